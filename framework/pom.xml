@@ -1,0 +1,114 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.beambench</groupId>
+    <artifactId>beambench-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>beambench-framework</artifactId>
+  <description>Experiment specs, planning, running, statistics and the run store.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.beambench</groupId>
+      <artifactId>beambench-algorithms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.5</version>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>build-info</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="root" location="${project.basedir}/.."/>
+                <!-- The fingerprint covers the sources that decide a run's numbers, so it is the same on every JDK. -->
+                <checksum algorithm="SHA-256" totalproperty="fingerprint" forceoverwrite="true"
+                          todir="${project.build.directory}/checksums">
+                  <fileset dir="${root}">
+                    <include name="algorithms/pom.xml"/>
+                    <include name="algorithms/src/main/**/*.java"/>
+                    <include name="framework/src/main/java/org/beambench/compute/**/*.java"/>
+                    <include name="framework/src/main/java/org/beambench/config/**/*.java"/>
+                    <include name="framework/src/main/java/org/beambench/files/**/*.java"/>
+                  </fileset>
+                </checksum>
+                <exec executable="git" dir="${root}" outputproperty="commit" errorproperty="commit.error"
+                      failifexecutionfails="false">
+                  <arg line="--git-dir=.git rev-parse --verify --quiet HEAD"/>
+                </exec>
+                <exec executable="git" dir="${root}" outputproperty="changes" errorproperty="changes.error"
+                      failifexecutionfails="false">
+                  <arg line="--git-dir=.git status --porcelain -- pom.xml algorithms framework reports experiments"/>
+                </exec>
+                <property name="commit" value=""/>
+                <property name="changes" value=""/>
+                <condition property="dirty" value="false" else="true">
+                  <equals arg1="${changes}" arg2=""/>
+                </condition>
+                <echo file="${project.build.outputDirectory}/org/beambench/run/build.properties"
+                      message="version=${project.version}&#10;fingerprint=${fingerprint}&#10;commit=${commit}&#10;dirty=${dirty}&#10;"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
