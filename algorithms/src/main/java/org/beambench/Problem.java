@@ -1,0 +1,113 @@
+package org.beambench;
+
+import org.beambench.channel.Channel;
+import org.jspecify.annotations.Nullable;
+
+/** One channel to design precoders for, with all that an algorithm may use. Not for use by several threads. */
+public final class Problem {
+    /** Receives an algorithm's iterates. It must copy what it keeps. */
+    @FunctionalInterface
+    public interface Tracer {
+        void accept(int iteration, Design iterate);
+    }
+
+    private final Channel channel;
+    private final Dimensions dimensions;
+    private final double snr;
+    private Target.Scaling scaling = Target.Scaling.UNSCALED;
+    private @Nullable RandomStream random;
+    private @Nullable Weights weights;
+    private @Nullable Tracer tracer;
+    private @Nullable Target target;
+
+    /**
+     * A problem with an unscaled target, no weights and a fixed random stream.
+     *
+     * @param snrDb the transmit power over the noise power at one receive antenna, in decibels
+     */
+    public Problem(Channel channel, int rfChains, int streams, double snrDb) {
+        this.channel = channel;
+        this.dimensions =
+                new Dimensions(channel.txAntennas(), channel.rxAntennas(), channel.subcarriers(), rfChains, streams);
+        this.snr = StrictMath.pow(10, snrDb / 10);
+    }
+
+    /** Sets how the target is scaled, and returns this problem. */
+    public Problem withTarget(Target.Scaling scaling) {
+        this.scaling = scaling;
+        this.target = null;
+        return this;
+    }
+
+    /** Sets the random stream, and returns this problem. */
+    public Problem withRandom(RandomStream random) {
+        this.random = random;
+        return this;
+    }
+
+    /** Sets the trained weights, and returns this problem. */
+    public Problem withWeights(Weights weights) {
+        this.weights = weights;
+        return this;
+    }
+
+    /** Sets who receives the iterates, and returns this problem. */
+    public Problem withTracer(Tracer tracer) {
+        this.tracer = tracer;
+        return this;
+    }
+
+    public Channel channel() {
+        return channel;
+    }
+
+    public Dimensions dimensions() {
+        return dimensions;
+    }
+
+    /** The signal-to-noise ratio, as a plain ratio. */
+    public double snr() {
+        return snr;
+    }
+
+    /** SNR / Ns, the factor in the spectral efficiency's determinant. */
+    public double snrPerStream() {
+        return snr / dimensions.streams();
+    }
+
+    /** The fully digital precoders F_opt[k] that matrix factorisation aims at, computed at the first call. */
+    public Target target() {
+        if (target == null) {
+            target = Target.of(this, scaling);
+        }
+        return target;
+    }
+
+    /** This channel's stream. Every algorithm gets the same one, so random starts are shared. */
+    public RandomStream random() {
+        if (random == null) {
+            random = RandomStream.of(0, "design", 0);
+        }
+        return random;
+    }
+
+    /** What the algorithm's {@link Trainer} learned. */
+    public Weights weights() {
+        if (weights == null) {
+            throw new IllegalStateException("this algorithm needs trained weights; pass them to withWeights");
+        }
+        return weights;
+    }
+
+    /** Whether anyone listens to {@link #trace}. Ask before doing work only to report an iterate. */
+    public boolean tracing() {
+        return tracer != null;
+    }
+
+    /** Reports the feasible design that stands after this many iterations, for convergence plots. */
+    public void trace(int iteration, Design iterate) {
+        if (tracer != null) {
+            tracer.accept(iteration, iterate);
+        }
+    }
+}

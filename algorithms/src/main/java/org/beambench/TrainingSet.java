@@ -1,0 +1,53 @@
+package org.beambench;
+
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/** The channels that a {@link Trainer} learns from, none of which is a test channel. */
+public interface TrainingSet {
+    int size();
+
+    Dimensions dimensions();
+
+    /** The problem of one channel. It is made anew at every call. */
+    Problem problem(int index);
+
+    /** A stream that depends on the training seed, the purpose and the index, and on nothing else. */
+    RandomStream random(String purpose, long index);
+
+    /**
+     * Applies {@code preparation} to channels on demand, and keeps as many results as memory allows.
+     *
+     * @param preparation a pure function, since it may be applied to a channel more than once
+     * @param bytesEach roughly the memory that one result takes
+     */
+    default <T> IntFunction<T> prepare(Function<Problem, T> preparation, long bytesEach) {
+        return index -> preparation.apply(problem(index));
+    }
+
+    /** A set of the given problems, all of one size. */
+    static TrainingSet of(int size, IntFunction<Problem> problems, long seed) {
+        Dimensions dimensions = problems.apply(0).dimensions();
+        return new TrainingSet() {
+            @Override
+            public int size() {
+                return size;
+            }
+
+            @Override
+            public Dimensions dimensions() {
+                return dimensions;
+            }
+
+            @Override
+            public Problem problem(int index) {
+                return problems.apply(index);
+            }
+
+            @Override
+            public RandomStream random(String purpose, long index) {
+                return RandomStream.of(seed, purpose, index);
+            }
+        };
+    }
+}

@@ -1,0 +1,20 @@
+package org.beambench.baseline;
+
+import org.beambench.InvalidSettingException;
+
+/**
+ * When an alternating design stops.
+ *
+ * @param tolerance it stops once a round changes its measure by less than this
+ * @param maxRounds or after this many rounds
+ */
+public record Convergence(double tolerance, int maxRounds) {
+    /** The paper's tolerance, and a cap that its scenarios do not reach. */
+    static final Convergence PAPER = new Convergence(1e-3, 10_000);
+
+    /** Checks the ranges. */
+    public Convergence {
+        InvalidSettingException.requirePositive("tolerance", tolerance);
+        InvalidSettingException.requireBetween("max_rounds", maxRounds, 1, 1_000_000);
+    }
+}

@@ -1,0 +1,85 @@
+package org.beambench.baseline;
+
+import java.util.Arrays;
+import org.beambench.Target;
+import org.beambench.channel.Channel;
+import org.beambench.channel.PlanarArray;
+import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.Flops;
+import org.beambench.linalg.MatrixStack;
+import org.beambench.linalg.Whitening;
+import org.beambench.linalg.WideStack;
+
+/** The greedy choice of analog columns from a dictionary of unit-modulus vectors. */
+public final class Pursuit {
+    private Pursuit() {}
+
+    /** The paths' steering vectors at one subcarrier, or the {@link #codebook} where the paths are unknown. */
+    public static ComplexMatrix pathsOrCodebook(Channel channel, int subcarrier) {
+        return channel.propagation()
+                .map(paths -> paths.departures(subcarrier))
+                .orElseGet(() -> codebook(channel.txArray()));
+    }
+
+    /** DFT beams, oversampled twice on each axis that has more than one antenna. */
+    static ComplexMatrix codebook(PlanarArray array) {
+        int across = array.horizontal() == 1 ? 1 : 2 * array.horizontal();
+        int up = array.vertical() == 1 ? 1 : 2 * array.vertical();
+        ComplexMatrix beams = new ComplexMatrix(array.size(), across * up);
+        for (int h = 0; h < across; h++) {
+            for (int v = 0; v < up; v++) {
+                array.phaseRamp(2 * Math.PI * h / across, 2 * Math.PI * v / up, beams, h * up + v);
+            }
+        }
+        return beams;
+    }
+
+    /**
+     * Picks, {@code chains} times, the vector that correlates most with the residuals, each subcarrier's scaled to unit
+     * norm. Residuals are never formed: their correlations and norms follow from the target's, so the target is
+     * multiplied once.
+     */
+    public static ComplexMatrix select(Target target, ComplexMatrix dictionary, int chains) {
+        WideStack adjoints = dictionary.columns() > 2 ? target.adjoints().forRepeatedUse() : target.adjoints();
+        MatrixStack correlations = adjoints.times(dictionary);
+        double[] energies = adjoints.squaredNorms();
+        int[] chosen = {strongest(correlations, energies, new int[0])};
+        while (chosen.length < chains) {
+            ComplexMatrix analog = dictionary.selectColumns(chosen);
+            ComplexMatrix whitening = Whitening.of(analog);
+            MatrixStack picked = new MatrixStack(correlations.count(), correlations.rows(), chosen.length);
+            for (int c = 0; c < chosen.length; c++) {
+                picked.assignColumn(c, correlations, chosen[c]);
+            }
+            MatrixStack captured = picked.times(whitening);
+            MatrixStack residual = correlations.copy();
+            residual.add(-1, captured.times(analog.times(whitening).adjointTimes(dictionary)));
+            double[] left = captured.squaredNorms();
+            Arrays.setAll(left, k -> energies[k] - left[k]);
+            int next = strongest(residual, left, chosen);
+            chosen = Arrays.copyOf(chosen, chosen.length + 1);
+            chosen[chosen.length - 1] = next;
+        }
+        return dictionary.selectColumns(chosen);
+    }
+
+    /** The best vector not yet taken, or the first if all are. A residual that is only rounding error has no say. */
+    private static int strongest(MatrixStack correlations, double[] squaredNorms, int[] taken) {
+        int best = 0;
+        double bestScore = -1;
+        for (int candidate = 0; candidate < correlations.columns(); candidate++) {
+            double[] powers = correlations.columnRange(candidate, 1).squaredNorms();
+            double score = 0;
+            for (int k = 0; k < powers.length; k++) {
+                score += squaredNorms[k] > 1e-10 ? powers[k] / squaredNorms[k] : 0;
+            }
+            int index = candidate;
+            if (score > bestScore && Arrays.stream(taken).noneMatch(other -> other == index)) {
+                best = candidate;
+                bestScore = score;
+            }
+        }
+        Flops.add(2L * correlations.columns() * correlations.count());
+        return best;
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. The designs that the paper compares with, on the same kernels and structured algebra as ManNet. */
+@NullMarked
+package org.beambench.baseline;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package org.beambench.channel;
+
+import java.util.List;
+import java.util.Optional;
+import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.MatrixStack;
+import org.beambench.linalg.WideStack;
+import org.jspecify.annotations.Nullable;
+
+/** The matrices H[k], Nr x Nt, of one link's K subcarriers. Immutable. */
+public final class Channel {
+    private final WideStack matrices;
+    private final PlanarArray txArray;
+    private final @Nullable Propagation propagation;
+
+    /**
+     * Wraps the matrices.
+     *
+     * @param propagation the paths behind them, where they are known
+     */
+    public Channel(WideStack matrices, PlanarArray txArray, @Nullable Propagation propagation) {
+        if (txArray.size() != matrices.columns()) {
+            throw new IllegalArgumentException("an array of " + txArray.horizontal() + " x " + txArray.vertical()
+                    + " does not have the channel's " + matrices.columns() + " transmit antennas");
+        }
+        this.matrices = matrices;
+        this.txArray = txArray;
+        this.propagation = propagation;
+    }
+
+    /** Copies one Nr x Nt matrix for each subcarrier. */
+    public static Channel of(List<ComplexMatrix> subcarriers, PlanarArray txArray) {
+        return new Channel(
+                WideStack.ofAdjoints(subcarriers.size(), k -> subcarriers.get(k).adjoint()), txArray, null);
+    }
+
+    public int subcarriers() {
+        return matrices.count();
+    }
+
+    public int rxAntennas() {
+        return matrices.rows();
+    }
+
+    public int txAntennas() {
+        return matrices.columns();
+    }
+
+    public PlanarArray txArray() {
+        return txArray;
+    }
+
+    public Optional<Propagation> propagation() {
+        return Optional.ofNullable(propagation);
+    }
+
+    /** A copy of H[k], for k from 0. */
+    public ComplexMatrix subcarrier(int k) {
+        return matrices.adjointOf(k).adjoint();
+    }
+
+    /** Subcarrier K / 2 as counted from 1, and the only one if K = 1. */
+    public int centreSubcarrier() {
+        return Math.max(0, subcarriers() / 2 - 1);
+    }
+
+    /** All H[k], for products over the whole band. */
+    public WideStack matrices() {
+        return matrices;
+    }
+
+    /** H[k] F for each k. */
+    public MatrixStack times(ComplexMatrix precoder) {
+        return matrices.times(precoder);
+    }
+}

@@ -1,0 +1,251 @@
+package org.beambench.linalg;
+
+import java.util.Arrays;
+import org.ejml.data.ZMatrixRMaj;
+
+/**
+ * A dense, mutable complex matrix, stored by columns. Products are fastest when columns are long, as those of an analog
+ * precoder are. Methods named for a result return a new matrix; those named for an action change this one.
+ */
+public final class ComplexMatrix {
+    final double[][] re;
+    final double[][] im;
+    private final int rows;
+
+    /** A matrix of zeros. */
+    public ComplexMatrix(int rows, int columns) {
+        if (rows < 1 || columns < 1) {
+            throw new IllegalArgumentException("a matrix cannot be " + rows + " x " + columns);
+        }
+        this.rows = rows;
+        this.re = Kernels.arrays(columns, rows);
+        this.im = Kernels.arrays(columns, rows);
+    }
+
+    public static ComplexMatrix fromEjml(ZMatrixRMaj source) {
+        ComplexMatrix matrix = new ComplexMatrix(source.numRows, source.numCols);
+        for (int c = 0; c < source.numCols; c++) {
+            for (int r = 0; r < source.numRows; r++) {
+                matrix.set(r, c, source.getReal(r, c), source.getImag(r, c));
+            }
+        }
+        return matrix;
+    }
+
+    public ZMatrixRMaj toEjml() {
+        ZMatrixRMaj matrix = new ZMatrixRMaj(rows, columns());
+        for (int c = 0; c < columns(); c++) {
+            for (int r = 0; r < rows; r++) {
+                matrix.set(r, c, re[c][r], im[c][r]);
+            }
+        }
+        return matrix;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return re.length;
+    }
+
+    public double re(int row, int column) {
+        return re[column][row];
+    }
+
+    public double im(int row, int column) {
+        return im[column][row];
+    }
+
+    public double squaredModulus(int row, int column) {
+        return re[column][row] * re[column][row] + im[column][row] * im[column][row];
+    }
+
+    public void set(int row, int column, double real, double imaginary) {
+        re[column][row] = real;
+        im[column][row] = imaginary;
+    }
+
+    /**
+     * One of the 2 x columns live arrays behind this matrix, for element-wise loops: the columns' real parts, then
+     * their imaginary parts. Laid end to end they are [Re vec(A); Im vec(A)].
+     */
+    public double[] part(int index) {
+        return index < re.length ? re[index] : im[index - re.length];
+    }
+
+    public ComplexMatrix copy() {
+        ComplexMatrix copy = new ComplexMatrix(rows, columns());
+        copy.assign(this);
+        return copy;
+    }
+
+    public void assign(ComplexMatrix source) {
+        requireShape(source, rows, columns());
+        for (int c = 0; c < re.length; c++) {
+            assignColumn(c, source, c);
+        }
+    }
+
+    public void assignColumn(int column, ComplexMatrix source, int sourceColumn) {
+        System.arraycopy(source.re[sourceColumn], 0, re[column], 0, rows);
+        System.arraycopy(source.im[sourceColumn], 0, im[column], 0, rows);
+    }
+
+    public void clear() {
+        for (int c = 0; c < re.length; c++) {
+            Arrays.fill(re[c], 0);
+            Arrays.fill(im[c], 0);
+        }
+    }
+
+    /** The given columns, in the given order. */
+    public ComplexMatrix selectColumns(int... columns) {
+        ComplexMatrix selection = new ComplexMatrix(rows, columns.length);
+        for (int c = 0; c < columns.length; c++) {
+            selection.assignColumn(c, this, columns[c]);
+        }
+        return selection;
+    }
+
+    /** The given rows, in the given order. */
+    public ComplexMatrix selectRows(int... chosen) {
+        ComplexMatrix selection = new ComplexMatrix(chosen.length, columns());
+        for (int p = 0; p < 2 * re.length; p++) {
+            double[] from = part(p);
+            double[] to = selection.part(p);
+            for (int r = 0; r < chosen.length; r++) {
+                to[r] = from[chosen[r]];
+            }
+        }
+        return selection;
+    }
+
+    /** The conjugate transpose. */
+    public ComplexMatrix adjoint() {
+        ComplexMatrix adjoint = new ComplexMatrix(columns(), rows);
+        Kernels.transpose(re, 1, adjoint.re);
+        Kernels.transpose(im, -1, adjoint.im);
+        return adjoint;
+    }
+
+    public ComplexMatrix times(ComplexMatrix right) {
+        ComplexMatrix product = new ComplexMatrix(rows, right.columns());
+        product.addProduct(this, right);
+        return product;
+    }
+
+    /** Adds {@code left right}, without allocating. Zero entries of {@code right} cost nothing. */
+    public void addProduct(ComplexMatrix left, ComplexMatrix right) {
+        requireShape(left, rows, right.rows);
+        requireShape(right, left.columns(), columns());
+        long updates = 0;
+        for (int inner = 0; inner < right.rows; inner++) {
+            for (int c = 0; c < re.length; c++) {
+                double a = right.re[c][inner];
+                double b = right.im[c][inner];
+                if (a != 0 || b != 0) {
+                    Kernels.axpy(a, b, left.re[inner], left.im[inner], re[c], im[c]);
+                    updates++;
+                }
+            }
+        }
+        Flops.add(8 * updates * rows);
+    }
+
+    /** This matrix's conjugate transpose times {@code right}. */
+    public ComplexMatrix adjointTimes(ComplexMatrix right) {
+        requireShape(right, rows, right.columns());
+        ComplexMatrix product = new ComplexMatrix(columns(), right.columns());
+        for (int r = 0; r < re.length; r++) {
+            int c = 0;
+            for (; c + 1 < right.columns(); c += 2) {
+                Kernels.twoDots(re[r], im[r], right, c, product, r);
+            }
+            if (c < right.columns()) {
+                Kernels.dot(re[r], im[r], right.re[c], right.im[c], product.re[c], product.im[c], r);
+            }
+        }
+        Flops.add(8L * rows * columns() * right.columns());
+        return product;
+    }
+
+    /** Adds {@code factor other}. */
+    public void add(double factor, ComplexMatrix other) {
+        requireShape(other, rows, columns());
+        for (int c = 0; c < re.length; c++) {
+            Kernels.axpy(factor, other.re[c], re[c]);
+            Kernels.axpy(factor, other.im[c], im[c]);
+        }
+        Flops.add(4 * entries());
+    }
+
+    public void scale(double factor) {
+        for (int c = 0; c < re.length; c++) {
+            scaleColumn(c, factor);
+        }
+    }
+
+    public void scaleColumn(int column, double factor) {
+        Kernels.scale(factor, re[column]);
+        Kernels.scale(factor, im[column]);
+        Flops.add(2L * rows);
+    }
+
+    /** Multiplies each entry by the same entry of {@code factors}. */
+    public void multiplyEntries(ComplexMatrix factors) {
+        requireShape(factors, rows, columns());
+        for (int c = 0; c < re.length; c++) {
+            Kernels.multiply(factors.re[c], factors.im[c], re[c], im[c]);
+        }
+        Flops.add(6 * entries());
+    }
+
+    /** Re tr(A^H B): the inner product of the two matrices as real vectors. */
+    public double dot(ComplexMatrix other) {
+        requireShape(other, rows, columns());
+        double sum = 0;
+        for (int c = 0; c < re.length; c++) {
+            sum += Kernels.realDot(re[c], im[c], other.re[c], other.im[c]);
+        }
+        Flops.add(4 * entries());
+        return sum;
+    }
+
+    /** The squared Frobenius norm. */
+    public double squaredNorm() {
+        return dot(this);
+    }
+
+    /** Keeps each entry's phase and sets its modulus to one. A zero entry becomes one. */
+    public void projectToUnitModulus() {
+        for (int c = 0; c < re.length; c++) {
+            double[] x = re[c];
+            double[] y = im[c];
+            for (int r = 0; r < rows; r++) {
+                double squared = x[r] * x[r] + y[r] * y[r];
+                if (squared < Double.MIN_NORMAL) {
+                    x[r] = 1;
+                    y[r] = 0;
+                } else {
+                    double inverse = 1 / Math.sqrt(squared);
+                    x[r] *= inverse;
+                    y[r] *= inverse;
+                }
+            }
+        }
+        Flops.add(7 * entries());
+    }
+
+    private long entries() {
+        return (long) rows * re.length;
+    }
+
+    private static void requireShape(ComplexMatrix matrix, int rows, int columns) {
+        if (matrix.rows != rows || matrix.columns() != columns) {
+            throw new IllegalArgumentException(
+                    "expected a " + rows + " x " + columns + " matrix, not " + matrix.rows + " x " + matrix.columns());
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package org.beambench.linalg;
+
+/**
+ * Eigenvalues and eigenvectors of a stack of small Hermitian matrices, largest first.
+ *
+ * <p>Uses complex Jacobi rotations. One rotation is the closed form at 2 x 2. EJML has no complex eigensolver, and its
+ * real one on the real embedding doubles every eigenvalue, after which independent vectors would have to be picked out
+ * again.
+ */
+public final class Eigen {
+    private static final int MAX_SWEEPS = 60;
+
+    private final int size;
+    private final double[][] values;
+    private final MatrixStack vectors;
+    private final double[] re;
+    private final double[] im;
+    private final double[] basisRe;
+    private final double[] basisIm;
+    private final int[] order;
+    private long rotations;
+
+    private Eigen(MatrixStack matrices) {
+        size = matrices.rows();
+        values = Kernels.arrays(size, matrices.count());
+        vectors = new MatrixStack(matrices.count(), size, size);
+        re = new double[size * size];
+        im = new double[size * size];
+        basisRe = new double[size * size];
+        basisIm = new double[size * size];
+        order = new int[size];
+    }
+
+    /** Decomposes each matrix, of which only the upper triangle is read. */
+    public static Eigen of(MatrixStack matrices) {
+        Eigen eigen = new Eigen(matrices);
+        for (int k = 0; k < matrices.count(); k++) {
+            eigen.load(matrices, k);
+            eigen.diagonalise();
+            eigen.store(k);
+        }
+        Flops.add(eigen.rotations * (24 + 20L * (2 * eigen.size - 2)));
+        return eigen;
+    }
+
+    public static Eigen of(ComplexMatrix matrix) {
+        return of(MatrixStack.repeat(1, matrix));
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** The eigenvalue of matrix k with the given rank, 0 being the largest. */
+    public double value(int k, int rank) {
+        return values[rank][k];
+    }
+
+    /** Orthonormal eigenvectors as columns, in the order of the values. */
+    public MatrixStack vectors() {
+        return vectors;
+    }
+
+    private void load(MatrixStack matrices, int k) {
+        for (int r = 0; r < size; r++) {
+            for (int c = r; c < size; c++) {
+                int upper = r * size + c;
+                int lower = c * size + r;
+                re[upper] = re[lower] = matrices.re[upper][k];
+                im[upper] = r == c ? 0 : matrices.im[upper][k];
+                im[lower] = -im[upper];
+                basisRe[upper] = basisRe[lower] = r == c ? 1 : 0;
+                basisIm[upper] = basisIm[lower] = 0;
+            }
+        }
+    }
+
+    private void diagonalise() {
+        double scale = 0;
+        for (int i = 0; i < size; i++) {
+            scale += Math.abs(re[i * size + i]);
+        }
+        double negligible = 1e-34 * scale * scale;
+        boolean rotated = true;
+        for (int sweep = 0; rotated && sweep < MAX_SWEEPS; sweep++) {
+            rotated = false;
+            for (int p = 0; p < size; p++) {
+                for (int q = p + 1; q < size; q++) {
+                    int at = p * size + q;
+                    double squared = re[at] * re[at] + im[at] * im[at];
+                    if (squared > negligible) {
+                        rotate(p, q, squared);
+                        rotated = true;
+                    }
+                }
+            }
+        }
+    }
+
+    /** Replaces A by J^H A J, where J = [c, s; -conj(s), c] on rows and columns p and q zeroes entry (p, q). */
+    private void rotate(int p, int q, double squared) {
+        int at = p * size + q;
+        double half = (re[q * size + q] - re[p * size + p]) / 2;
+        double ratio = 1 / (half + Math.copySign(Math.sqrt(half * half + squared), half));
+        double cosine = 1 / Math.sqrt(1 + ratio * ratio * squared);
+        double sineRe = cosine * ratio * re[at];
+        double sineIm = cosine * ratio * im[at];
+        re[p * size + p] -= ratio * squared;
+        re[q * size + q] += ratio * squared;
+        re[at] = im[at] = re[q * size + p] = im[q * size + p] = 0;
+        for (int r = 0; r < size; r++) {
+            mix(basisRe, basisIm, r * size + p, r * size + q, cosine, sineRe, sineIm);
+            if (r != p && r != q) {
+                mix(re, im, r * size + p, r * size + q, cosine, sineRe, sineIm);
+                re[p * size + r] = re[r * size + p];
+                im[p * size + r] = -im[r * size + p];
+                re[q * size + r] = re[r * size + q];
+                im[q * size + r] = -im[r * size + q];
+            }
+        }
+        rotations++;
+    }
+
+    private static void mix(double[] re, double[] im, int p, int q, double cosine, double sineRe, double sineIm) {
+        double pRe = re[p];
+        double pIm = im[p];
+        double qRe = re[q];
+        double qIm = im[q];
+        re[p] = cosine * pRe - (sineRe * qRe + sineIm * qIm);
+        im[p] = cosine * pIm - (sineRe * qIm - sineIm * qRe);
+        re[q] = cosine * qRe + (sineRe * pRe - sineIm * pIm);
+        im[q] = cosine * qIm + (sineRe * pIm + sineIm * pRe);
+    }
+
+    private void store(int k) {
+        for (int i = 0; i < size; i++) {
+            int place = i;
+            while (place > 0 && re[order[place - 1] * (size + 1)] < re[i * (size + 1)]) {
+                order[place] = order[place - 1];
+                place--;
+            }
+            order[place] = i;
+        }
+        for (int rank = 0; rank < size; rank++) {
+            int column = order[rank];
+            values[rank][k] = re[column * (size + 1)];
+            for (int r = 0; r < size; r++) {
+                vectors.set(k, r, rank, basisRe[r * size + column], basisIm[r * size + column]);
+            }
+        }
+    }
+}

@@ -1,0 +1,265 @@
+package org.beambench.linalg;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One small matrix for each subcarrier, all of one shape. An operation acts on every matrix alike. Each entry is stored
+ * as an array over the subcarriers, so that loops run along the long axis.
+ */
+public final class MatrixStack {
+    final double[][] re;
+    final double[][] im;
+    private final int count;
+    private final int rows;
+    private final int columns;
+
+    /** {@code count} matrices of zeros. */
+    public MatrixStack(int count, int rows, int columns) {
+        this.count = count;
+        this.rows = rows;
+        this.columns = columns;
+        this.re = Kernels.arrays(rows * columns, count);
+        this.im = Kernels.arrays(rows * columns, count);
+    }
+
+    public static MatrixStack of(List<ComplexMatrix> matrices) {
+        ComplexMatrix first = matrices.get(0);
+        MatrixStack stack = new MatrixStack(matrices.size(), first.rows(), first.columns());
+        for (int k = 0; k < stack.count; k++) {
+            ComplexMatrix matrix = matrices.get(k);
+            if (matrix.rows() != stack.rows || matrix.columns() != stack.columns) {
+                throw new IllegalArgumentException("matrix " + k + " differs in shape from matrix 0");
+            }
+            for (int r = 0; r < stack.rows; r++) {
+                for (int c = 0; c < stack.columns; c++) {
+                    stack.set(k, r, c, matrix.re(r, c), matrix.im(r, c));
+                }
+            }
+        }
+        return stack;
+    }
+
+    /** The same matrix {@code count} times. */
+    public static MatrixStack repeat(int count, ComplexMatrix matrix) {
+        MatrixStack stack = new MatrixStack(count, matrix.rows(), matrix.columns());
+        for (int r = 0; r < stack.rows; r++) {
+            for (int c = 0; c < stack.columns; c++) {
+                Arrays.fill(stack.re[stack.at(r, c)], matrix.re(r, c));
+                Arrays.fill(stack.im[stack.at(r, c)], matrix.im(r, c));
+            }
+        }
+        return stack;
+    }
+
+    /** Reads a tall matrix whose row {@code r count + k} is row r of matrix k. */
+    static MatrixStack unstack(ComplexMatrix tall, int count) {
+        MatrixStack stack = new MatrixStack(count, tall.rows() / count, tall.columns());
+        for (int r = 0; r < stack.rows; r++) {
+            for (int c = 0; c < stack.columns; c++) {
+                System.arraycopy(tall.re[c], r * count, stack.re[stack.at(r, c)], 0, count);
+                System.arraycopy(tall.im[c], r * count, stack.im[stack.at(r, c)], 0, count);
+            }
+        }
+        return stack;
+    }
+
+    /** The inverse of {@link #unstack}. */
+    ComplexMatrix tall() {
+        ComplexMatrix tall = new ComplexMatrix(rows * count, columns);
+        for (int r = 0; r < rows; r++) {
+            for (int c = 0; c < columns; c++) {
+                System.arraycopy(re[at(r, c)], 0, tall.re[c], r * count, count);
+                System.arraycopy(im[at(r, c)], 0, tall.im[c], r * count, count);
+            }
+        }
+        return tall;
+    }
+
+    int at(int row, int column) {
+        return row * columns + column;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public double re(int k, int row, int column) {
+        return re[at(row, column)][k];
+    }
+
+    public double im(int k, int row, int column) {
+        return im[at(row, column)][k];
+    }
+
+    public void set(int k, int row, int column, double real, double imaginary) {
+        re[at(row, column)][k] = real;
+        im[at(row, column)][k] = imaginary;
+    }
+
+    /** A copy of matrix k. */
+    public ComplexMatrix get(int k) {
+        ComplexMatrix matrix = new ComplexMatrix(rows, columns);
+        for (int r = 0; r < rows; r++) {
+            for (int c = 0; c < columns; c++) {
+                matrix.set(r, c, re(k, r, c), im(k, r, c));
+            }
+        }
+        return matrix;
+    }
+
+    public MatrixStack copy() {
+        return columnRange(0, columns);
+    }
+
+    /** {@code width} columns from {@code first} on. Columns past the last are zero. */
+    public MatrixStack columnRange(int first, int width) {
+        MatrixStack range = new MatrixStack(count, rows, width);
+        for (int c = 0; c < Math.min(width, columns - first); c++) {
+            range.assignColumn(c, this, first + c);
+        }
+        return range;
+    }
+
+    public void assignColumn(int column, MatrixStack source, int sourceColumn) {
+        for (int r = 0; r < rows; r++) {
+            System.arraycopy(source.re[source.at(r, sourceColumn)], 0, re[at(r, column)], 0, count);
+            System.arraycopy(source.im[source.at(r, sourceColumn)], 0, im[at(r, column)], 0, count);
+        }
+    }
+
+    public MatrixStack adjoint() {
+        MatrixStack adjoint = new MatrixStack(count, columns, rows);
+        for (int r = 0; r < rows; r++) {
+            for (int c = 0; c < columns; c++) {
+                System.arraycopy(re[at(r, c)], 0, adjoint.re[adjoint.at(c, r)], 0, count);
+                Kernels.axpy(-1, im[at(r, c)], adjoint.im[adjoint.at(c, r)]);
+            }
+        }
+        return adjoint;
+    }
+
+    /** A[k] B[k]. */
+    public MatrixStack times(MatrixStack right) {
+        return product(false, right);
+    }
+
+    /** A[k]^H B[k]. */
+    public MatrixStack adjointTimes(MatrixStack right) {
+        return product(true, right);
+    }
+
+    private MatrixStack product(boolean conjugate, MatrixStack right) {
+        int outer = conjugate ? columns : rows;
+        int inner = conjugate ? rows : columns;
+        if (right.count != count || right.rows != inner) {
+            throw new IllegalArgumentException("cannot multiply stacks of " + shape() + " and " + right.shape());
+        }
+        double sign = conjugate ? -1 : 1;
+        MatrixStack product = new MatrixStack(count, outer, right.columns);
+        for (int r = 0; r < outer; r++) {
+            for (int c = 0; c < right.columns; c++) {
+                int out = product.at(r, c);
+                for (int i = 0; i < inner; i++) {
+                    int a = conjugate ? at(i, r) : at(r, i);
+                    int b = right.at(i, c);
+                    Kernels.addProducts(product.re[out], re[a], right.re[b], -sign, im[a], right.im[b]);
+                    Kernels.addProducts(product.im[out], re[a], right.im[b], sign, im[a], right.re[b]);
+                }
+            }
+        }
+        Flops.add(8L * count * outer * inner * right.columns);
+        return product;
+    }
+
+    /** A[k] B, with one B for all. */
+    public MatrixStack times(ComplexMatrix right) {
+        return unstack(tall().times(right), count);
+    }
+
+    /** The sum over k of A[k]^H A[k]. */
+    public ComplexMatrix summedGram() {
+        ComplexMatrix tall = tall();
+        return tall.adjointTimes(tall);
+    }
+
+    /** The sum over k of A[k]. */
+    public ComplexMatrix sum() {
+        ComplexMatrix sum = new ComplexMatrix(rows, columns);
+        for (int r = 0; r < rows; r++) {
+            for (int c = 0; c < columns; c++) {
+                double real = 0;
+                double imaginary = 0;
+                for (int k = 0; k < count; k++) {
+                    real += re(k, r, c);
+                    imaginary += im(k, r, c);
+                }
+                sum.set(r, c, real, imaginary);
+            }
+        }
+        Flops.add(2L * count * re.length);
+        return sum;
+    }
+
+    /** Adds {@code factor other}. */
+    public void add(double factor, MatrixStack other) {
+        for (int e = 0; e < re.length; e++) {
+            Kernels.axpy(factor, other.re[e], re[e]);
+            Kernels.axpy(factor, other.im[e], im[e]);
+        }
+        Flops.add(4L * count * re.length);
+    }
+
+    /** I + factor A[k]^H A[k]. */
+    public MatrixStack identityPlusGram(double factor) {
+        MatrixStack result = new MatrixStack(count, columns, columns);
+        for (int c = 0; c < columns; c++) {
+            Arrays.fill(result.re[result.at(c, c)], 1);
+        }
+        result.add(factor, adjointTimes(this));
+        return result;
+    }
+
+    /** Multiplies matrix k by {@code factors[k]}. */
+    public void scale(double[] factors) {
+        for (int c = 0; c < columns; c++) {
+            scaleColumn(c, factors);
+        }
+    }
+
+    /** Multiplies one column of matrix k by {@code factors[k]}. */
+    public void scaleColumn(int column, double[] factors) {
+        for (int r = 0; r < rows; r++) {
+            Kernels.scale(factors, re[at(r, column)]);
+            Kernels.scale(factors, im[at(r, column)]);
+        }
+        Flops.add(2L * count * rows);
+    }
+
+    /** Re tr(A[k]^H B[k]) for each k. */
+    public double[] dots(MatrixStack other) {
+        double[] dots = new double[count];
+        for (int e = 0; e < re.length; e++) {
+            Kernels.addProducts(dots, re[e], other.re[e], 1, im[e], other.im[e]);
+        }
+        Flops.add(4L * count * re.length);
+        return dots;
+    }
+
+    /** Each matrix's squared Frobenius norm. */
+    public double[] squaredNorms() {
+        return dots(this);
+    }
+
+    private String shape() {
+        return count + " x " + rows + " x " + columns;
+    }
+}

@@ -1,0 +1,161 @@
+package org.beambench.linalg;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One matrix M[k] for each subcarrier, with a few rows and a column for each antenna: a channel, or the conjugate
+ * transpose of a fully digital precoder. The products with these matrices are where nearly all time goes.
+ */
+public final class WideStack {
+    /** Column {@code r count + k} is the conjugate of row r of M[k]. */
+    private final ComplexMatrix adjoint;
+
+    /** The same entries the other way round, with which {@link #times} vectorises too. */
+    private final @Nullable ComplexMatrix tall;
+
+    private final int count;
+
+    private WideStack(ComplexMatrix adjoint, @Nullable ComplexMatrix tall, int count) {
+        this.adjoint = adjoint;
+        this.tall = tall;
+        this.count = count;
+    }
+
+    /** Copies the M[k]^H that {@code matrix} gives. It is asked once for each k, in order, and may reuse a buffer. */
+    public static WideStack ofAdjoints(int count, IntFunction<ComplexMatrix> matrix) {
+        ComplexMatrix first = matrix.apply(0);
+        ComplexMatrix adjoint = new ComplexMatrix(first.rows(), first.columns() * count);
+        for (int k = 0; k < count; k++) {
+            ComplexMatrix next = k == 0 ? first : matrix.apply(k);
+            if (next.rows() != first.rows() || next.columns() != first.columns()) {
+                throw new IllegalArgumentException("matrix " + k + " differs in shape from matrix 0");
+            }
+            for (int r = 0; r < next.columns(); r++) {
+                adjoint.assignColumn(r * count + k, next, r);
+            }
+        }
+        return new WideStack(adjoint, null, count);
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public int rows() {
+        return adjoint.columns() / count;
+    }
+
+    public int columns() {
+        return adjoint.rows();
+    }
+
+    /** A copy of M[k]^H. */
+    public ComplexMatrix adjointOf(int k) {
+        int[] chosen = new int[rows()];
+        Arrays.setAll(chosen, r -> r * count + k);
+        return adjoint.selectColumns(chosen);
+    }
+
+    /**
+     * The same matrices with a second copy of their entries, which makes {@link #times} two to three times faster and
+     * lets it skip zeros. The copy pays from the third product on. Results keep their bits.
+     */
+    public WideStack forRepeatedUse() {
+        return tall != null ? this : new WideStack(adjoint, adjoint.adjoint(), count);
+    }
+
+    public WideStack selectColumns(int... chosen) {
+        return new WideStack(adjoint.selectRows(chosen), null, count);
+    }
+
+    /** M[k] F for each k. */
+    public MatrixStack times(ComplexMatrix right) {
+        return MatrixStack.unstack(tall != null ? tall.times(right) : adjoint.adjointTimes(right), count);
+    }
+
+    /** The sum over k of M[k]^H S[k]. */
+    public ComplexMatrix summedAdjointTimes(MatrixStack right) {
+        return adjoint.times(right.tall());
+    }
+
+    /** M[k] N[k]^H for each k. */
+    public MatrixStack timesAdjoint(WideStack other) {
+        MatrixStack product = new MatrixStack(count, rows(), other.rows());
+        for (int r = 0; r < rows(); r++) {
+            for (int c = 0; c < other.rows(); c++) {
+                dots(r, other, c, product);
+            }
+        }
+        return product;
+    }
+
+    /** M[k] M[k]^H for each k, of which only the upper triangle is computed and stored. */
+    public MatrixStack upperGram() {
+        MatrixStack gram = new MatrixStack(count, rows(), rows());
+        for (int r = 0; r < rows(); r++) {
+            squaredNorms(r, gram.re[gram.at(r, r)]);
+            for (int c = r + 1; c < rows(); c++) {
+                dots(r, this, c, gram);
+            }
+        }
+        return gram;
+    }
+
+    /** Each matrix's squared Frobenius norm. */
+    public double[] squaredNorms() {
+        double[] norms = new double[count];
+        for (int r = 0; r < rows(); r++) {
+            squaredNorms(r, norms);
+        }
+        return norms;
+    }
+
+    private void squaredNorms(int row, double[] sums) {
+        for (int k = 0; k < count; k++) {
+            int a = row * count + k;
+            sums[k] += Kernels.realDot(adjoint.re[a], adjoint.im[a], adjoint.re[a], adjoint.im[a]);
+        }
+        Flops.add(4L * count * columns());
+    }
+
+    private void dots(int row, WideStack other, int otherRow, MatrixStack out) {
+        int entry = out.at(row, otherRow);
+        for (int k = 0; k < count; k++) {
+            int a = row * count + k;
+            int b = otherRow * count + k;
+            Kernels.dot(
+                    adjoint.re[a],
+                    adjoint.im[a],
+                    other.adjoint.re[b],
+                    other.adjoint.im[b],
+                    out.re[entry],
+                    out.im[entry],
+                    k);
+        }
+        Flops.add(8L * count * columns());
+    }
+
+    /** C[k]^H M[k] for each k: row s of the result combines the rows of M[k] by column s of C[k]. */
+    public WideStack combineRows(MatrixStack weights) {
+        ComplexMatrix combined = new ComplexMatrix(columns(), weights.columns() * count);
+        for (int k = 0; k < count; k++) {
+            for (int s = 0; s < weights.columns(); s++) {
+                int out = s * count + k;
+                for (int r = 0; r < rows(); r++) {
+                    int in = r * count + k;
+                    Kernels.axpy(
+                            weights.re(k, r, s),
+                            weights.im(k, r, s),
+                            adjoint.re[in],
+                            adjoint.im[in],
+                            combined.re[out],
+                            combined.im[out]);
+                }
+            }
+        }
+        Flops.add(8L * count * columns() * rows() * weights.columns());
+        return new WideStack(combined, null, count);
+    }
+}

@@ -1,0 +1,34 @@
+package org.beambench.mannet;
+
+import java.util.List;
+import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.Flops;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One layer's weights. Each is 2 NRF rows of Nt values, in the order of {@link ComplexMatrix#part}.
+ *
+ * @param w1 the weights on the last layer's output x
+ * @param w2 the weights on the slope u
+ * @param norm batch normalisation before the activation, if the network has it
+ */
+record Layer(double[][] w1, double[][] w2, @Nullable BatchNorm norm) {
+    /** Writes w1 x + w2 u, element by element, into {@code out}, which may be {@code x}. */
+    void weigh(ComplexMatrix x, ComplexMatrix u, ComplexMatrix out) {
+        for (int p = 0; p < w1.length; p++) {
+            weigh(w1[p], x.part(p), w2[p], u.part(p), out.part(p));
+        }
+        Flops.add(3L * w1.length * w1[0].length);
+    }
+
+    private static void weigh(double[] w1, double[] x, double[] w2, double[] u, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = w1[i] * x[i] + w2[i] * u[i];
+        }
+    }
+
+    /** The arrays that training changes by gradient. */
+    List<double[][]> trainable() {
+        return norm == null ? List.of(w1, w2) : List.of(w1, w2, norm.gain(), norm.bias());
+    }
+}

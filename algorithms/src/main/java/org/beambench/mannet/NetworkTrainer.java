@@ -1,0 +1,149 @@
+package org.beambench.mannet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.beambench.Dimensions;
+import org.beambench.InvalidSettingException;
+import org.beambench.Problem;
+import org.beambench.RandomStream;
+import org.beambench.Target;
+import org.beambench.Trainer;
+import org.beambench.TrainingSet;
+import org.beambench.Weights;
+import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.MatrixStack;
+import org.beambench.training.Batches;
+import org.beambench.training.Descent;
+import org.beambench.training.Optimisers;
+import org.jspecify.annotations.Nullable;
+
+/** Algorithm 1: unsupervised training, in which each batch alternates between the network and least squares. */
+public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
+    /**
+     * The network's shape and how it is trained.
+     *
+     * @param layers L
+     * @param activation ends each layer
+     * @param t the half-width of psi_t's linear range
+     * @param batchNorm whether to normalise over the batch before the activation
+     * @param initialW1 the mean of the initial w1
+     * @param initialW2 the mean of the initial w2
+     * @param initialDeviation the standard deviation of both
+     * @param start where each batch's alternation begins
+     * @param epochs passes over the training set; 0 keeps the initial weights
+     * @param batchSize channels in a batch
+     * @param innerIterations alternations, and so optimiser steps, for each batch
+     * @param optimiser a name that {@link Optimisers} knows
+     * @param learningRate the optimiser's step size
+     */
+    public record Settings(
+            int layers,
+            Activation activation,
+            double t,
+            boolean batchNorm,
+            double initialW1,
+            double initialW2,
+            double initialDeviation,
+            Start start,
+            int epochs,
+            int batchSize,
+            int innerIterations,
+            String optimiser,
+            double learningRate) {
+        /** Checks the ranges. */
+        public Settings {
+            InvalidSettingException.requireBetween("layers", layers, 1, 1000);
+            InvalidSettingException.requirePositive("t", t);
+            if (initialDeviation < 0) {
+                throw new InvalidSettingException("initial_deviation", "cannot be negative");
+            }
+            InvalidSettingException.requireBetween("epochs", epochs, 0, 100_000);
+            InvalidSettingException.requireBetween("batch_size", batchSize, batchNorm ? 2 : 1, 100_000);
+            InvalidSettingException.requireBetween("inner_iterations", innerIterations, 1, 1000);
+            InvalidSettingException.requirePositive("learning_rate", learningRate);
+            Optimisers.named(optimiser, learningRate);
+        }
+    }
+
+    private record Example(
+            Target target, Wiring wiring, @Nullable MatrixStack start) {}
+
+    static final NetworkTrainer MANNET = new NetworkTrainer("mannet", problem -> Wiring.FULL);
+    static final NetworkTrainer SUBMANNET =
+            new NetworkTrainer("submannet", problem -> Wiring.of(AntennaMapping.ofStrongestSubcarrier(problem)));
+
+    private final String name;
+    private final Function<Problem, Wiring> wiringOf;
+
+    private NetworkTrainer(String name, Function<Problem, Wiring> wiringOf) {
+        this.name = name;
+        this.wiringOf = wiringOf;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Settings defaults() {
+        return new Settings(7, Activation.PSI, 0.1, false, 0, 0, 0.01, Start.RANDOM, 30, 20, 3, "adam", 1e-4);
+    }
+
+    /** Logs the loss of each batch's first inner iteration. */
+    @Override
+    public Weights train(TrainingSet set, Settings settings, Log log) {
+        Dimensions size = set.dimensions();
+        Network network = Network.random(size, settings, set.random("initial-weights", 0));
+        Descent descent =
+                new Descent(network.trainable(), Optimisers.named(settings.optimiser(), settings.learningRate()));
+        Backpropagation pass = new Backpropagation(network, size, Math.min(settings.batchSize(), set.size()));
+        IntFunction<Example> examples = set.prepare(
+                problem -> example(problem, settings.start()),
+                size.channelBytes() / size.rxAntennas() * size.streams());
+
+        Batches.run(set, settings.epochs(), settings.batchSize(), log, (channels, number) -> {
+            List<Example> batch = Arrays.stream(channels).mapToObj(examples).toList();
+            RandomStream random = set.random("training-start", number);
+            double firstLoss = 0;
+            for (int iteration = 0; iteration < settings.innerIterations(); iteration++) {
+                List<Backpropagation.Input> inputs = new ArrayList<>();
+                for (Example example : batch) {
+                    MatrixStack digital = iteration == 0
+                            ? firstDigital(example, size, random)
+                            : nextDigital(example, pass.output(settings.layers(), inputs.size()));
+                    inputs.add(new Backpropagation.Input(example.target().objective(digital), example.wiring()));
+                }
+                double loss = pass.forward(inputs);
+                firstLoss = iteration == 0 ? loss : firstLoss;
+                descent.step(pass.backward(inputs));
+            }
+            return firstLoss;
+        });
+        descent.finish(log);
+        return network.weights();
+    }
+
+    private Example example(Problem problem, Start start) {
+        Wiring wiring = wiringOf.apply(problem);
+        return new Example(
+                wiring.restrict(problem.target()),
+                wiring,
+                start == Start.OMP ? Start.perSubcarrierPursuit(problem) : null);
+    }
+
+    private static MatrixStack firstDigital(Example example, Dimensions size, RandomStream random) {
+        MatrixStack start = example.start();
+        return start != null
+                ? start
+                : example.target().scaledLeastSquares(example.wiring().randomAnalog(size, random));
+    }
+
+    private static MatrixStack nextDigital(Example example, ComplexMatrix output) {
+        example.wiring().project(output);
+        return example.target().scaledLeastSquares(output);
+    }
+}

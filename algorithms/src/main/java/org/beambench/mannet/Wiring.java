@@ -1,0 +1,60 @@
+package org.beambench.mannet;
+
+import org.beambench.Connections;
+import org.beambench.Dimensions;
+import org.beambench.RandomStream;
+import org.beambench.Target;
+import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.Flops;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of the analog precoder that a network produces: all of them for ManNet, the connected ones for subManNet.
+ */
+final class Wiring {
+    static final Wiring FULL = new Wiring(null, new double[0][]);
+
+    private final @Nullable Connections connections;
+    private final double[][] mask;
+
+    private Wiring(@Nullable Connections connections, double[][] mask) {
+        this.connections = connections;
+        this.mask = mask;
+    }
+
+    static Wiring of(Connections connections) {
+        double[][] mask = new double[connections.chains()][connections.antennas()];
+        for (int antenna = 0; antenna < connections.antennas(); antenna++) {
+            mask[connections.chainOf(antenna)][antenna] = 1;
+        }
+        return new Wiring(connections, mask);
+    }
+
+    Target restrict(Target target) {
+        return connections == null ? target : target.restrictedTo(connections);
+    }
+
+    /** Zeroes the entries that are not produced. */
+    void mask(ComplexMatrix x) {
+        for (int p = 0; p < 2 * mask.length; p++) {
+            double[] keep = mask[p % mask.length];
+            double[] values = x.part(p);
+            for (int i = 0; i < values.length; i++) {
+                values[i] *= keep[i];
+            }
+        }
+        Flops.add(2L * mask.length * x.rows());
+    }
+
+    /** Makes {@code x} a feasible analog precoder. */
+    void project(ComplexMatrix x) {
+        x.projectToUnitModulus();
+        mask(x);
+    }
+
+    ComplexMatrix randomAnalog(Dimensions size, RandomStream random) {
+        ComplexMatrix analog = random.phases(size.txAntennas(), size.rfChains());
+        mask(analog);
+        return analog;
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Internal. ManNet, subManNet, their training, and the sub-connected designs built on them: the paper's Algorithms 1 to
+ * 5.
+ */
+@NullMarked
+package org.beambench.mannet;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,61 @@
+package org.beambench;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.beambench.baseline.BuiltIn;
+import org.beambench.baseline.Omp;
+import org.beambench.contract.AlgorithmContract;
+import org.beambench.linalg.ComplexMatrix;
+import org.beambench.mannet.ManNet;
+import org.beambench.mannet.Start;
+import org.beambench.mannet.SubManNet;
+import org.beambench.mannet.Unfolding;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+class ContractTest {
+    @TestFactory
+    Stream<DynamicTest> everyAlgorithm_keepsTheContract() {
+        return Algorithms.load().all().stream()
+                .map(algorithm -> DynamicTest.dynamicTest(algorithm.name(), () -> AlgorithmContract.verify(algorithm)));
+    }
+
+    @Test
+    void options_keepTheContract() {
+        for (Omp.Dictionary dictionary : Omp.Dictionary.values()) {
+            AlgorithmContract.verify(new Omp(), new Omp.Options(dictionary));
+        }
+        AlgorithmContract.verify(new ManNet(), new Unfolding.Options(1, Start.OMP));
+        AlgorithmContract.verify(new SubManNet(), new Unfolding.Options(3, Start.OMP));
+    }
+
+    @Test
+    void contract_catchesInfeasibleAndUnrepeatableDesigns() {
+        assertThatThrownBy(() -> AlgorithmContract.verify(designing(problem -> {
+                    ComplexMatrix analog = problem.random()
+                            .phases(
+                                    problem.dimensions().txAntennas(),
+                                    problem.dimensions().rfChains());
+                    analog.scale(0.5);
+                    return analog;
+                })))
+                .hasMessageContaining("modulus 0.5");
+        RandomStream shared = RandomStream.of(0, "shared", 0);
+        assertThatThrownBy(() -> AlgorithmContract.verify(designing(problem -> shared.phases(
+                        problem.dimensions().txAntennas(), problem.dimensions().rfChains()))))
+                .hasMessageContaining("the same problem gave");
+    }
+
+    private static Algorithm<Algorithm.NoOptions> designing(Function<Problem, ComplexMatrix> analog) {
+        return new BuiltIn<>(
+                "bad", "", Architecture.FULLY_CONNECTED, DigitalStage.WATER_FILLING, new Algorithm.NoOptions()) {
+            @Override
+            public Design design(Problem problem, NoOptions options) {
+                return Design.of(analog.apply(problem));
+            }
+        };
+    }
+}

@@ -1,0 +1,107 @@
+package org.beambench.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.ejml.dense.row.RandomMatrices_ZDRM;
+
+/** The hand-written kernels against EJML. */
+class KernelsTest {
+    private static ComplexMatrix random(int rows, int columns, Random random) {
+        return ComplexMatrix.fromEjml(RandomMatrices_ZDRM.rectangle(rows, columns, -1, 1, random));
+    }
+
+    private static void assertClose(ComplexMatrix actual, ZMatrixRMaj expected) {
+        assertThat(actual.toEjml().data).containsExactly(expected.data, within(1e-10));
+    }
+
+    private static ZMatrixRMaj product(ZMatrixRMaj a, ZMatrixRMaj b) {
+        ZMatrixRMaj product = new ZMatrixRMaj(a.numRows, b.numCols);
+        CommonOps_ZDRM.mult(a, b, product);
+        return product;
+    }
+
+    private static ZMatrixRMaj adjoint(ComplexMatrix matrix) {
+        return CommonOps_ZDRM.transposeConjugate(matrix.toEjml(), null);
+    }
+
+    @Property(tries = 60, seed = "1")
+    void products_agreeWithEjml(
+            @ForAll @IntRange(min = 1, max = 40) int rows,
+            @ForAll @IntRange(min = 1, max = 9) int inner,
+            @ForAll @IntRange(min = 1, max = 5) int columns,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        ComplexMatrix a = random(rows, inner, random);
+        ComplexMatrix b = random(inner, columns, random);
+        ComplexMatrix c = random(rows, columns, random);
+        long before = Flops.total();
+        ComplexMatrix product = a.times(b);
+        assertThat(Flops.total() - before).isEqualTo(8L * rows * inner * columns);
+        assertClose(product, product(a.toEjml(), b.toEjml()));
+        assertClose(a.adjointTimes(c), product(adjoint(a), c.toEjml()));
+        assertClose(a.adjoint(), adjoint(a));
+    }
+
+    @Property(tries = 40, seed = "2")
+    void stacks_actOnEachSubcarrier(
+            @ForAll @IntRange(min = 1, max = 9) int count,
+            @ForAll @IntRange(min = 1, max = 4) int rows,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        List<ComplexMatrix> adjoints =
+                Stream.generate(() -> random(11, rows, random)).limit(count).toList();
+        WideStack wide = WideStack.ofAdjoints(count, adjoints::get);
+        ComplexMatrix right = random(11, 3, random);
+        MatrixStack product = wide.times(right);
+        ZMatrixRMaj sum = new ZMatrixRMaj(11, 3);
+        for (int k = 0; k < count; k++) {
+            ZMatrixRMaj expected = product(adjoint(adjoints.get(k)), right.toEjml());
+            assertClose(product.get(k), expected);
+            assertThat(wide.forRepeatedUse().times(right).get(k).toEjml().data)
+                    .containsExactly(product.get(k).toEjml().data);
+            assertClose(product.adjointTimes(product).get(k), product(adjoint(product.get(k)), expected));
+            assertClose(product.times(product.adjoint()).get(k), product(expected, adjoint(product.get(k))));
+            CommonOps_ZDRM.add(sum, product(adjoints.get(k).toEjml(), expected), sum);
+        }
+        assertClose(wide.summedAdjointTimes(product), sum);
+    }
+
+    @Property(tries = 60, seed = "3")
+    void inverseAndDeterminant_agreeWithEjml(@ForAll @IntRange(min = 1, max = 6) int size, @ForAll long seed) {
+        MatrixStack matrices =
+                MatrixStack.repeat(2, random(3, size, new Random(seed))).identityPlusGram(2);
+        PositiveDefinite factor = PositiveDefinite.factor(matrices);
+        ZMatrixRMaj inverse = new ZMatrixRMaj(size, size);
+        CommonOps_ZDRM.invert(matrices.get(1).toEjml(), inverse);
+        assertClose(factor.inverse().get(1), inverse);
+        assertThat(factor.meanLog2Determinant())
+                .isCloseTo(Math.log(CommonOps_ZDRM.det(matrices.get(1).toEjml()).real) / Math.log(2), within(1e-10));
+    }
+
+    @Property(tries = 100, seed = "4")
+    void eigenvectors_areOrthonormalAndSortedAtAnyRank(
+            @ForAll @IntRange(min = 1, max = 7) int size,
+            @ForAll @IntRange(min = 1, max = 7) int rank,
+            @ForAll long seed) {
+        ComplexMatrix root = random(rank, size, new Random(seed));
+        ComplexMatrix matrix = root.adjointTimes(root);
+        Eigen eigen = Eigen.of(matrix);
+        ComplexMatrix vectors = eigen.vectors().get(0);
+        ComplexMatrix scaled = vectors.copy();
+        for (int i = 0; i < size; i++) {
+            scaled.scaleColumn(i, eigen.value(0, i));
+            assertThat(eigen.value(0, i)).isLessThanOrEqualTo(eigen.value(0, Math.max(0, i - 1)));
+        }
+        assertClose(scaled, product(matrix.toEjml(), vectors.toEjml()));
+        assertClose(vectors.adjointTimes(vectors), CommonOps_ZDRM.identity(size));
+    }
+}
