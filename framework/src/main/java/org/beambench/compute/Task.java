@@ -1,0 +1,53 @@
+package org.beambench.compute;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.beambench.Weights;
+import org.beambench.config.Job;
+import org.beambench.run.ChannelTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A piece of a job that one thread does. It names its channels and carries none.
+ *
+ * @param job the job
+ * @param from the first test channel's index
+ * @param to one past the last
+ * @param weights the trained model, if the job needs one
+ */
+public record Task(Job job, int from, int to, @Nullable Weights weights) {
+    /** A job that is not split by channel. */
+    public static Task whole(Job job) {
+        return new Task(job, 0, 0, null);
+    }
+
+    /** Hears from a task while it runs. Throwing from either method stops the task. */
+    public interface Listener {
+        Listener NONE = new Listener() {};
+
+        /** The task has left the queue. */
+        default void started() {}
+
+        /** A training task finished a batch; {@code progress} runs from 0 to 1. */
+        default void batch(double loss, double progress) {}
+    }
+
+    /**
+     * What a task computed.
+     *
+     * @param table its channels, with their results
+     * @param curve a training's losses, or an activation function's values
+     * @param weights what a training learned
+     * @param notes what a trainer said of itself
+     */
+    public record Result(
+            ChannelTable table,
+            List<Double> curve,
+            @Nullable Weights weights,
+            SortedMap<String, String> notes) {
+        static Result of(ChannelTable table) {
+            return new Result(table, List.of(), null, new TreeMap<>());
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package org.beambench.compute;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.beambench.Dimensions;
+import org.beambench.Problem;
+import org.beambench.RandomStream;
+import org.beambench.TrainingSet;
+import org.beambench.config.Job;
+
+/**
+ * A job's training set. Prepared channels are kept while a budget lasts that all of this JVM's trainings share, and are
+ * made again otherwise, which changes the time but not the result.
+ */
+final class TrainingChannels implements TrainingSet, AutoCloseable {
+    private static final AtomicLong FREE_BYTES =
+            new AtomicLong((long) (0.45 * Runtime.getRuntime().maxMemory()));
+
+    private final ChannelSet channels;
+    private final Dimensions dimensions;
+    private final AtomicLong reserved = new AtomicLong();
+
+    TrainingChannels(Job.Training training) {
+        this.channels = ChannelSet.of(training);
+        this.dimensions = training.scenario().dimensions();
+    }
+
+    @Override
+    public int size() {
+        return channels.size();
+    }
+
+    @Override
+    public Dimensions dimensions() {
+        return dimensions;
+    }
+
+    @Override
+    public Problem problem(int index) {
+        return channels.problem(channels.channel(index), index);
+    }
+
+    @Override
+    public RandomStream random(String purpose, long index) {
+        return channels.random(purpose, index);
+    }
+
+    @Override
+    public <T> IntFunction<T> prepare(Function<Problem, T> preparation, long bytesEach) {
+        Map<Integer, T> kept = new ConcurrentHashMap<>();
+        // Each of a channel's arrays has a header, which weighs most on small arrays.
+        long bytes = bytesEach + 96L * dimensions.subcarriers() * dimensions.rxAntennas() + 256;
+        return index -> {
+            T prepared = kept.get(index);
+            if (prepared == null) {
+                prepared = preparation.apply(problem(index));
+                if (FREE_BYTES.getAndUpdate(free -> free >= bytes ? free - bytes : free) >= bytes) {
+                    reserved.addAndGet(bytes);
+                    kept.put(index, prepared);
+                }
+            }
+            return prepared;
+        };
+    }
+
+    @Override
+    public void close() {
+        FREE_BYTES.addAndGet(reserved.getAndSet(0));
+    }
+}

@@ -1,0 +1,114 @@
+package org.beambench.compute;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.beambench.Algorithms;
+import org.beambench.Trainer;
+import org.beambench.Weights;
+import org.beambench.channel.Channel;
+import org.beambench.config.Job;
+import org.beambench.run.ChannelTable;
+
+/** Runs tasks. One instance serves all threads. */
+public final class Worker {
+    private final Algorithms algorithms;
+    private final ChannelHashes hashes = new ChannelHashes();
+
+    public Worker(Algorithms algorithms) {
+        this.algorithms = algorithms;
+    }
+
+    public Task.Result run(Task task, Task.Listener listener) {
+        listener.started();
+        if (task.job() instanceof Job.Training training) {
+            return train(trainerOf(algorithms, training), training, listener);
+        } else if (task.job() instanceof Job.Curve curve) {
+            double[] values =
+                    curve.inputs().stream().mapToDouble(Double::doubleValue).toArray();
+            curve.activation().apply(curve.t(), values);
+            return new Task.Result(
+                    new ChannelTable(List.of(), List.of()),
+                    Arrays.stream(values).boxed().toList(),
+                    null,
+                    new TreeMap<>());
+        }
+        return Task.Result.of(trials((Job.Trials) task.job(), task));
+    }
+
+    public static Trainer<?> trainerOf(Algorithms algorithms, Job.Training training) {
+        return algorithms.all().stream()
+                .flatMap(algorithm -> algorithm.trainer().stream())
+                .filter(trainer -> trainer.name().equals(training.model()))
+                .findFirst()
+                .orElseThrow(() ->
+                        new IllegalArgumentException("no algorithm trains the model \"" + training.model() + "\""));
+    }
+
+    private ChannelTable trials(Job.Trials job, Task task) {
+        ChannelSet channels = ChannelSet.of(job.setup());
+        Trial trial = new Trial(job, algorithms, task.weights());
+        List<ChannelTable> parts = new ArrayList<>();
+        for (int index = task.from(); index < task.to(); index++) {
+            Channel channel = channels.channel(index);
+            try {
+                Map<String, Double> values = trial.measure(channels.problem(channel, index));
+                ChannelTable.Row row = new ChannelTable.Row(
+                        index, hashes.of(channels, index, () -> channel), List.copyOf(values.values()));
+                parts.add(new ChannelTable(List.copyOf(values.keySet()), List.of(row)));
+            } catch (RuntimeException e) {
+                throw new IllegalStateException("channel " + index + ": " + describe(e), e);
+            }
+        }
+        return ChannelTable.concat(parts);
+    }
+
+    /** A failure in a line: our own messages as they are, and anything else with its class and place. */
+    public static String describe(Throwable failure) {
+        StackTraceElement[] stack = failure.getStackTrace();
+        if (failure instanceof OutOfMemoryError) {
+            return "out of memory; use fewer --threads, or a larger heap, as in BEAMBENCH_OPTS=-Xmx8g";
+        } else if (failure.getMessage() != null
+                && (stack.length == 0 || stack[0].getClassName().startsWith("org.beambench."))
+                && !(failure instanceof NullPointerException || failure instanceof IndexOutOfBoundsException)) {
+            return failure.getMessage();
+        }
+        return failure + (stack.length == 0 ? "" : " at " + stack[0]);
+    }
+
+    private <S extends Record> Task.Result train(Trainer<S> trainer, Job.Training job, Task.Listener listener) {
+        List<Double> losses = new ArrayList<>();
+        SortedMap<String, String> notes = new TreeMap<>();
+        Trainer.Log log = new Trainer.Log() {
+            @Override
+            public void batch(double loss, double progress) {
+                if (!Double.isFinite(loss)) {
+                    throw new IllegalStateException("the loss of batch " + (losses.size() + 1) + " is " + loss);
+                }
+                losses.add(loss);
+                listener.batch(loss, progress);
+            }
+
+            @Override
+            public void note(String key, String text) {
+                notes.put(key, text);
+            }
+        };
+        Weights weights;
+        try (TrainingChannels set = new TrainingChannels(job)) {
+            weights = Objects.requireNonNull(
+                    trainer.train(set, job.settings().like(trainer.defaults()), log), "the trainer returned null");
+        }
+        ChannelSet channels = ChannelSet.of(job);
+        List<ChannelTable.Row> rows = IntStream.range(0, channels.size())
+                .mapToObj(index -> new ChannelTable.Row(
+                        index, hashes.of(channels, index, () -> channels.channel(index)), List.of()))
+                .toList();
+        return new Task.Result(new ChannelTable(List.of(), rows), losses, weights, notes);
+    }
+}

@@ -1,0 +1,16 @@
+package org.beambench.config;
+
+import org.beambench.InvalidSettingException;
+
+/**
+ * A set of channels: those for testing, or those for training.
+ *
+ * @param channels how many
+ * @param seed of the channels and of all else that is random in their use
+ */
+public record Sample(int channels, long seed) {
+    /** Checks the range. */
+    public Sample {
+        InvalidSettingException.requireBetween("channels", channels, 1, 1_000_000);
+    }
+}

@@ -1,0 +1,92 @@
+package org.beambench.config;
+
+import org.beambench.Dimensions;
+import org.beambench.InvalidSettingException;
+import org.beambench.channel.Band;
+import org.beambench.channel.PlanarArray;
+
+/**
+ * The link that precoders are designed for.
+ *
+ * @param txAntennas Nt
+ * @param txVertical the transmit array's number of rows
+ * @param rxAntennas Nr
+ * @param rxVertical the receive array's number of rows
+ * @param subcarriers K
+ * @param rfChains NRF
+ * @param streams Ns
+ * @param paths P
+ * @param carrierHz the centre frequency
+ * @param bandwidthHz the width of the band
+ * @param snrDb the signal-to-noise ratio
+ */
+public record Scenario(
+        int txAntennas,
+        int txVertical,
+        int rxAntennas,
+        int rxVertical,
+        int subcarriers,
+        int rfChains,
+        int streams,
+        int paths,
+        double carrierHz,
+        double bandwidthHz,
+        double snrDb) {
+    /** Checks the values against each other. */
+    public Scenario {
+        Dimensions size = new Dimensions(txAntennas, rxAntennas, subcarriers, rfChains, streams);
+        requireRows("tx", size.txAntennas(), txVertical);
+        requireRows("rx", size.rxAntennas(), rxVertical);
+        InvalidSettingException.requireBetween("paths", paths, 1, 10_000);
+        InvalidSettingException.requirePositive("carrier_hz", carrierHz);
+        InvalidSettingException.requirePositive("bandwidth_hz", bandwidthHz);
+        if (bandwidthHz >= 2 * carrierHz) {
+            throw new InvalidSettingException(
+                    "bandwidth_hz", "must be below twice carrier_hz, or frequencies turn negative");
+        }
+        if (Math.abs(snrDb) > 200) {
+            throw new InvalidSettingException("snr_db", "must be between -200 and 200, not " + Json.number(snrDb));
+        }
+    }
+
+    private static void requireRows(String side, int antennas, int rows) {
+        InvalidSettingException.requireBetween(side + "_vertical", rows, 1, 65_536);
+        if (antennas % rows != 0) {
+            throw new InvalidSettingException(
+                    side + "_antennas",
+                    "is " + antennas + ", which does not fill " + rows + " rows; set " + side
+                            + "_vertical to a divisor");
+        }
+    }
+
+    public Dimensions dimensions() {
+        return new Dimensions(txAntennas, rxAntennas, subcarriers, rfChains, streams);
+    }
+
+    public PlanarArray txArray() {
+        return new PlanarArray(txAntennas / txVertical, txVertical);
+    }
+
+    public PlanarArray rxArray() {
+        return new PlanarArray(rxAntennas / rxVertical, rxVertical);
+    }
+
+    public Band band() {
+        return new Band(carrierHz, bandwidthHz, subcarriers);
+    }
+
+    public Scenario atSnr(double decibels) {
+        return new Scenario(
+                txAntennas,
+                txVertical,
+                rxAntennas,
+                rxVertical,
+                subcarriers,
+                rfChains,
+                streams,
+                paths,
+                carrierHz,
+                bandwidthHz,
+                decibels);
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Internal. What a run computes, as plain records. Their JSON is stored with every run and hashed into its key, so it
+ * is part of the store's format: add only nullable components, and rename none.
+ */
+@NullMarked
+package org.beambench.config;
+
+import org.jspecify.annotations.NullMarked;

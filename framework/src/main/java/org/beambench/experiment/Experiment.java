@@ -1,0 +1,89 @@
+package org.beambench.experiment;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.beambench.config.Job;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One figure, table or study: the artifact {@code experiment.json}.
+ *
+ * @param id its name, safe in a path
+ * @param heading its words and its place in the report
+ * @param quick whether it was shrunk by {@code --quick}
+ * @param plot how it is drawn
+ * @param axis what is swept, if anything
+ * @param series what is compared
+ */
+public record Experiment(
+        String id,
+        Heading heading,
+        boolean quick,
+        Plot plot,
+        @Nullable Axis axis,
+        List<Series> series) {
+    public static final String FILE = "experiment.json";
+    public static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9_-]{0,63}");
+
+    /** Experiments also come from bundles and servers, and the id names the report's files. */
+    public Experiment {
+        if (!ID.matcher(id).matches()) {
+            throw new IllegalArgumentException("\"" + id + "\" is not a valid experiment id");
+        }
+    }
+
+    /** A part of the report. {@code reproduce} runs the first two. */
+    public enum Section {
+        PAPER,
+        AUDIT,
+        EXTRA
+    }
+
+    /**
+     * An experiment's words.
+     *
+     * @param label such as "Fig. 5(a)"
+     * @param title one line
+     * @param caption what is shown, and how to read it
+     * @param section its part of the report
+     * @param order its place within that part
+     */
+    public record Heading(String label, String title, String caption, Section section, int order) {
+        public static final Comparator<Heading> ORDER = Comparator.comparing(Heading::section)
+                .thenComparingInt(Heading::order)
+                .thenComparing(Heading::label);
+    }
+
+    /**
+     * The horizontal axis.
+     *
+     * @param key the swept setting
+     * @param label its name and unit
+     * @param scale how values are spaced
+     */
+    public record Axis(String key, String label, Plot.Scale scale) {}
+
+    /**
+     * One curve.
+     *
+     * @param id its name
+     * @param style how it looks
+     * @param points its jobs
+     */
+    public record Series(String id, Style style, List<Point> points) {}
+
+    /**
+     * A place on a curve. A job that yields a whole curve has one point, at 0.
+     *
+     * @param x the swept value
+     * @param job what to run there
+     * @param declined why the algorithm will not run it
+     */
+    public record Point(double x, Job job, @Nullable String declined) {}
+
+    public Stream<Point> points() {
+        return series.stream().flatMap(one -> one.points().stream());
+    }
+}

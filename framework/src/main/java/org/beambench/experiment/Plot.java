@@ -1,0 +1,47 @@
+package org.beambench.experiment;
+
+import org.beambench.InvalidSettingException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an experiment is drawn, which also decides what is measured.
+ *
+ * @param kind what is shown
+ * @param scale of the measured values, where the kind's own is not wanted
+ * @param diagram the drawing, for that kind
+ */
+public record Plot(
+        Kind kind, @Nullable Scale scale, @Nullable Diagram diagram) {
+    /** What a plot shows. */
+    public enum Kind {
+        /** SE, and its share of the optimum. */
+        SE,
+        /** The same against the iteration. */
+        CONVERGENCE,
+        /** Both operation counts. */
+        OPERATIONS,
+        /** Run time. */
+        TIME,
+        /** Training loss against the batch. */
+        LOSS,
+        /** A table of each series' note, iterations and operation counts. */
+        COMPLEXITY,
+        /** Activation functions. */
+        ACTIVATION,
+        /** Boxes and arrows; nothing is run. */
+        DIAGRAM
+    }
+
+    /** How values are spaced along an axis. */
+    public enum Scale {
+        LINEAR,
+        LOG
+    }
+
+    /** A diagram needs its drawing. */
+    public Plot {
+        if ((kind == Kind.DIAGRAM) != (diagram != null)) {
+            throw new InvalidSettingException("diagram", "must be given if the kind is diagram, and only then");
+        }
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * Internal. An experiment with every default filled in: what a spec resolves to, the planner runs and the store keeps.
+ */
+@NullMarked
+package org.beambench.experiment;
+
+import org.jspecify.annotations.NullMarked;

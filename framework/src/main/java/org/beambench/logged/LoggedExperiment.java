@@ -1,0 +1,138 @@
+package org.beambench.logged;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.beambench.config.Job;
+import org.beambench.config.Json;
+import org.beambench.experiment.Experiment;
+import org.beambench.experiment.PointRuns;
+import org.beambench.experiment.Spec;
+import org.beambench.run.ChannelTable;
+import org.beambench.run.Metric;
+import org.beambench.run.Run;
+import org.beambench.stats.Estimate;
+import org.beambench.store.RunStore;
+
+/** An experiment with the runs behind its points. Every mean and interval is computed from the per-channel results. */
+public final class LoggedExperiment {
+    /**
+     * One plotted value.
+     *
+     * @param series its series' id
+     * @param x its place
+     * @param metric what it is
+     * @param estimate its mean and interval
+     * @param run where it comes from
+     */
+    public record Value(String series, double x, String metric, Estimate estimate, Run run) {}
+
+    /**
+     * One point.
+     *
+     * @param series its series' id
+     * @param x its place
+     * @param run its run, which may have failed
+     */
+    public record Point(String series, double x, Run run) {}
+
+    private final LoggedRuns runs;
+    private final Run run;
+    private final Experiment experiment;
+    private final List<Point> points;
+
+    LoggedExperiment(LoggedRuns runs, Run run) {
+        this.runs = runs;
+        this.run = run;
+        this.experiment =
+                Json.read(runs.store().artifact(run, Experiment.FILE), Experiment.class, "experiment " + run.id());
+        this.points = pointRuns(runs.store(), run).entries().stream()
+                .map(entry -> new Point(entry.series(), entry.x(), runs.byId(entry.run())))
+                .toList();
+    }
+
+    public static PointRuns pointRuns(RunStore store, Run experiment) {
+        return Json.read(store.artifact(experiment, PointRuns.FILE), PointRuns.class, "experiment " + experiment.id());
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    public Experiment experiment() {
+        return experiment;
+    }
+
+    public List<Point> points() {
+        return points;
+    }
+
+    public LoggedRuns logged() {
+        return runs;
+    }
+
+    public String text(String artifact) {
+        return new String(runs.store().artifact(run, artifact), StandardCharsets.UTF_8);
+    }
+
+    public String command() {
+        return run.notes().getOrDefault(Spec.COMMAND_NOTE, "");
+    }
+
+    /** The distinct runs behind it, each model before its first use. */
+    public List<Run> runs() {
+        Map<String, Run> distinct = new LinkedHashMap<>();
+        for (Point point : points) {
+            String model = point.run().model();
+            if (model != null) {
+                distinct.putIfAbsent(model, runs.byId(model));
+            }
+            distinct.putIfAbsent(point.run().id(), point.run());
+        }
+        return List.copyOf(distinct.values());
+    }
+
+    /** One metric at every point that has it, by series and then by x. Losses are as logged, not normalised. */
+    public List<Value> values(String metric) {
+        List<Value> values = new ArrayList<>();
+        for (Point point : points) {
+            Run source = point.run();
+            if (!source.finished()) {
+                continue;
+            }
+            if (source.job() instanceof Job.Training || source.job() instanceof Job.Curve) {
+                for (Metric logged : runs.store().metrics(source)) {
+                    double x = source.job() instanceof Job.Curve curve
+                            ? curve.inputs().get((int) logged.step())
+                            : (double) logged.step();
+                    values.add(new Value(point.series(), x, metric, Estimate.single(logged.value()), source));
+                }
+            } else if (source.job() instanceof Job.Trace trace) {
+                for (int iteration : trace.iterations()) {
+                    estimate(source, metric, ChannelTable.SE_AT + iteration)
+                            .ifPresent(estimate ->
+                                    values.add(new Value(point.series(), iteration, metric, estimate, source)));
+                }
+            } else {
+                estimate(source, metric, metric.equals(Metric.SHARE) ? ChannelTable.SE : metric)
+                        .ifPresent(
+                                estimate -> values.add(new Value(point.series(), point.x(), metric, estimate, source)));
+            }
+        }
+        return values;
+    }
+
+    private Optional<Estimate> estimate(Run source, String metric, String column) {
+        ChannelTable table = runs.channels(source);
+        if (!table.has(column)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                metric.equals(Metric.SHARE)
+                        ? Estimate.ofRatio(table.column(column), table.column(ChannelTable.OPTIMUM))
+                        : Estimate.ofMean(table.column(column)));
+    }
+}

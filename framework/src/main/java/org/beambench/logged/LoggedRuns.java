@@ -1,0 +1,52 @@
+package org.beambench.logged;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.beambench.config.BadInputException;
+import org.beambench.experiment.Experiment;
+import org.beambench.run.ChannelTable;
+import org.beambench.run.Run;
+import org.beambench.store.RunStore;
+
+/** A view of a store that reads and parses each run once. */
+public final class LoggedRuns {
+    private final RunStore store;
+    private final Map<String, Run> runs = new HashMap<>();
+    private final Map<String, ChannelTable> tables = new HashMap<>();
+
+    public LoggedRuns(RunStore store) {
+        this.store = store;
+    }
+
+    public RunStore store() {
+        return store;
+    }
+
+    public Run byId(String id) {
+        return runs.computeIfAbsent(
+                id,
+                key -> store.byId(id)
+                        .orElseThrow(() -> new BadInputException(
+                                "run " + id + " is needed but is not in the store; run its experiment again")));
+    }
+
+    public ChannelTable channels(Run run) {
+        return tables.computeIfAbsent(run.id(), key -> store.channels(run));
+    }
+
+    public LoggedExperiment experiment(Run run) {
+        return new LoggedExperiment(this, run);
+    }
+
+    /** The experiments that the report shows, in its order. */
+    public List<LoggedExperiment> reported() {
+        return store.reported().stream()
+                .map(this::experiment)
+                .sorted(Comparator.<LoggedExperiment, Experiment.Heading>comparing(
+                                one -> one.experiment().heading(), Experiment.Heading.ORDER)
+                        .thenComparing(one -> one.experiment().id()))
+                .toList();
+    }
+}

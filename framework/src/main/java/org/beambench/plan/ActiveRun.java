@@ -1,0 +1,115 @@
+package org.beambench.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import org.beambench.compute.Task;
+import org.beambench.compute.Worker;
+import org.beambench.config.Job;
+import org.beambench.run.Metric;
+import org.beambench.run.Results;
+import org.beambench.run.Run;
+import org.beambench.store.RunStore;
+import org.beambench.store.StoreException;
+import org.jspecify.annotations.Nullable;
+
+/** One planned job on its way into the store. It is logged as running from when its first task starts. */
+final class ActiveRun implements Task.Listener {
+    private static final long FLUSH_NANOS = 1_000_000_000;
+
+    private final Plan.Step step;
+    private final Supplier<Run> beginning;
+    private final RunStore store;
+    private final Progress progress;
+    private final long work;
+    private final List<Metric> unlogged = new ArrayList<>();
+    private @Nullable Run run;
+    private long workDone;
+    private long batches;
+    private long lastFlush = System.nanoTime();
+
+    ActiveRun(Plan.Step step, Supplier<Run> beginning, RunStore store, Progress progress) {
+        this.step = step;
+        this.beginning = beginning;
+        this.store = store;
+        this.progress = progress;
+        this.work = Tasks.work(step.job());
+    }
+
+    Job job() {
+        return step.job();
+    }
+
+    synchronized Run run() {
+        if (run == null) {
+            Run begun = beginning.get();
+            store.begin(begun);
+            run = begun;
+        }
+        return run;
+    }
+
+    @Override
+    public void started() {
+        if (run().status() != Run.Status.RUNNING) {
+            throw new CancellationException("another of this run's tasks failed");
+        }
+    }
+
+    @Override
+    public synchronized void batch(double loss, double share) {
+        unlogged.add(Metric.now(Metric.LOSS, ++batches, loss));
+        if (System.nanoTime() - lastFlush > FLUSH_NANOS) {
+            flush();
+        }
+        advance((long) (share * work) - workDone);
+    }
+
+    private void flush() {
+        store.append(run(), unlogged);
+        unlogged.clear();
+        lastFlush = System.nanoTime();
+    }
+
+    synchronized void taskDone(int of) {
+        advance(work / of);
+    }
+
+    private void advance(long amount) {
+        long bounded = Math.max(0, Math.min(amount, work - workDone));
+        workDone += bounded;
+        progress.advance(bounded);
+    }
+
+    /** Logs the results of all tasks. If they cannot be logged, such as weights with NaN, the run fails. */
+    synchronized Run finish(List<Task.Result> parts) {
+        Results results;
+        try {
+            results = Tasks.join(step.job(), parts);
+        } catch (RuntimeException e) {
+            return fail(e);
+        }
+        flush();
+        advance(work);
+        run = store.finish(run(), results);
+        return run;
+    }
+
+    /** Fails the run, unless it has ended. A fault of the store is no fault of the run, and ends the whole command. */
+    synchronized Run fail(Throwable failure) {
+        Throwable cause =
+                failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure;
+        if (cause instanceof StoreException fault) {
+            throw fault;
+        }
+        if (run().status() == Run.Status.RUNNING) {
+            flush();
+            advance(work);
+            run = store.fail(run(), Worker.describe(cause));
+            progress.failed(run, cause);
+        }
+        return run();
+    }
+}

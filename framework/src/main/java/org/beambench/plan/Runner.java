@@ -1,0 +1,189 @@
+package org.beambench.plan;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.beambench.Weights;
+import org.beambench.compute.Task;
+import org.beambench.compute.Worker;
+import org.beambench.config.Job;
+import org.beambench.run.Run;
+import org.beambench.store.RunStore;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out a plan: first everything that can share the cores, longest first, and then the timing pass. */
+public final class Runner {
+    /**
+     * How a plan went.
+     *
+     * @param computed how many runs finished
+     * @param reused how many were in the store
+     * @param failed those that failed
+     */
+    public record Summary(int computed, int reused, List<Run> failed) {}
+
+    private final Plan plan;
+    private final RunStore store;
+    private final Code code;
+    private final Progress progress;
+    private final ExperimentLog experiments;
+    private final Map<Job, CompletableFuture<Run>> runs = new LinkedHashMap<>();
+    private final Map<String, Weights> weights = new ConcurrentHashMap<>();
+    private final CompletableFuture<Void> broken = new CompletableFuture<>();
+
+    public Runner(Plan plan, RunStore store, Code code, Progress progress) {
+        this.plan = plan;
+        this.store = store;
+        this.code = code;
+        this.progress = progress;
+        this.experiments = new ExperimentLog(store, code);
+    }
+
+    /**
+     * Runs the plan. A run that fails does not stop the others.
+     *
+     * @param alone runs the timing pass, having stopped whatever else this process does in the background
+     */
+    public Summary run(TaskExecutor executor, Worker worker, Consumer<Runnable> alone) {
+        plan.steps().stream()
+                .filter(step -> step.reused() != null)
+                .forEach(step -> runs.put(step.job(), CompletableFuture.completedFuture(step.reused())));
+        Map<Boolean, List<Plan.Step>> timed =
+                plan.pending().stream().collect(Collectors.partitioningBy(step -> step.job() instanceof Job.Timing));
+        List<Plan.Step> shared = timed.getOrDefault(false, List.of());
+        List<Plan.Step> timings = timed.getOrDefault(true, List.of());
+        plan.specs().stream()
+                .filter(spec -> plan.pending().stream()
+                        .anyMatch(step ->
+                                step.experiment().equals(spec.experiment().id())))
+                .forEach(experiments::begin);
+        try {
+            compute(shared, executor);
+            if (!timings.isEmpty()) {
+                alone.accept(() -> time(timings, worker));
+            }
+        } finally {
+            progress.done();
+        }
+        plan.specs().forEach(spec -> experiments.finish(spec, job -> runOf(job).join()));
+        List<Run> failed = runs.values().stream()
+                .map(CompletableFuture::join)
+                .filter(run -> !run.finished())
+                .toList();
+        return new Summary(
+                plan.pending().size() - failed.size(),
+                plan.steps().size() - plan.pending().size(),
+                failed);
+    }
+
+    private void compute(List<Plan.Step> steps, TaskExecutor executor) {
+        if (steps.isEmpty()) {
+            return;
+        }
+        progress.phase(
+                "Computing " + steps.size() + " runs",
+                steps.stream().mapToLong(step -> Tasks.work(step.job())).sum());
+        List<Plan.Step> ordered = new ArrayList<>(steps);
+        ordered.sort(Comparator.<Plan.Step, Boolean>comparing(step -> !(step.job() instanceof Job.Training))
+                .thenComparingLong(step -> -Tasks.work(step.job())));
+        for (Plan.Step step : ordered) {
+            CompletableFuture<Run> run = modelOf(step).thenCompose(model -> submit(step, model, executor));
+            runs.put(step.job(), run.whenComplete((ended, fault) -> {
+                if (fault != null) {
+                    broken.completeExceptionally(fault);
+                }
+            }));
+        }
+        try {
+            CompletableFuture.anyOf(
+                            broken, CompletableFuture.allOf(runs.values().toArray(CompletableFuture<?>[]::new)))
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private CompletableFuture<Run> submit(Plan.Step step, Optional<Run> model, TaskExecutor executor) {
+        ActiveRun run = activate(step, model);
+        if (failsWithItsModel(run, model)) {
+            return CompletableFuture.completedFuture(run.run());
+        }
+        List<Task> tasks = Tasks.split(step.job(), weightsOf(model));
+        List<CompletableFuture<Task.Result>> parts = tasks.stream()
+                .map(task -> executor.submit(task, run).whenComplete((result, failure) -> {
+                    if (failure == null) {
+                        run.taskDone(tasks.size());
+                    } else {
+                        run.fail(failure);
+                    }
+                }))
+                .toList();
+        return CompletableFuture.allOf(parts.toArray(CompletableFuture<?>[]::new))
+                .handle((done, failure) -> failure == null
+                        ? run.finish(parts.stream().map(CompletableFuture::join).toList())
+                        : run.fail(failure));
+    }
+
+    private void time(List<Plan.Step> steps, Worker worker) {
+        progress.phase(
+                "Timing " + steps.size() + " runs",
+                steps.stream().mapToLong(step -> Tasks.work(step.job())).sum());
+        TimingPass pass = new TimingPass(worker);
+        List<ActiveRun> active = new ArrayList<>();
+        for (Plan.Step step : steps) {
+            Optional<Run> model = modelOf(step).join();
+            ActiveRun run = activate(step, model);
+            active.add(run);
+            if (!failsWithItsModel(run, model)) {
+                pass.add(run, weightsOf(model));
+            }
+        }
+        pass.run();
+        active.forEach(run -> runs.put(run.job(), CompletableFuture.completedFuture(run.run())));
+    }
+
+    private ActiveRun activate(Plan.Step step, Optional<Run> model) {
+        Supplier<Run> beginning = () -> Run.begin(
+                step.name(),
+                step.experiment(),
+                experiments.attemptOf(step.experiment()),
+                step.key(),
+                step.job(),
+                code.provenance(step.job()),
+                model.map(Run::id).orElse(null));
+        return new ActiveRun(step, beginning, store, progress);
+    }
+
+    private static boolean failsWithItsModel(ActiveRun run, Optional<Run> model) {
+        Optional<Run> failed = model.filter(training -> !training.finished());
+        failed.ifPresent(training ->
+                run.fail(new IllegalStateException("its model, run " + training.id() + ", failed to train")));
+        return failed.isPresent();
+    }
+
+    private CompletableFuture<Optional<Run>> modelOf(Plan.Step step) {
+        return step.job()
+                .prerequisite()
+                .map(training -> runOf(training).thenApply(Optional::of))
+                .orElseGet(() -> CompletableFuture.completedFuture(Optional.empty()));
+    }
+
+    private CompletableFuture<Run> runOf(Job job) {
+        return Objects.requireNonNull(runs.get(job));
+    }
+
+    private @Nullable Weights weightsOf(Optional<Run> model) {
+        return model.map(training -> weights.computeIfAbsent(training.id(), id -> store.weights(training)))
+                .orElse(null);
+    }
+}

@@ -1,0 +1,78 @@
+package org.beambench.spec;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.beambench.config.Json;
+
+/** Reads single values. Results never depend on the locale. */
+final class Scalars {
+    private static final Pattern NUMBER =
+            Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,3})?)\\s*([a-zA-Z]*)");
+    private static final Map<String, Integer> HERTZ = Map.of("hz", 0, "khz", 3, "mhz", 6, "ghz", 9, "thz", 12);
+
+    private Scalars() {}
+
+    static String text(Node node, String key) {
+        if (node instanceof Node.Scalar scalar && scalar.text() != null) {
+            return scalar.text();
+        }
+        throw node.error(key + (node instanceof Node.Scalar ? " has no value" : " must be a single value"));
+    }
+
+    /** A key that ends in {@code _hz} or {@code _db} may carry its unit, as in {@code 300 GHz}. */
+    static BigDecimal number(Node node, String key) {
+        String text = text(node, key)
+                .replace('\u2212', '-')
+                .replace('\u00a0', ' ')
+                .replace("_", "")
+                .strip();
+        Matcher parts = NUMBER.matcher(text);
+        if (parts.matches()) {
+            BigDecimal value = new BigDecimal(parts.group(1));
+            String unit = parts.group(2).toLowerCase(Locale.ROOT);
+            Integer exponent = key.endsWith("_hz") ? HERTZ.get(unit) : null;
+            value = exponent == null ? value : value.scaleByPowerOfTen(exponent);
+            if ((unit.isEmpty() || exponent != null || (unit.equals("db") && key.endsWith("_db")))
+                    && Double.isFinite(value.doubleValue())) {
+                return value;
+            }
+        }
+        String hint = text.matches(".*\\d,\\d.*") ? "; write decimals with a point, and no thousands separator" : "";
+        throw node.error(key + " must be a number, not \"" + text(node, key) + "\"" + hint);
+    }
+
+    static long whole(Node node, String key, long limit) {
+        BigDecimal value = number(node, key);
+        if (value.stripTrailingZeros().scale() > 0) {
+            throw node.error(key + " must be a whole number, not " + text(node, key));
+        } else if (value.abs().compareTo(BigDecimal.valueOf(limit)) > 0) {
+            throw node.error(key + " is too large: " + text(node, key));
+        }
+        return value.longValue();
+    }
+
+    static boolean truth(Node node, String key) {
+        return switch (text(node, key).toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on" -> true;
+            case "false", "no", "off" -> false;
+            default -> throw node.error(key + " must be true or false, not \"" + text(node, key) + "\"");
+        };
+    }
+
+    static Object choice(Node node, String key, Class<?> type) {
+        List<String> words = Arrays.stream(type.getEnumConstants())
+                .map(constant -> Json.word((Enum<?>) constant))
+                .toList();
+        String given = text(node, key);
+        int index = words.indexOf(given.toLowerCase(Locale.ROOT).replace('_', '-'));
+        if (index < 0) {
+            throw node.error(key + " cannot be \"" + given + "\"; " + Suggestions.forName(given, words));
+        }
+        return type.getEnumConstants()[index];
+    }
+}

@@ -1,0 +1,27 @@
+package org.beambench.spec;
+
+import java.util.Objects;
+import org.beambench.DigitalStage;
+import org.beambench.Target;
+import org.beambench.experiment.Style;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of one series. */
+record SeriesSpec(
+        @Nullable String algorithm,
+        Node.Mapping options,
+        @Nullable DigitalStage digital,
+        Target.@Nullable Scaling target,
+        Node.Mapping scenario,
+        Node.Mapping test,
+        Node.Mapping training,
+        @Nullable String label,
+        @Nullable String color,
+        Style.@Nullable Marker marker,
+        boolean dashed,
+        @Nullable String note) {
+
+    Style style(String id) {
+        return new Style(Objects.requireNonNullElse(label, id), color, marker, dashed, note);
+    }
+}

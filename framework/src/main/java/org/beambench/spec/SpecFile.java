@@ -1,0 +1,45 @@
+package org.beambench.spec;
+
+import java.util.Objects;
+import org.beambench.InvalidSettingException;
+import org.beambench.Target;
+import org.beambench.experiment.Experiment;
+import org.beambench.experiment.Plot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The top-level keys of a spec. Those that a series or a sweep can still change stay YAML until each point is resolved.
+ */
+record SpecFile(
+        @Nullable String id,
+        @Nullable String label,
+        @Nullable String title,
+        @Nullable String caption,
+        Experiment.@Nullable Section section,
+        @Nullable Integer order,
+        Node.Mapping scenario,
+        Node.Mapping test,
+        Node.Mapping training,
+        Target.Scaling target,
+        @Nullable Sweep sweep,
+        Node.Mapping series,
+        Plot plot,
+        Node.Mapping catalog,
+        Node.Mapping quick) {
+
+    SpecFile {
+        if (id != null && !Experiment.ID.matcher(id).matches()) {
+            throw new InvalidSettingException(
+                    "id", "names the report's files, so it takes up to 64 lower-case letters, digits, - and _");
+        }
+    }
+
+    Experiment.Heading heading(String name) {
+        return new Experiment.Heading(
+                Objects.requireNonNullElse(label, name),
+                Objects.requireNonNullElse(title, ""),
+                Objects.requireNonNullElse(caption, ""),
+                Objects.requireNonNullElse(section, Experiment.Section.EXTRA),
+                Objects.requireNonNullElse(order, 1000));
+    }
+}

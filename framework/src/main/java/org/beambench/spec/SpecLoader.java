@@ -1,0 +1,160 @@
+package org.beambench.spec;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.beambench.Algorithms;
+import org.beambench.config.BadInputException;
+import org.beambench.experiment.Experiment;
+import org.beambench.experiment.Spec;
+
+/**
+ * Loads specs. Each is a stack of layers, the later winning: the registry's defaults, the specs that it extends, its
+ * own file, its {@code quick} block if asked for, and {@code --set}.
+ */
+public final class SpecLoader {
+    private static final int MAX_EXTENDS = 20;
+
+    /** What a spec does not take over from the one that it extends. */
+    private static final String[] NOT_INHERITED = {"id", "label", "section", "order", "claims"};
+
+    private final Registry registry;
+    private final Algorithms algorithms;
+
+    public SpecLoader(Registry registry, Algorithms algorithms) {
+        this.registry = registry;
+        this.algorithms = algorithms;
+    }
+
+    /** Every bundled experiment's heading, by id, in the report's order. */
+    public Map<String, Experiment.Heading> headings() {
+        Map<String, Experiment.Heading> headings = new LinkedHashMap<>();
+        registry.ids().stream()
+                .map(id -> Map.entry(
+                        id,
+                        Binder.bind(layers(SpecSource.find(id, registry, Path.of("")), false), SpecFile.class)
+                                .heading(id)))
+                .sorted(Map.Entry.comparingByValue(Experiment.Heading.ORDER))
+                .forEach(entry -> headings.put(entry.getKey(), entry.getValue()));
+        return headings;
+    }
+
+    /**
+     * Loads and checks all the given specs.
+     *
+     * @param references ids in the registry, or paths
+     * @param overrides each {@code key=value}. One about a series applies to the specs that have that series, or adds
+     *     it to all if none has.
+     * @throws BadInputException at the first fault
+     */
+    public List<Spec> load(List<String> references, List<String> overrides, boolean quick) {
+        List<Assignment> assignments = overrides.stream().map(Assignment::parse).toList();
+        Map<SpecSource, Node.Mapping> trees = new LinkedHashMap<>();
+        for (String reference : references) {
+            SpecSource source = SpecSource.find(reference, registry, Path.of(""));
+            trees.put(source, layers(source, quick));
+        }
+        Set<String> known = new HashSet<>();
+        trees.values()
+                .forEach(tree -> known.addAll(tree.child("series").entries().keySet()));
+        Map<String, Spec> specs = new LinkedHashMap<>();
+        trees.forEach((source, tree) -> {
+            List<Assignment> relevant = assignments.stream()
+                    .filter(one -> one.series()
+                            .filter(id ->
+                                    known.contains(id) && tree.child("series").get(id) == null)
+                            .isEmpty())
+                    .toList();
+            Spec spec = resolve(source, tree, relevant, quick);
+            if (specs.put(spec.experiment().id(), spec) != null) {
+                throw new BadInputException(source.name() + ": another spec has the id \""
+                        + spec.experiment().id() + "\" too; set id in one");
+            }
+        });
+        return List.copyOf(specs.values());
+    }
+
+    private Spec resolve(SpecSource source, Node.Mapping layers, List<Assignment> assignments, boolean quick) {
+        Node.Mapping tree = layers;
+        StringBuilder command =
+                new StringBuilder("beambench run " + shellWord(source.reference()) + (quick ? " --quick" : ""));
+        for (Assignment assignment : assignments) {
+            tree = lay(tree, assignment.layerOver(tree));
+            command.append(" --set ").append(shellWord(assignment.text()));
+        }
+        if (tree.get("id") == null) {
+            tree = tree.with("id", new Node.Scalar(source.name(), source.defaultId()));
+        }
+        Binder.refuseUnknown(tree, Binder.keys(SpecFile.class));
+        tree = withCatalogEntries(tree);
+        Experiment experiment = new ExperimentResolver(tree, algorithms).resolve(quick);
+        return new Spec(experiment, source.text(), Yaml.write(tree.without("catalog", "quick")), command.toString());
+    }
+
+    private Node.Mapping layers(SpecSource source, boolean quick) {
+        Node.Mapping tree = inherit(source, 0);
+        return quick ? lay(tree, tree.child("quick")) : tree;
+    }
+
+    private Node.Mapping inherit(SpecSource source, int depth) {
+        Node.Mapping own = Yaml.parseFile(source.text(), source.name());
+        Binder.refuseUnknown(
+                own,
+                Stream.concat(Stream.of("extends"), Binder.keys(SpecFile.class).stream())
+                        .toList());
+        Node parent = own.get("extends");
+        if (parent == null) {
+            return lay(Yaml.parseFile(registry.defaults(), Registry.DEFAULTS), own);
+        } else if (depth == MAX_EXTENDS) {
+            throw parent.error("the specs extend each other in a circle");
+        }
+        String reference = Scalars.text(parent, "extends");
+        SpecSource base;
+        try {
+            base = SpecSource.find(reference, registry, source.folder());
+        } catch (BadInputException e) {
+            throw parent.error(String.valueOf(e.getMessage()));
+        }
+        return lay(inherit(base, depth + 1).without(NOT_INHERITED), own.without("extends"));
+    }
+
+    /** Merges a layer, in which a list of series ids stands for exactly those series. */
+    private static Node.Mapping lay(Node.Mapping tree, Node.Mapping layer) {
+        Node series = layer.get("series");
+        if (series == null || series instanceof Node.Mapping) {
+            return tree.under(layer);
+        }
+        Map<String, Node> listed = new LinkedHashMap<>();
+        for (Node item : series instanceof Node.Sequence list ? list.items() : List.of(series)) {
+            if (!(item instanceof Node.Scalar)) {
+                throw item.error(
+                        "a list of series holds only ids; to give settings, write \"ID: {algorithm: ...}\" under series, without dashes");
+            } else if (listed.put(Scalars.text(item, "series"), Node.Mapping.empty(item.origin())) != null) {
+                throw item.error("the series \"" + Scalars.text(item, "series") + "\" is listed twice");
+            }
+        }
+        return tree.under(layer.with("series", new Node.Mapping(series.origin(), listed, true)));
+    }
+
+    private static Node.Mapping withCatalogEntries(Node.Mapping tree) {
+        Node.Mapping series = tree.child("series");
+        for (String id : tree.child("series").entries().keySet()) {
+            Node.Mapping own = series.child(id);
+            series = series.with(
+                    id,
+                    new Node.Mapping(
+                            own.origin(),
+                            tree.child("catalog").child(id).under(own).entries(),
+                            false));
+        }
+        return tree.with("series", series);
+    }
+
+    private static String shellWord(String word) {
+        return word.matches("[\\w.=+/:-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}

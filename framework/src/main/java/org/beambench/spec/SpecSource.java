@@ -1,0 +1,67 @@
+package org.beambench.spec;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Optional;
+import org.beambench.config.BadInputException;
+import org.beambench.config.Sha256;
+import org.beambench.experiment.Experiment;
+import org.beambench.files.TextFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A spec's text, from the registry or from a user's file.
+ *
+ * @param name how errors refer to it
+ * @param text its content
+ * @param file where it lies, if it is a user's
+ */
+record SpecSource(String name, String text, @Nullable Path file) {
+    private static final int MAX_BYTES = 1 << 20;
+
+    /**
+     * Finds a spec by its id, or else as a file.
+     *
+     * @param folder what a relative path starts from
+     */
+    static SpecSource find(String reference, Registry registry, Path folder) {
+        Optional<String> bundled = registry.text(reference);
+        if (bundled.isPresent()) {
+            return new SpecSource(reference + ".yaml", bundled.get(), null);
+        }
+        Path file = folder.resolve(reference);
+        if (Experiment.ID.matcher(reference.toLowerCase(Locale.ROOT)).matches() && !Files.isRegularFile(file)) {
+            throw new BadInputException("no experiment or file is named \"" + reference + "\"; "
+                    + Suggestions.forName(reference, registry.ids()));
+        }
+        return new SpecSource(file.toString(), TextFiles.read(file, MAX_BYTES), file);
+    }
+
+    /** The name without folders, which is all that is logged. */
+    String fileName() {
+        return file == null ? name : String.valueOf(file.getFileName());
+    }
+
+    /** What to type to run it. */
+    String reference() {
+        return file == null ? defaultId() : fileName();
+    }
+
+    /** The file's name, reduced to what is safe in a path. */
+    String defaultId() {
+        String stem = Normalizer.normalize(fileName().replaceFirst("\\.[^.]*$", ""), Normalizer.Form.NFKD);
+        String id = stem.replaceAll("\\p{M}", "")
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9_]+", "-")
+                .replaceAll("^[-_]+|-+$", "");
+        return id.isEmpty()
+                ? "experiment-" + Sha256.of(fileName()).substring(0, 6)
+                : id.substring(0, Math.min(64, id.length()));
+    }
+
+    Path folder() {
+        return file == null || file.getParent() == null ? Path.of("") : file.getParent();
+    }
+}

@@ -1,0 +1,82 @@
+package org.beambench.spec;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.beambench.experiment.Experiment;
+import org.beambench.experiment.Plot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A spec's sweep.
+ *
+ * @param key the dotted setting that varies
+ * @param values numbers, and ranges with {@code from}, {@code to} and {@code step}
+ * @param label the axis's name, where the key's usual one is not wanted
+ * @param scale the same for its spacing
+ */
+record Sweep(String key, Node values, @Nullable String label, Plot.@Nullable Scale scale) {
+    private static final int MAX_VALUES = 10_000;
+
+    private static final Map<String, String> LABELS = Map.ofEntries(
+            Map.entry("iteration", "Iteration"),
+            Map.entry("scenario.snr_db", "SNR (dB)"),
+            Map.entry("scenario.tx_antennas", "Transmit antennas N_{t}"),
+            Map.entry("scenario.rx_antennas", "Receive antennas N_{r}"),
+            Map.entry("scenario.subcarriers", "Subcarriers K"),
+            Map.entry("scenario.rf_chains", "RF chains N_{RF}"),
+            Map.entry("scenario.streams", "Streams N_{s}"),
+            Map.entry("scenario.paths", "Paths P"),
+            Map.entry("scenario.bandwidth_hz", "Bandwidth (Hz)"),
+            Map.entry("scenario.carrier_hz", "Carrier frequency (Hz)"),
+            Map.entry("training.layers", "Layers L"),
+            Map.entry("training.seed", "Training seed"),
+            Map.entry("options.iterations", "Iterations I_{net}"));
+
+    Experiment.Axis axis() {
+        boolean doubling = key.equals("scenario.tx_antennas") || key.equals("scenario.subcarriers");
+        Plot.Scale spacing = Objects.requireNonNullElse(scale, doubling ? Plot.Scale.LOG : Plot.Scale.LINEAR);
+        if (spacing == Plot.Scale.LOG && scale != null && points().firstKey().signum() <= 0) {
+            throw values.error("a log scale needs values above 0");
+        }
+        return new Experiment.Axis(key, Objects.requireNonNullElse(label, LABELS.getOrDefault(key, key)), spacing);
+    }
+
+    /** The values in rising order, each with the place where it was written. */
+    SortedMap<BigDecimal, Node> points() {
+        SortedMap<BigDecimal, Node> points = new TreeMap<>();
+        for (Node item : values instanceof Node.Sequence list ? list.items() : List.of(values)) {
+            if (item instanceof Node.Mapping range) {
+                addRange(range, points);
+            } else {
+                points.put(Scalars.number(item, key), item);
+            }
+            if (points.size() > MAX_VALUES) {
+                throw item.error("a sweep takes at most " + MAX_VALUES + " values");
+            }
+        }
+        if (points.isEmpty()) {
+            throw values.error("the sweep has no values");
+        }
+        return points;
+    }
+
+    private record Range(Node from, Node to, Node step) {}
+
+    private void addRange(Node.Mapping node, SortedMap<BigDecimal, Node> points) {
+        Range range = Binder.bind(node, Range.class);
+        BigDecimal step = Scalars.number(range.step(), key);
+        BigDecimal last = Scalars.number(range.to(), key);
+        if (step.signum() <= 0) {
+            throw range.step().error("step must be above 0");
+        }
+        for (BigDecimal x = Scalars.number(range.from(), key);
+                x.compareTo(last) <= 0 && points.size() <= MAX_VALUES;
+                x = x.add(step)) {
+            points.put(x, new Node.Scalar(node.origin(), x.toPlainString()));
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package org.beambench.spec;
+
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.beambench.config.BadInputException;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.NodeId;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/** Turns YAML text into {@link Node}s and back. SnakeYAML only composes the text; it constructs no object. */
+final class Yaml {
+    private static final int MAX_DEPTH = 30;
+    private static final int MAX_ALIASES = 200;
+    private static final int MAX_NODES = 100_000;
+
+    private final IntFunction<String> origin;
+    private int nodes;
+
+    private Yaml(IntFunction<String> origin) {
+        this.origin = origin;
+    }
+
+    /** Parses a file, which must hold keys and values. */
+    static Node.Mapping parseFile(String text, String name) {
+        Node root = new Yaml(line -> name + ":" + line).parse(text);
+        if (root instanceof Node.Mapping mapping) {
+            return mapping;
+        }
+        throw root.error("a spec must hold keys and values, such as \"extends: fig5a\"");
+    }
+
+    /** Parses the value of a flag. */
+    static Node parseValue(String text, String flag) {
+        return text.startsWith("#") ? new Node.Scalar(flag, text) : new Yaml(line -> flag).parse(text);
+    }
+
+    private Node parse(String text) {
+        LoaderOptions options = new LoaderOptions();
+        options.setNestingDepthLimit(MAX_DEPTH);
+        options.setMaxAliasesForCollections(MAX_ALIASES);
+        try {
+            var root = new org.yaml.snakeyaml.Yaml(options).compose(new StringReader(text));
+            return root == null ? new Node.Scalar(origin.apply(1), null) : convert(root, originOf(root), 0);
+        } catch (MarkedYAMLException e) {
+            int line = e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1;
+            throw new BadInputException(
+                    origin.apply(line) + ": not valid YAML: "
+                            + String.valueOf(e.getProblem()).strip(),
+                    e);
+        } catch (YAMLException e) {
+            throw new BadInputException(origin.apply(1) + ": not valid YAML: " + e.getMessage(), e);
+        }
+    }
+
+    private String originOf(org.yaml.snakeyaml.nodes.Node node) {
+        return origin.apply(node.getStartMark().getLine() + 1);
+    }
+
+    private Node convert(org.yaml.snakeyaml.nodes.Node node, String where, int depth) {
+        if (++nodes > MAX_NODES || depth > MAX_DEPTH) {
+            throw new BadInputException(where + ": with its aliases expanded, the spec has over " + MAX_NODES
+                    + " values or " + MAX_DEPTH + " levels");
+        }
+        if (node instanceof SequenceNode sequence) {
+            return new Node.Sequence(
+                    where,
+                    sequence.getValue().stream()
+                            .map(item -> convert(item, originOf(item), depth + 1))
+                            .toList());
+        } else if (node instanceof MappingNode mapping) {
+            Map<String, Node> entries = new LinkedHashMap<>();
+            Node.Mapping inherited = Node.Mapping.empty(where);
+            for (NodeTuple entry : mapping.getValue()) {
+                Node value = convert(entry.getValueNode(), originOf(entry.getKeyNode()), depth + 1);
+                if (!(entry.getKeyNode() instanceof ScalarNode key)) {
+                    throw value.error("a key must be a plain word");
+                }
+                if (key.getTag().equals(Tag.MERGE) && value instanceof Node.Mapping merged) {
+                    inherited = merged;
+                    continue;
+                }
+                Node earlier = entries.put(key.getValue(), value);
+                if (earlier != null) {
+                    throw value.error("the key \"" + key.getValue() + "\" was given before, at " + earlier.origin()
+                            + "; keep one");
+                }
+            }
+            return inherited.under(new Node.Mapping(where, entries, false));
+        }
+        return new Node.Scalar(where, node.getTag().equals(Tag.NULL) ? null : ((ScalarNode) node).getValue());
+    }
+
+    static String write(Node root) {
+        DumperOptions options = new DumperOptions();
+        options.setWidth(100);
+        StringWriter text = new StringWriter();
+        new org.yaml.snakeyaml.Yaml(options).serialize(unconvert(root, new Resolver()), text);
+        return text.toString();
+    }
+
+    private static org.yaml.snakeyaml.nodes.Node unconvert(Node node, Resolver resolver) {
+        if (node instanceof Node.Mapping mapping) {
+            List<NodeTuple> entries = mapping.entries().entrySet().stream()
+                    .map(entry -> new NodeTuple(
+                            unconvert(new Node.Scalar("", entry.getKey()), resolver),
+                            unconvert(entry.getValue(), resolver)))
+                    .toList();
+            return new MappingNode(Tag.MAP, entries, DumperOptions.FlowStyle.BLOCK);
+        } else if (node instanceof Node.Sequence sequence) {
+            boolean flat = sequence.items().stream().allMatch(Node.Scalar.class::isInstance);
+            return new SequenceNode(
+                    Tag.SEQ,
+                    sequence.items().stream()
+                            .map(item -> unconvert(item, resolver))
+                            .toList(),
+                    flat ? DumperOptions.FlowStyle.FLOW : DumperOptions.FlowStyle.BLOCK);
+        }
+        String text = ((Node.Scalar) node).text();
+        Tag plain = text == null ? Tag.NULL : resolver.resolve(NodeId.scalar, text, true);
+        Tag tag = text != null && plain.equals(Tag.NULL) ? Tag.STR : plain;
+        return new ScalarNode(tag, text == null ? "" : text, null, null, DumperOptions.ScalarStyle.PLAIN);
+    }
+}

@@ -1,0 +1,91 @@
+package org.beambench.stats;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * A value estimated from a sample of channels, with Student's 95% interval.
+ *
+ * @param mean the estimate
+ * @param standardError its standard error, or NaN from a single channel
+ * @param n the number of channels
+ */
+public record Estimate(double mean, double standardError, int n) {
+    private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
+
+    /** A single value, without an interval. */
+    public static Estimate single(double value) {
+        return new Estimate(value, Double.NaN, 1);
+    }
+
+    public static Estimate ofMean(double[] values) {
+        double mean = mean(values);
+        double squares = 0;
+        for (double value : values) {
+            squares += (value - mean) * (value - mean);
+        }
+        return new Estimate(mean, Math.sqrt(squares / (values.length - 1) / values.length), values.length);
+    }
+
+    /** The mean of a - b, channel by channel. */
+    public static Estimate ofDifference(double[] a, double[] b) {
+        return ofMean(minus(a, 1, b));
+    }
+
+    /** mean(a) / mean(b) on the same channels. The error is the delta method's, so what both share cancels. */
+    public static Estimate ofRatio(double[] a, double[] b) {
+        double denominator = mean(b);
+        if (denominator == 0) {
+            return new Estimate(0, Double.NaN, a.length);
+        }
+        double ratio = mean(a) / denominator;
+        return new Estimate(ratio, ofMean(minus(a, ratio, b)).standardError / Math.abs(denominator), a.length);
+    }
+
+    /** a - factor b, element by element. */
+    public static double[] minus(double[] a, double factor, double[] b) {
+        if (a.length != b.length) {
+            throw new IllegalArgumentException("cannot pair " + a.length + " channels with " + b.length);
+        }
+        double[] difference = new double[a.length];
+        Arrays.setAll(difference, i -> a[i] - factor * b[i]);
+        return difference;
+    }
+
+    /** A plain sum in order. A stream's compensated sum differs between JDKs. */
+    private static double mean(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum / values.length;
+    }
+
+    public Estimate times(double factor) {
+        return new Estimate(factor * mean, Math.abs(factor) * standardError, n);
+    }
+
+    public boolean hasInterval() {
+        return n > 1 && Double.isFinite(standardError);
+    }
+
+    /** Half the interval's width, or 0 if there is none. */
+    public double margin() {
+        return hasInterval() ? QUANTILES.computeIfAbsent(n, Estimate::quantile) * standardError : 0;
+    }
+
+    public double low() {
+        return mean - margin();
+    }
+
+    public double high() {
+        return mean + margin();
+    }
+
+    /** The library's last bits depend on the JVM, so they are rounded away. */
+    private static double quantile(int n) {
+        return Math.rint(TDistribution.of(n - 1).inverseCumulativeProbability(0.975) * 1e7) / 1e7;
+    }
+}

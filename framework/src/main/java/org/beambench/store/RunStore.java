@@ -1,0 +1,277 @@
+package org.beambench.store;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import org.beambench.Weights;
+import org.beambench.config.BadInputException;
+import org.beambench.config.Json;
+import org.beambench.config.Sha256;
+import org.beambench.run.ChannelTable;
+import org.beambench.run.Metric;
+import org.beambench.run.Results;
+import org.beambench.run.Run;
+import org.beambench.run.SealedRun;
+import org.beambench.run.WeightsFile;
+import org.jspecify.annotations.Nullable;
+
+/** A workspace's runs. A run's results and its status change in one transaction, so no half-written run is finished. */
+public final class RunStore implements AutoCloseable {
+    public static final String FILE = "runs.db";
+
+    private final Path workspace;
+    private final Locks locks;
+    private final Database database;
+    private final String owner = UUID.randomUUID().toString();
+    private Locks.@Nullable Held alive;
+    private boolean closed;
+
+    private RunStore(Path workspace) {
+        this.workspace = workspace;
+        this.locks = new Locks(workspace);
+        this.database = locks.holding("schema", () -> new Database(workspace.resolve(FILE)));
+    }
+
+    /** Opens a workspace's store, creating it if need be, and marks the runs of dead processes as killed. */
+    public static RunStore open(Path workspace) {
+        RunStore store = new RunStore(workspace);
+        for (String other : store.database.query(
+                "SELECT DISTINCT owner FROM runs WHERE status = 'running'", row -> row.getString(1))) {
+            store.locks.tryTake(other).ifPresent(abandoned -> {
+                store.kill(other);
+                abandoned.discard();
+            });
+        }
+        return store;
+    }
+
+    /** Opens a store that must exist. */
+    public static RunStore openExisting(Path workspace) {
+        if (!Files.isRegularFile(workspace.resolve(FILE))) {
+            throw new BadInputException(
+                    "there are no runs in " + workspace + "; run \"beambench reproduce\" first, or give --workspace");
+        }
+        return open(workspace);
+    }
+
+    public Path workspace() {
+        return workspace;
+    }
+
+    public Locks locks() {
+        return locks;
+    }
+
+    public synchronized void begin(Run run) {
+        requireOpen();
+        if (alive == null) {
+            alive = locks.take(owner);
+        }
+        database.update("INSERT INTO runs (record, seal, owner) VALUES (?, '', ?)", Json.write(run), owner);
+    }
+
+    /** Logs metrics of a run that is still going. */
+    public synchronized void append(Run run, List<Metric> metrics) {
+        requireOpen();
+        database.transaction(() -> insertMetrics(run, metrics));
+    }
+
+    /** Finishes a run, and returns it under its final id. Metrics that were appended before keep their times. */
+    public synchronized Run finish(Run run, Results results) {
+        requireOpen();
+        AtomicReference<Run> finished = new AtomicReference<>(run);
+        SortedMap<String, String> hashes = results.hashes();
+        database.transaction(() -> {
+            insertMetrics(run, results.metrics());
+            results.artifacts().values().forEach(this::insertBlob);
+            String id;
+            int repeat = 0;
+            do {
+                id = Results.id(run.key(), hashes, results.metrics(), repeat++);
+            } while (has(id));
+            finished.set(seal(run.finished(id, results)));
+        });
+        return Objects.requireNonNull(finished.get());
+    }
+
+    public synchronized Run fail(Run run, String why) {
+        requireOpen();
+        return seal(run.stopped(Run.Status.FAILED, why, System.currentTimeMillis()));
+    }
+
+    private void kill(String deadOwner) {
+        database.transaction(() -> {
+            for (Run run : runs("WHERE status = 'running' AND owner = ?", deadOwner)) {
+                long lastSign =
+                        metrics(run).stream().mapToLong(Metric::millis).max().orElse(run.startedMillis());
+                seal(run.stopped(Run.Status.KILLED, "interrupted", lastSign));
+            }
+        });
+    }
+
+    private Run seal(Run ended) {
+        SealedRun sealed = SealedRun.of(ended, metrics(ended));
+        database.update(
+                "UPDATE runs SET record = ?, seal = ?, owner = NULL WHERE attempt = ?",
+                sealed.record(),
+                sealed.seal(),
+                ended.attempt());
+        return ended;
+    }
+
+    private void insertMetrics(Run run, List<Metric> metrics) {
+        database.updateAll(
+                "INSERT OR IGNORE INTO metrics VALUES (?, ?, ?, ?, ?)",
+                metrics.stream()
+                        .map(one -> new Object[] {run.attempt(), one.key(), one.step(), one.value(), one.millis()})
+                        .toList());
+    }
+
+    /** Writing over a blob of the same hash also mends it, if it was damaged. */
+    private void insertBlob(byte[] content) {
+        database.update(
+                "INSERT INTO blobs VALUES (?, ?) ON CONFLICT DO UPDATE SET content = excluded.content WHERE content != excluded.content",
+                Sha256.of(content),
+                content);
+    }
+
+    /** Makes the report show this run of its experiment. */
+    public void report(Run experiment) {
+        database.update("INSERT OR REPLACE INTO reported VALUES (?, ?)", experiment.experiment(), experiment.id());
+    }
+
+    /** The runs of the experiments that the report shows. */
+    public List<Run> reported() {
+        return runs("WHERE id IN (SELECT run FROM reported)");
+    }
+
+    /** The newest finished run with this key. */
+    public Optional<Run> reusable(String key) {
+        return runs("WHERE key = ? AND status = 'finished' ORDER BY started DESC, rowid DESC LIMIT 1", key).stream()
+                .findFirst();
+    }
+
+    public boolean has(String id) {
+        return !database.query("SELECT 1 FROM runs WHERE id = ?", row -> true, id)
+                .isEmpty();
+    }
+
+    public Optional<Run> byId(String id) {
+        return runs("WHERE id = ?", id).stream().findFirst();
+    }
+
+    public Optional<Run> byAttempt(String attempt) {
+        return runs("WHERE attempt = ?", attempt).stream().findFirst();
+    }
+
+    /** The one run whose id starts so. */
+    public Run find(String prefix) {
+        List<Run> matches =
+                runs("WHERE id >= ?1 AND id < ?1 || 'g' ORDER BY id LIMIT 6", prefix.toLowerCase(Locale.ROOT));
+        if (matches.isEmpty()) {
+            throw new BadInputException("no run's id starts with \"" + prefix + "\"; see \"beambench list runs\"");
+        } else if (matches.size() > 1) {
+            throw new BadInputException("several runs' ids start with \"" + prefix + "\", such as "
+                    + matches.stream().map(Run::id).collect(Collectors.joining(", ")));
+        }
+        return matches.get(0);
+    }
+
+    /** Every run, the oldest first. */
+    public List<Run> all() {
+        return runs("ORDER BY started, rowid");
+    }
+
+    private List<Run> runs(String condition, Object... arguments) {
+        return database.query(
+                "SELECT record, id FROM runs " + condition,
+                row -> Json.read(row.getString(1), Run.class, "run " + row.getString(2)),
+                arguments);
+    }
+
+    /** By key, then by step. */
+    public List<Metric> metrics(Run run) {
+        return database.query(
+                "SELECT key, step, value, millis FROM metrics WHERE attempt = ? ORDER BY key, step",
+                row -> new Metric(row.getString(1), row.getLong(2), row.getDouble(3), row.getLong(4)),
+                run.attempt());
+    }
+
+    /** Each run's last value of one metric, by attempt. */
+    public Map<String, Double> lastValues(String key) {
+        Map<String, Double> values = new HashMap<>();
+        database.query(
+                        "SELECT attempt, value, max(step) FROM metrics WHERE key = ? GROUP BY attempt",
+                        row -> Map.entry(row.getString(1), row.getDouble(2)),
+                        key)
+                .forEach(entry -> values.put(entry.getKey(), entry.getValue()));
+        return values;
+    }
+
+    /** One of a run's files, checked against its hash. */
+    public byte[] artifact(Run run, String name) {
+        String hash = run.artifacts().get(name);
+        if (hash == null) {
+            throw new BadInputException("run " + run.id() + " has no " + name);
+        }
+        return blob(hash)
+                .filter(content -> Sha256.of(content).equals(hash))
+                .orElseThrow(() -> new StoreException(
+                        "the " + name + " of run " + run.id() + " (" + run.name() + ") does not match its hash;"
+                                + " compute it again with \"beambench run " + run.experiment() + " --force\"",
+                        null));
+    }
+
+    /** What is stored under a hash, unchecked. */
+    public Optional<byte[]> blob(String hash) {
+        return database.query("SELECT content FROM blobs WHERE sha256 = ?", row -> row.getBytes(1), hash).stream()
+                .findFirst();
+    }
+
+    public ChannelTable channels(Run run) {
+        return ChannelTable.fromCsv(artifact(run, ChannelTable.FILE));
+    }
+
+    public Weights weights(Run training) {
+        return WeightsFile.read(artifact(training, WeightsFile.FILE));
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new CancellationException("interrupted");
+        }
+    }
+
+    /** Marks this process's unfinished runs as killed, and accepts no more. Safe to call from a shutdown hook. */
+    public synchronized void abandon() {
+        closed = true;
+        Locks.Held held = alive;
+        alive = null;
+        if (held != null) {
+            try {
+                kill(owner);
+            } finally {
+                held.discard();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            abandon();
+        } finally {
+            database.close();
+        }
+    }
+}

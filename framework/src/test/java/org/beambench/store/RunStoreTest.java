@@ -1,0 +1,102 @@
+package org.beambench.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.beambench.config.BadInputException;
+import org.beambench.config.Sha256;
+import org.beambench.run.Build;
+import org.beambench.run.Machine;
+import org.beambench.run.Metric;
+import org.beambench.run.Provenance;
+import org.beambench.run.Results;
+import org.beambench.run.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RunStoreTest {
+    @TempDir
+    Path workspace;
+
+    private static Run run() {
+        return Run.begin(
+                "it's; DROP TABLE runs",
+                "test",
+                null,
+                Sha256.of("key"),
+                null,
+                new Provenance(Build.current(), null, Machine.current()),
+                null);
+    }
+
+    private static Results results(double value) {
+        return new Results(
+                List.of(Metric.now("se", 0, value)),
+                new TreeMap<>(Map.of("a.txt", new byte[] {1})),
+                new TreeMap<>(),
+                null);
+    }
+
+    @Test
+    void onlyAFinishedRun_isReused_andAnAbandonedOneIsKilled() {
+        Run abandoned = run();
+        try (RunStore store = RunStore.open(workspace)) {
+            store.begin(abandoned);
+            try (RunStore second = RunStore.open(workspace)) {
+                assertThat(second.find(abandoned.id()).status()).isEqualTo(Run.Status.RUNNING);
+            }
+        }
+        try (RunStore store = RunStore.open(workspace)) {
+            assertThat(store.find(abandoned.id()).status()).isEqualTo(Run.Status.KILLED);
+            assertThat(store.reusable(abandoned.key())).isEmpty();
+            Run next = run();
+            store.begin(next);
+            Run finished = store.finish(next, results(1.5));
+            assertThat(store.reusable(abandoned.key())).contains(finished);
+            assertThat(store.artifact(finished, "a.txt")).containsExactly(1);
+        }
+    }
+
+    @Test
+    void ids_followTheResults_andARepeatKeepsTheEarlierRun() {
+        List<String> ids = new ArrayList<>();
+        for (String folder : List.of("a", "b?c #d", "a")) {
+            try (RunStore store = RunStore.open(workspace.resolve(folder))) {
+                Run run = run();
+                store.begin(run);
+                ids.add(store.finish(run, results(1.5)).id());
+            }
+        }
+        assertThat(ids.get(1)).isEqualTo(ids.get(0));
+        assertThat(ids.get(2)).isNotEqualTo(ids.get(0));
+    }
+
+    @Test
+    void aStoreFromANewerVersion_isRefusedUntouched() throws Exception {
+        RunStore.open(workspace).close();
+        Path file = workspace.resolve(RunStore.FILE);
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file)) {
+            connection.createStatement().execute("PRAGMA user_version = 99");
+        }
+        byte[] before = Files.readAllBytes(file);
+        assertThatThrownBy(() -> RunStore.open(workspace))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("newer");
+        assertThat(file).hasBinaryContent(before);
+    }
+
+    @Test
+    void anotherKindOfFile_isRefused() throws IOException {
+        Files.writeString(workspace.resolve(RunStore.FILE), "not a database ".repeat(100));
+        assertThatThrownBy(() -> RunStore.open(workspace)).hasMessageContaining("is not a run store");
+    }
+}
