@@ -1,0 +1,92 @@
+package org.beambench.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.beambench.draw.Numbers;
+import org.beambench.experiment.Experiment;
+import org.beambench.logged.LoggedExperiment;
+import org.beambench.run.Run;
+
+/** The sentences under a figure that come from its runs, so that they stay true under any override. */
+final class Captions {
+    /** Each setting's key and how it reads. */
+    private static final List<Map.Entry<String, String>> PHRASES = List.of(
+            Map.entry("scenario.tx_antennas", "N_{t} = %s"),
+            Map.entry("scenario.rx_antennas", "N_{r} = %s"),
+            Map.entry("scenario.rf_chains", "N_{RF} = %s"),
+            Map.entry("scenario.streams", "N_{s} = %s"),
+            Map.entry("scenario.subcarriers", "K = %s"),
+            Map.entry("scenario.paths", "%s paths"),
+            Map.entry("scenario.carrier_hz", "carrier %sHz"),
+            Map.entry("scenario.bandwidth_hz", "band %sHz"),
+            Map.entry("scenario.snr_db", "SNR %s dB"),
+            Map.entry("training.layers", "L = %s"),
+            Map.entry("training.epochs", "%s epochs"),
+            Map.entry("training.channels", "%s training channels"),
+            Map.entry("test.channels", "%s test channels"),
+            Map.entry("test.seed", "seed %s"));
+
+    private static final char NO_BREAK = '\u00a0';
+
+    private Captions() {}
+
+    /** The settings that are the same at every point that has them. */
+    static String settings(LoggedExperiment logged) {
+        List<SortedMap<String, String>> params =
+                logged.points().stream().map(point -> point.run().params()).toList();
+        List<String> phrases = new ArrayList<>();
+        for (Map.Entry<String, String> phrase : PHRASES) {
+            List<String> values = params.stream()
+                    .flatMap(one -> Stream.ofNullable(one.get(phrase.getKey())))
+                    .distinct()
+                    .toList();
+            if (values.size() == 1) {
+                phrases.add(phrase.getValue()
+                        .formatted(
+                                phrase.getKey().endsWith("_hz")
+                                        ? Numbers.compact(Double.parseDouble(values.get(0)))
+                                        : values.get(0)));
+            }
+        }
+        phrases.replaceAll(phrase -> phrase.replace(' ', NO_BREAK));
+        List<String> machines = timingMachines(logged);
+        return (phrases.isEmpty() ? "" : String.join(", ", phrases) + ".")
+                + (machines.isEmpty() ? "" : " Timed on " + String.join("; ", machines) + ".");
+    }
+
+    private static List<String> timingMachines(LoggedExperiment logged) {
+        return logged.runs().stream()
+                .filter(run -> run.kind() == Run.Kind.TIMING)
+                .map(run -> run.provenance().machine().describe())
+                .distinct()
+                .toList();
+    }
+
+    /** Warnings: a quick run, points that are missing, and series that cannot be compared. */
+    static List<String> remarks(LoggedExperiment logged) {
+        Set<String> remarks = new LinkedHashSet<>();
+        if (logged.experiment().quick()) {
+            remarks.add("Quick run: small sizes and few channels, not the paper's settings.");
+        }
+        for (Experiment.Series series : logged.experiment().series()) {
+            series.points().stream()
+                    .filter(point -> point.declined() != null)
+                    .forEach(point -> remarks.add(series.style().label() + " declined: " + point.declined() + "."));
+            logged.points().stream()
+                    .filter(point ->
+                            point.series().equals(series.id()) && !point.run().finished())
+                    .findFirst()
+                    .ifPresent(point -> remarks.add(series.style().label() + " failed (run "
+                            + point.run().id() + "): " + point.run().error()));
+        }
+        if (timingMachines(logged).size() > 1) {
+            remarks.add("These timings come from different machines.");
+        }
+        return List.copyOf(remarks);
+    }
+}

@@ -1,0 +1,67 @@
+package org.beambench.report;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.beambench.draw.Drawing;
+import org.beambench.draw.Table;
+import org.beambench.experiment.Experiment;
+import org.beambench.experiment.Spec;
+import org.beambench.logged.LoggedExperiment;
+
+/**
+ * One experiment, ready for the page.
+ *
+ * @param logged the experiment and its runs
+ * @param panels its drawings
+ * @param numbers its values as tables
+ * @param settings the settings that all its points share, in a sentence
+ * @param remarks what is missing from it or odd about it
+ * @param data its CSV files, by path within the report
+ */
+public record Figure(
+        LoggedExperiment logged,
+        List<Panel> panels,
+        List<Table> numbers,
+        String settings,
+        List<String> remarks,
+        SortedMap<String, byte[]> data) {
+    /**
+     * One drawing.
+     *
+     * @param name its files' name, without folder and extension
+     * @param drawing its content
+     */
+    public record Panel(String name, Drawing drawing) {}
+
+    public String id() {
+        return logged.experiment().id();
+    }
+
+    public Experiment.Heading heading() {
+        return logged.experiment().heading();
+    }
+
+    /** The paths of its {@link #files}, the drawings first. */
+    public List<String> paths() {
+        List<String> paths = new ArrayList<>();
+        panels.forEach(
+                panel -> paths.addAll(List.of("figures/" + panel.name + ".svg", "figures/" + panel.name + ".tex")));
+        paths.addAll(data.keySet());
+        paths.add("specs/" + id() + ".yaml");
+        return paths;
+    }
+
+    /** Every file that it adds to the report, by path. */
+    public SortedMap<String, byte[]> files() {
+        SortedMap<String, byte[]> files = new TreeMap<>(data);
+        for (Panel panel : panels) {
+            files.put("figures/" + panel.name + ".svg", panel.drawing.svg(false).getBytes(StandardCharsets.UTF_8));
+            files.put("figures/" + panel.name + ".tex", panel.drawing.latex().getBytes(StandardCharsets.UTF_8));
+        }
+        files.put("specs/" + id() + ".yaml", logged.text(Spec.RESOLVED_FILE).getBytes(StandardCharsets.UTF_8));
+        return files;
+    }
+}

@@ -1,0 +1,260 @@
+package org.beambench.report;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beambench.config.Json;
+import org.beambench.draw.Axis;
+import org.beambench.draw.BlockDiagram;
+import org.beambench.draw.Curve;
+import org.beambench.draw.Drawing;
+import org.beambench.draw.LineChart;
+import org.beambench.draw.Numbers;
+import org.beambench.draw.RowChart;
+import org.beambench.draw.Table;
+import org.beambench.experiment.Diagram;
+import org.beambench.experiment.Experiment;
+import org.beambench.experiment.Plot;
+import org.beambench.logged.LoggedExperiment;
+import org.beambench.run.ChannelTable;
+import org.beambench.run.Csv;
+import org.beambench.stats.Estimate;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a logged experiment into its panels, tables and CSV files. */
+final class FigureBuilder {
+    static final List<String> CSV_COLUMNS =
+            List.of("series", "x", "metric", "mean", "ci_low", "ci_high", "n", "run_id");
+
+    private static final int MAX_TABLE_COLUMNS = 9;
+    private static final int LOSS_WINDOWS = 50;
+
+    private final LoggedExperiment logged;
+    private final Experiment experiment;
+    private final Palette palette;
+    private final Plot.Kind kind;
+    private final List<String> remarks;
+    private final Map<Quantity, List<LoggedExperiment.Value>> values = new EnumMap<>(Quantity.class);
+
+    FigureBuilder(LoggedExperiment logged, Palette palette) {
+        this.logged = logged;
+        this.experiment = logged.experiment();
+        this.palette = palette;
+        this.kind = experiment.plot().kind();
+        this.remarks = new ArrayList<>(Captions.remarks(logged));
+    }
+
+    Figure build() {
+        String settings = Captions.settings(logged);
+        Quantity.of(kind).forEach(quantity -> values.put(quantity, logged.values(quantity.metric)));
+        if (kind == Plot.Kind.LOSS) {
+            settings += normaliseLosses();
+        }
+        List<Figure.Panel> panels = new ArrayList<>();
+        List<Table> numbers = new ArrayList<>();
+        Diagram diagram = experiment.plot().diagram();
+        if (diagram != null) {
+            panels.add(new Figure.Panel(
+                    experiment.id(),
+                    new BlockDiagram(diagram, experiment.heading().title())));
+        } else if (kind == Plot.Kind.COMPLEXITY) {
+            panels.add(new Figure.Panel(experiment.id(), complexity()));
+        } else {
+            for (Quantity quantity : values.keySet()) {
+                List<Curve> curves = curves(quantity);
+                panels.add(new Figure.Panel(experiment.id() + quantity.suffix, chart(quantity, curves)));
+                numbers.add(table(quantity, curves));
+            }
+        }
+        return new Figure(logged, panels, numbers, settings, remarks, csvFiles());
+    }
+
+    /** One divisor for all series keeps them comparable. Returns a sentence that states it. */
+    private String normaliseLosses() {
+        List<LoggedExperiment.Value> losses = values.getOrDefault(Quantity.LOSS, List.of());
+        double largest = losses.stream()
+                .mapToDouble(value -> Math.abs(value.estimate().mean()))
+                .filter(size -> size > 0)
+                .max()
+                .orElse(1);
+        values.put(
+                Quantity.LOSS,
+                losses.stream()
+                        .map(one -> new LoggedExperiment.Value(
+                                one.series(),
+                                one.x(),
+                                one.metric(),
+                                Estimate.single(one.estimate().mean() / largest),
+                                one.run()))
+                        .toList());
+        return " Losses are divided by the largest, " + Numbers.significant(largest, 6) + ".";
+    }
+
+    private List<Curve> curves(Quantity quantity) {
+        List<Curve> curves = new ArrayList<>();
+        for (Experiment.Series series : experiment.series()) {
+            List<Curve.Point> points = values.getOrDefault(quantity, List.of()).stream()
+                    .filter(value -> value.series().equals(series.id()))
+                    .map(value -> point(
+                            quantity, value.x(), value.estimate(), value.run().id()))
+                    .toList();
+            if (quantity == Quantity.LOSS && points.size() > 2 * LOSS_WINDOWS) {
+                curves.add(new Curve(palette.of(series), windowMeans(points), points));
+            } else if (!points.isEmpty()) {
+                curves.add(new Curve(palette.of(series), points, List.of()));
+            }
+        }
+        return curves;
+    }
+
+    private static Curve.Point point(Quantity quantity, double x, Estimate logged, String run) {
+        return new Curve.Point(x, logged.times(quantity.factor), quantity.format(logged), run);
+    }
+
+    /** The mean of each of about 50 windows of batches, placed at its middle. */
+    private static List<Curve.Point> windowMeans(List<Curve.Point> batches) {
+        int size = batches.size() / LOSS_WINDOWS;
+        List<Curve.Point> means = new ArrayList<>();
+        for (int from = 0; from + size <= batches.size(); from += size) {
+            Curve.Point middle = batches.get(from + (size - 1) / 2);
+            Estimate mean = Estimate.ofMean(batches.subList(from, from + size).stream()
+                    .mapToDouble(point -> point.y().mean())
+                    .toArray());
+            means.add(point(Quantity.LOSS, middle.x(), mean, middle.run()));
+        }
+        return means;
+    }
+
+    private Drawing chart(Quantity quantity, List<Curve> curves) {
+        Plot.Scale scale = quantity == Quantity.SHARE ? null : experiment.plot().scale();
+        boolean log = scale == null ? quantity.log : scale == Plot.Scale.LOG;
+        Experiment.Axis sweep = xAxis();
+        // A convergence plot's second panel spreads the first iterations, and leaves out the poor starting values.
+        boolean zoomed = kind == Plot.Kind.CONVERGENCE && quantity == Quantity.SHARE;
+        List<Curve> shown = !zoomed
+                ? curves
+                : curves.stream()
+                        .map(curve -> new Curve(
+                                curve.look(),
+                                curve.points().stream()
+                                        .filter(point -> point.x() > 0)
+                                        .toList(),
+                                List.of()))
+                        .filter(curve -> !curve.points().isEmpty())
+                        .toList();
+        double floor = !zoomed
+                ? Double.NEGATIVE_INFINITY
+                : shown.stream()
+                                .mapToDouble(curve -> curve.points()
+                                        .get(curve.points().size() - 1)
+                                        .y()
+                                        .low())
+                                .min()
+                                .orElse(0)
+                        - 15;
+        Axis y = Axis.around(
+                quantity.label,
+                log,
+                shown.stream()
+                        .flatMap(curve -> Stream.concat(curve.points().stream(), curve.background().stream()))
+                        .flatMapToDouble(point -> DoubleStream.of(
+                                point.y().low(), point.y().mean(), point.y().high()))
+                        .map(value -> Math.max(floor, value)));
+        if (sweep == null) {
+            return new RowChart(y, shown);
+        }
+        List<Double> places = shown.stream()
+                .flatMap(curve -> Stream.concat(curve.points().stream(), curve.background().stream()))
+                .map(Curve.Point::x)
+                .toList();
+        return new LineChart(Axis.through(sweep.label(), zoomed || sweep.scale() == Plot.Scale.LOG, places), y, shown);
+    }
+
+    private Experiment.@Nullable Axis xAxis() {
+        return kind == Plot.Kind.LOSS ? new Experiment.Axis("batch", "Batch", Plot.Scale.LINEAR) : experiment.axis();
+    }
+
+    /** A row for each series. Of a dense curve it shows some values; the CSV has all. */
+    private Table table(Quantity quantity, List<Curve> curves) {
+        Experiment.Axis axis = xAxis();
+        List<Double> all = curves.stream()
+                .flatMap(curve -> curve.points().stream())
+                .map(Curve.Point::x)
+                .distinct()
+                .sorted()
+                .toList();
+        List<Double> places = all.size() <= MAX_TABLE_COLUMNS
+                ? all
+                : IntStream.range(0, MAX_TABLE_COLUMNS)
+                        .mapToObj(i -> all.get(i * (all.size() - 1) / (MAX_TABLE_COLUMNS - 1)))
+                        .toList();
+        List<List<Table.Cell>> rows = new ArrayList<>();
+        for (Curve curve : curves) {
+            Map<Double, Table.Cell> cells = new HashMap<>();
+            curve.points().forEach(point -> cells.put(point.x(), new Table.Cell(point.text(), point.run())));
+            Stream<Table.Cell> numbers = axis == null
+                    ? cells.values().stream()
+                    : places.stream().map(x -> cells.getOrDefault(x, Table.Cell.NONE));
+            rows.add(Stream.concat(Stream.of(Table.Cell.of(curve.look().label())), numbers)
+                    .toList());
+        }
+        List<String> header = axis == null
+                ? List.of("Series", "Mean")
+                : Stream.concat(Stream.of(axis.label()), places.stream().map(Numbers::tick))
+                        .toList();
+        return new Table(quantity.label, header, 1, rows);
+    }
+
+    private Table complexity() {
+        List<List<LoggedExperiment.Value>> columns = Stream.of(
+                        ChannelTable.ITERATIONS, ChannelTable.FLOPS_FORMULA, ChannelTable.FLOPS_COUNTED)
+                .map(logged::values)
+                .toList();
+        List<List<Table.Cell>> rows = new ArrayList<>();
+        for (Experiment.Series series : experiment.series()) {
+            List<Table.Cell> row = new ArrayList<>(List.of(
+                    Table.Cell.of(series.style().label()),
+                    Table.Cell.of(Objects.requireNonNullElse(series.style().note(), "–"))));
+            columns.forEach(column -> row.add(column.stream()
+                    .filter(value -> value.series().equals(series.id()))
+                    .map(value -> new Table.Cell(
+                            Numbers.compact(value.estimate()), value.run().id()))
+                    .findFirst()
+                    .orElse(Table.Cell.NONE)));
+            rows.add(row);
+        }
+        return new Table("", List.of("Scheme", "Complexity", "Iterations", "By formula", "Counted"), 2, rows);
+    }
+
+    /** {@code ID.csv} has the plotted metrics. The shares, which are derived from them, have a file of their own. */
+    private SortedMap<String, byte[]> csvFiles() {
+        SortedMap<String, Csv> files = new TreeMap<>(Map.of("", new Csv(CSV_COLUMNS)));
+        values.forEach((quantity, list) -> {
+            Csv csv = files.computeIfAbsent(
+                    quantity == Quantity.SHARE ? quantity.suffix : "", suffix -> new Csv(CSV_COLUMNS));
+            for (LoggedExperiment.Value value : list) {
+                Estimate estimate = value.estimate();
+                csv.row(List.of(
+                        value.series(),
+                        Json.number(value.x()),
+                        value.metric(),
+                        Json.number(estimate.mean()),
+                        estimate.hasInterval() ? Json.number(estimate.low()) : "",
+                        estimate.hasInterval() ? Json.number(estimate.high()) : "",
+                        Integer.toString(estimate.n()),
+                        value.run().id()));
+            }
+        });
+        SortedMap<String, byte[]> bytes = new TreeMap<>();
+        files.forEach((suffix, csv) -> bytes.put("data/" + experiment.id() + suffix + ".csv", csv.bytes()));
+        return bytes;
+    }
+}

@@ -1,0 +1,77 @@
+package org.beambench.report;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.beambench.config.BadInputException;
+import org.beambench.logged.LoggedExperiment;
+import org.beambench.logged.LoggedRuns;
+import org.beambench.run.ChannelTable;
+import org.beambench.store.RunStore;
+
+/** The report's files. */
+public final class Report {
+    public static final String FOLDER = "report";
+    public static final String INDEX = "index.html";
+
+    private Report() {}
+
+    /** Writes the report into the store's workspace, and returns its page. */
+    public static Path write(RunStore store) {
+        Path folder = store.workspace().resolve(FOLDER);
+        return store.locks().holding(FOLDER, () -> {
+            ReportFolder.replace(folder, files(store));
+            return folder.resolve(INDEX);
+        });
+    }
+
+    /** Every file's content, by its path within the report. */
+    public static SortedMap<String, byte[]> files(RunStore store) {
+        LoggedRuns logged = new LoggedRuns(store);
+        List<LoggedExperiment> experiments = logged.reported();
+        if (experiments.isEmpty()) {
+            throw new BadInputException(
+                    "no experiment has finished in " + store.workspace() + "; run \"beambench reproduce\" first");
+        }
+        Palette palette = new Palette(
+                experiments.stream().map(LoggedExperiment::experiment).toList());
+        List<Figure> figures = experiments.stream()
+                .map(experiment -> new FigureBuilder(experiment, palette).build())
+                .toList();
+        Map<String, RunCard> cards = new LinkedHashMap<>();
+        experiments.stream()
+                .flatMap(experiment -> Stream.concat(Stream.of(experiment.run()), experiment.runs().stream()))
+                .forEach(run -> cards.computeIfAbsent(run.id(), id -> RunCard.of(run, logged, null)));
+
+        SortedMap<String, byte[]> files = new TreeMap<>();
+        figures.forEach(figure -> files.putAll(figure.files()));
+        cards.values()
+                .forEach(card ->
+                        card.file().ifPresent(path -> files.put(path, store.artifact(card.run(), ChannelTable.FILE))));
+        StringOutput html = new StringOutput();
+        TemplateEngine.createPrecompiled(ContentType.Html)
+                .render("page.jte", new Page(figures, List.copyOf(cards.values()), style()), html);
+        files.put(INDEX, html.toString().getBytes(StandardCharsets.UTF_8));
+        return files;
+    }
+
+    private static String style() {
+        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

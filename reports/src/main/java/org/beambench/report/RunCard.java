@@ -1,0 +1,63 @@
+package org.beambench.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.beambench.draw.Numbers;
+import org.beambench.logged.LoggedRuns;
+import org.beambench.run.ChannelTable;
+import org.beambench.run.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the page says about one run.
+ *
+ * @param run the run
+ * @param facts its code, machine and inputs, by name
+ * @param channels its per-channel values, or their start, as aligned text
+ * @param mlflow its page on a tracking server
+ */
+public record RunCard(
+        Run run,
+        Map<String, String> facts,
+        String channels,
+        @Nullable String mlflow) {
+    private static final int MAX_ROWS = 100;
+    private static final int MAX_COLUMNS = 5;
+
+    static RunCard of(Run run, LoggedRuns logged, @Nullable String mlflow) {
+        boolean measured = run.finished() && run.setup().isPresent();
+        return new RunCard(run, run.facts(), measured ? excerpt(logged.channels(run)) : "", mlflow);
+    }
+
+    /** The path of its per-channel file within the report, if it has one. */
+    public Optional<String> file() {
+        return run.artifacts().containsKey(ChannelTable.FILE)
+                ? Optional.of("runs/" + run.id() + ".csv")
+                : Optional.empty();
+    }
+
+    /** Of a trace's many columns it shows the last. */
+    private static String excerpt(ChannelTable table) {
+        int count = table.columns().size();
+        List<Integer> places =
+                count <= MAX_COLUMNS ? IntStream.range(0, count).boxed().toList() : List.of(0, count - 1);
+        StringBuilder text = new StringBuilder("channel");
+        places.forEach(place -> text.append(" %13s".formatted(table.columns().get(place))));
+        for (ChannelTable.Row row :
+                table.rows().subList(0, Math.min(MAX_ROWS, table.rows().size()))) {
+            text.append('\n').append(pad(Integer.toString(row.channel()), 7));
+            places.forEach(place ->
+                    text.append(pad(Numbers.significant(row.values().get(place), 8), 14)));
+        }
+        return text
+                + (table.rows().size() > MAX_ROWS
+                        ? "\nand " + (table.rows().size() - MAX_ROWS) + " more in the file"
+                        : "");
+    }
+
+    private static String pad(String text, int width) {
+        return " ".repeat(Math.max(1, width - text.length())) + text;
+    }
+}

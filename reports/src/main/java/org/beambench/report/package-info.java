@@ -1,0 +1,5 @@
+/** Internal. Builds the report from logged runs alone. The same store gives the same bytes. */
+@NullMarked
+package org.beambench.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,55 @@
+@import org.beambench.draw.Text
+@import org.beambench.report.Page
+@param Page page
+<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>beambench report${page.quick() ? " (quick)" : ""}</title>
+<style>$unsafe{page.style()}</style>
+</head>
+<body>
+<header>
+  <p class="brand">beambench report</p>
+  <h1>Wideband hybrid beamforming</h1>
+  <p>An independent implementation of Nguyen, Ma, Lavi, Shlezinger, Eldar, Swindlehurst and Juntti,
+    <cite>Deep Unfolding Hybrid Beamforming Designs for THz Massive MIMO Systems</cite> (arXiv:2302.12041).
+    Every number here is computed from logged runs. Bars, bands and ± give 95% intervals of the mean over channels.
+    <span class="screen">Select a point or a number to open its run.</span></p>
+  @if(page.quick())
+  <p class="warning" id="quick"><strong>Quick run.</strong> The figures so marked use small sizes and few channels.
+    They show that everything works, and are not results to cite.</p>
+  @endif
+  <nav aria-label="Contents">
+    @for(var figure : page.figures())
+    <a href="#figure-${figure.id()}" title="${Text.plain(figure.heading().title())}">$unsafe{Text.html(figure.heading().label())}</a>
+    @endfor
+  </nav>
+</header>
+<main>
+@for(var section : page.sections())
+<section>
+  <h2>${page.title(section)}</h2>
+  @for(var figure : page.figures(section))
+  @template.figure(figure = figure)
+  @endfor
+</section>
+@endfor
+</main>
+<footer>
+  <p>${page.runs().size()} runs. Code: ${String.join("; ", page.builds())}. Machine: ${String.join("; ", page.machines())}.</p>
+</footer>
+@for(var card : page.runs())
+@template.run(card = card)
+@endfor
+<script>
+addEventListener("beforeprint", () => document.querySelectorAll("details.numbers").forEach(one => one.open = true));
+addEventListener("keydown", event => {
+  if (event.key === "Escape" && location.hash.startsWith("#run-")) location.hash = "#_";
+});
+</script>
+</body>
+</html>

@@ -1,0 +1,23 @@
+@import org.beambench.report.RunCard
+@param RunCard card
+<aside class="run" id="run-${card.run().id()}" role="dialog" aria-label="Run ${card.run().id()}">
+<a class="backdrop" href="#_" aria-hidden="true" tabindex="-1"></a>
+<div>
+<a class="close" href="#_">Close</a>
+<h3>${card.run().name()}</h3>
+<p><code>beambench show ${card.run().id()}</code>@if(card.mlflow() != null)<a class="mlflow" href="${card.mlflow()}">Open in MLflow</a>@endif</p>
+<dl>
+@for(var fact : card.facts().entrySet())<dt>${fact.getKey()}</dt><dd>${fact.getValue()}</dd>@endfor
+@if(card.run().model() != null)<dt>model</dt><dd><a href="#run-${card.run().model()}">${card.run().model()}</a></dd>@endif
+</dl>
+@if(card.run().job() != null)
+<h4>Configuration and seeds</h4>
+<dl>@for(var param : card.run().params().entrySet())<dt>${param.getKey()}</dt><dd>${param.getValue()}</dd>@endfor</dl>
+@endif
+@if(card.file().isPresent())
+<h4>Channels</h4>
+<p><a href="${card.file().get()}" download>${card.run().id()}.csv</a> has each channel's hash and all its values, in full.</p>
+@if(!card.channels().isEmpty())<pre>${card.channels()}</pre>@endif
+@endif
+</div>
+</aside>
