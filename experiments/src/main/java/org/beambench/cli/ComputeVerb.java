@@ -1,0 +1,115 @@
+package org.beambench.cli;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.beambench.Algorithms;
+import org.beambench.compute.Worker;
+import org.beambench.experiment.Spec;
+import org.beambench.plan.Code;
+import org.beambench.plan.Plan;
+import org.beambench.plan.Runner;
+import org.beambench.plan.TaskExecutor;
+import org.beambench.run.Run;
+import org.beambench.spec.SpecLoader;
+import org.beambench.store.RunStore;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Plans, runs and reports experiments. */
+abstract class ComputeVerb extends Verb {
+    @Option(names = "--quick", order = 1, description = "Use small sizes and few channels. The report says so.")
+    private boolean quick;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            order = 2,
+            description = "Override a key of the spec, such as test.channels=500. Repeatable.")
+    private List<String> overrides = new ArrayList<>();
+
+    @Option(
+            names = "--force",
+            order = 3,
+            description = "Compute again what the store has already. Earlier runs are kept.")
+    private boolean force;
+
+    @Option(
+            names = "--dry-run",
+            order = 4,
+            description = "Check the specs and list the runs, without computing or writing.")
+    private boolean dryRun;
+
+    @Mixin
+    private final ThreadsOption threads = new ThreadsOption();
+
+    /** The ids or files to run. */
+    abstract List<String> references(SpecLoader loader);
+
+    @Override
+    int run() {
+        int threadCount = threads.count();
+        Algorithms algorithms = Algorithms.load();
+        SpecLoader loader = loader(algorithms);
+        List<Spec> specs = loader.load(references(loader), overrides, quick);
+        Code code = new Code(algorithms);
+        if (dryRun) {
+            return dryRun(specs, code);
+        }
+        specs.stream()
+                .flatMap(spec -> spec.experiment().points())
+                .flatMap(point -> Stream.ofNullable(point.declined())
+                        .map(reason -> point.job().params().get("algorithm") + " declines: " + reason))
+                .distinct()
+                .forEach(err()::println);
+        long start = System.nanoTime();
+        try (RunStore store = RunStore.open(workspace)) {
+            Runner.Summary summary = compute(plan(specs, code, store), store, algorithms, threadCount);
+            err().println(summary.computed() + " runs computed, " + summary.reused() + " reused"
+                    + (summary.failed().isEmpty() ? "" : ", " + summary.failed().size() + " failed") + ", in "
+                    + ConsoleProgress.span(System.nanoTime() - start) + ".");
+            writeReport(store);
+            return summary.failed().isEmpty() ? 0 : Main.FAILED;
+        }
+    }
+
+    private Plan plan(List<Spec> specs, Code code, RunStore store) {
+        return Plan.of(specs, code, key -> force ? Optional.empty() : store.reusable(key));
+    }
+
+    private Runner.Summary compute(Plan plan, RunStore store, Algorithms algorithms, int threadCount) {
+        Worker worker = new Worker(algorithms);
+        Thread onInterrupt = new Thread(store::abandon);
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        try (TaskExecutor executor = TaskExecutor.local(worker, threadCount)) {
+            return new Runner(plan, store, new Code(algorithms), new ConsoleProgress(err(), verbose))
+                    .run(executor, worker, Runnable::run);
+        } finally {
+            try {
+                Runtime.getRuntime().removeShutdownHook(onInterrupt);
+            } catch (IllegalStateException shuttingDown) {
+                err().println("Finished runs are kept; the same command resumes.");
+            }
+        }
+    }
+
+    private int dryRun(List<Spec> specs, Code code) {
+        Plan plan = Plan.of(specs, code, key -> Optional.empty());
+        if (Files.isRegularFile(workspace.resolve(RunStore.FILE))) {
+            try (RunStore store = RunStore.open(workspace)) {
+                plan = plan(specs, code, store);
+            }
+        }
+        Listing listing = new Listing("action", "experiment", "name");
+        for (Plan.Step step : plan.steps()) {
+            Run reused = step.reused();
+            listing.add(reused == null ? "compute" : "reuse " + reused.id(), step.experiment(), step.name());
+        }
+        listing.print(out(), Listing.Format.TEXT);
+        err().println(plan.pending().size() + " runs to compute, "
+                + (plan.steps().size() - plan.pending().size()) + " to reuse.");
+        return 0;
+    }
+}

@@ -1,0 +1,102 @@
+package org.beambench.cli;
+
+import java.io.PrintWriter;
+import org.beambench.plan.Progress;
+import org.beambench.run.Run;
+
+/**
+ * Progress on standard error: a bar on a terminal, and else a plain line now and then. It draws only when told of
+ * progress, where a progress bar library would draw from a thread of its own, beside a timed design.
+ */
+final class ConsoleProgress implements Progress {
+    private static final long BAR_NANOS = 200_000_000L;
+    private static final long LINE_NANOS = 10_000_000_000L;
+    private static final int BAR_WIDTH = 79;
+
+    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    private final boolean terminal = Boolean.getBoolean("beambench.terminal");
+
+    private final PrintWriter err;
+    private final boolean verbose;
+
+    private String name = "";
+    private long total;
+    private long done;
+    private long started;
+    private long lastShown;
+
+    ConsoleProgress(PrintWriter err, boolean verbose) {
+        this.err = err;
+        this.verbose = verbose;
+    }
+
+    @Override
+    public synchronized void phase(String phase, long totalWork) {
+        done();
+        name = phase;
+        total = Math.max(1, totalWork);
+        done = 0;
+        started = System.nanoTime();
+        lastShown = started;
+        if (terminal) {
+            draw();
+        } else {
+            err.println(name + "...");
+        }
+    }
+
+    private String render(int width) {
+        int length = Math.max(10, width - name.length() - 32);
+        int filled = (int) (length * done / total);
+        return name + " [" + "#".repeat(filled) + "-".repeat(length - filled) + "] " + status();
+    }
+
+    private String status() {
+        long elapsed = System.nanoTime() - started;
+        String left = done >= total
+                ? " in " + span(elapsed)
+                : done * 50 < total ? "" : ", " + span((long) (elapsed * (double) (total - done) / done)) + " left";
+        return 100 * done / total + "%" + left;
+    }
+
+    static String span(long nanos) {
+        long seconds = Math.round(nanos / 1e9);
+        return seconds < 120 ? seconds + " s" : seconds / 60 + " min " + seconds % 60 + " s";
+    }
+
+    @Override
+    public synchronized void advance(long work) {
+        done = Math.min(total, done + work);
+        if (System.nanoTime() - lastShown >= (terminal ? BAR_NANOS : LINE_NANOS)) {
+            lastShown = System.nanoTime();
+            if (terminal) {
+                draw();
+            } else {
+                err.println(name + ": " + status());
+            }
+        }
+    }
+
+    private void draw() {
+        err.print("\r" + render(BAR_WIDTH) + "\033[K");
+        err.flush();
+    }
+
+    @Override
+    public synchronized void failed(Run run, Throwable cause) {
+        err.println((terminal ? "\r\033[K" : "")
+                + Listing.printable("FAILED " + run.name() + " (run " + run.id() + "): " + run.error()));
+        if (verbose) {
+            cause.printStackTrace(err);
+        }
+    }
+
+    @Override
+    public synchronized void done() {
+        if (terminal && !name.isEmpty()) {
+            draw();
+            err.println();
+        }
+        name = "";
+    }
+}

@@ -1,0 +1,80 @@
+package org.beambench.cli;
+
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import org.beambench.run.Build;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. */
+@Command(
+        name = "beambench",
+        description = "A reproducible benchmark for wideband hybrid beamforming.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        synopsisSubcommandLabel = "VERB",
+        commandListHeading = "%nVerbs:%n",
+        footer = {
+            "",
+            "Start with \"beambench reproduce --quick\". Every verb has its own --help.",
+            "Exit status: 0 done, 1 a run or check failed, 2 bad usage or input."
+        },
+        subcommands = {ReproduceVerb.class, RunVerb.class, ListVerb.class, ShowVerb.class, ReportVerb.class})
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"beambench " + Build.current().describe()};
+        }
+    }
+
+    private final Map<String, String> environment;
+
+    private Main(Map<String, String> environment) {
+        this.environment = environment;
+    }
+
+    Map<String, String> environment() {
+        return environment;
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(execute(List.of(arguments), System.getenv(), writer(System.out), writer(System.err)));
+    }
+
+    private static PrintWriter writer(PrintStream stream) {
+        return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+    }
+
+    /** Runs one command, and returns its exit status. */
+    static int execute(List<String> arguments, Map<String, String> environment, PrintWriter out, PrintWriter err) {
+        CommandLine commands = new CommandLine(new Main(environment))
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler(Main::misuse);
+        commands.setUsageHelpWidth(100);
+        if (arguments.isEmpty()) {
+            commands.usage(err);
+            return BAD_INPUT;
+        }
+        int status = commands.execute(arguments.toArray(String[]::new));
+        out.flush();
+        return status;
+    }
+
+    private static int misuse(CommandLine.ParameterException fault, String[] arguments) {
+        CommandLine command = fault.getCommandLine();
+        command.getErr().println("beambench: " + fault.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(fault, command.getErr());
+        command.getErr().println("See \"" + command.getCommandSpec().qualifiedName() + " --help\".");
+        return BAD_INPUT;
+    }
+}

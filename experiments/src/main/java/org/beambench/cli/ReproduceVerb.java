@@ -1,0 +1,23 @@
+package org.beambench.cli;
+
+import java.util.List;
+import java.util.Map;
+import org.beambench.experiment.Experiment;
+import org.beambench.spec.SpecLoader;
+import picocli.CommandLine.Command;
+
+/** {@code reproduce}. */
+@Command(
+        name = "reproduce",
+        header = "Run every figure of the paper, and write the report.",
+        description =
+                "Finished runs are reused, so a second call takes seconds and an interrupted one resumes. Prints the report's path.")
+final class ReproduceVerb extends ComputeVerb {
+    @Override
+    List<String> references(SpecLoader loader) {
+        return loader.headings().entrySet().stream()
+                .filter(entry -> entry.getValue().section() != Experiment.Section.EXTRA)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+}

@@ -1,0 +1,82 @@
+package org.beambench.cli;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.beambench.config.BadInputException;
+import org.beambench.config.Json;
+import org.beambench.logged.LoggedExperiment;
+import org.beambench.run.Metric;
+import org.beambench.run.Run;
+import org.beambench.spec.Suggestions;
+import org.beambench.store.RunStore;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code show}. */
+@Command(name = "show", header = "Print one run: its configuration, seeds, code, machine and results.")
+final class ShowVerb extends Verb {
+    @CommandLine.Parameters(paramLabel = "RUN", description = "A run's id, or enough of its start.")
+    private String prefix = "";
+
+    @Option(
+            names = "--artifact",
+            paramLabel = "NAME",
+            order = 1,
+            description = "Print one of its files instead, such as channels.csv or weights.json.")
+    private @Nullable String artifact;
+
+    @Mixin
+    private final Listing.FormatOption format = new Listing.FormatOption();
+
+    @Override
+    int run() {
+        try (RunStore store = RunStore.openExisting(workspace)) {
+            Run run = store.find(prefix);
+            if (artifact == null) {
+                describe(run, store).print(out(), format.value);
+            } else if (run.artifacts().containsKey(artifact)) {
+                out().print(new String(store.artifact(run, artifact), StandardCharsets.UTF_8));
+            } else {
+                throw new BadInputException("run " + run.id() + " has no file \"" + artifact + "\"; "
+                        + Suggestions.forName(artifact, run.artifacts().keySet()));
+            }
+        }
+        return 0;
+    }
+
+    /** For people, a curve is cut to its ends. */
+    private Listing describe(Run run, RunStore store) {
+        Listing listing = new Listing("group", "key", "value").wrapping();
+        listing.add("run", "id", run.id());
+        listing.add("run", "name", run.name());
+        run.facts().forEach((key, value) -> listing.add("run", key, value));
+        Optional.ofNullable(run.model()).ifPresent(model -> listing.add("run", "model", model));
+        run.params().forEach((key, value) -> listing.add("param", key, value));
+        Map<String, List<Metric>> curves = store.metrics(run).stream()
+                .collect(Collectors.groupingBy(Metric::key, TreeMap::new, Collectors.toList()));
+        curves.forEach((key, curve) -> {
+            boolean cut = format.value == Listing.Format.TEXT && curve.size() > 2;
+            for (Metric metric : cut ? List.of(curve.get(0), curve.get(curve.size() - 1)) : curve) {
+                listing.add(
+                        "metric",
+                        curve.size() == 1 ? key : key + "[" + metric.step() + "]",
+                        Json.number(metric.value()));
+            }
+        });
+        run.artifacts().forEach((name, hash) -> listing.add("artifact", name, hash));
+        if (run.kind() == Run.Kind.EXPERIMENT && run.finished()) {
+            LoggedExperiment.pointRuns(store, run)
+                    .entries()
+                    .forEach(point ->
+                            listing.add("point", point.series() + " at " + Json.number(point.x()), point.run()));
+        }
+        return listing;
+    }
+}

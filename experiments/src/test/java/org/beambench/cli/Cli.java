@@ -1,0 +1,145 @@
+package org.beambench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beambench.run.Csv;
+
+/** Drives the real command line on one workspace. */
+record Cli(Path workspace, Map<String, String> environment) {
+    record Result(int status, String out, String err) {
+        Result ok() {
+            assertThat(status).as(err + out).isZero();
+            return this;
+        }
+
+        /** Checks that the input was refused in one line, and returns that line. */
+        String refusal() {
+            assertThat(status).as(err + out).isEqualTo(2);
+            assertThat(err).hasLineCount(1);
+            return err;
+        }
+
+        List<Map<String, String>> rows() {
+            return parse(out.getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
+    Cli(Path workspace) {
+        this(workspace, Map.of());
+    }
+
+    private List<String> arguments(Object... words) {
+        return Stream.concat(Arrays.stream(words), Stream.of("--workspace", workspace))
+                .map(Object::toString)
+                .toList();
+    }
+
+    Result run(Object... words) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status =
+                Main.execute(arguments(words), environment, new PrintWriter(out, true), new PrintWriter(err, true));
+        return new Result(status, out.toString(), err.toString());
+    }
+
+    /** The same command as a process of its own, on this JDK. */
+    ProcessBuilder process(List<String> jvmOptions, Object... words) {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(jvmOptions);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        command.addAll(arguments(words));
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().keySet().removeIf(name -> name.startsWith("MLFLOW_"));
+        builder.environment().putAll(environment);
+        return builder;
+    }
+
+    static Result finish(Process process) throws IOException, InterruptedException {
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        return new Result(process.waitFor(), output, output);
+    }
+
+    Path report(String path) {
+        return workspace.resolve("report").resolve(path);
+    }
+
+    List<Map<String, String>> data(String id) throws IOException {
+        return parse(Files.readAllBytes(report("data/" + id + ".csv")));
+    }
+
+    /** One series' row, the first if it has several. */
+    Map<String, String> row(String id, String series) throws IOException {
+        return data(id).stream()
+                .filter(row -> row.get("series").equals(series))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    double mean(String id, String series) throws IOException {
+        return Double.parseDouble(row(id, series).get("mean"));
+    }
+
+    List<Map<String, String>> runs() {
+        return run("list", "runs", "--format", "csv").ok().rows();
+    }
+
+    /** The text of every file in a folder of the report, by name. */
+    Map<String, String> files(String folder) throws IOException {
+        Map<String, String> files = new TreeMap<>();
+        try (Stream<Path> paths = Files.list(report(folder))) {
+            for (Path path : paths.toList()) {
+                files.put(path.getFileName().toString(), Files.readString(path));
+            }
+        }
+        return files;
+    }
+
+    /** A copy of this workspace. */
+    Cli copyTo(Path target) throws IOException {
+        try (Stream<Path> paths = Files.walk(workspace)) {
+            for (Path path : paths.toList()) {
+                Files.copy(path, target.resolve(workspace.relativize(path).toString()));
+            }
+        }
+        return new Cli(target, environment);
+    }
+
+    void sql(String statement, Object... arguments) throws SQLException {
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + workspace.resolve("runs.db"));
+                PreparedStatement prepared = connection.prepareStatement(statement)) {
+            for (int i = 0; i < arguments.length; i++) {
+                prepared.setObject(i + 1, arguments[i]);
+            }
+            assertThat(prepared.executeUpdate()).as(statement).isPositive();
+        }
+    }
+
+    static List<Map<String, String>> parse(byte[] csv) {
+        List<List<String>> lines = Csv.parse(csv);
+        List<String> header = lines.get(0);
+        return lines.stream()
+                .skip(1)
+                .map(line ->
+                        IntStream.range(0, header.size()).boxed().collect(Collectors.toMap(header::get, line::get)))
+                .toList();
+    }
+}
