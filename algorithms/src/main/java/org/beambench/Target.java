@@ -1,11 +1,10 @@
 package org.beambench;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Eigen;
 import org.beambench.linalg.Flops;
 import org.beambench.linalg.MatrixStack;
+import org.beambench.linalg.StackProducts;
 import org.beambench.linalg.Whitening;
 import org.beambench.linalg.WideStack;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The fully digital precoders F_opt[k] (Nt x Ns) that a hybrid design approximates: the top Ns right singular vectors
  * of H[k]. Where H[k] has a lower rank, the columns without any gain are zero.
+ *
+ * <p>F_opt[k] = H[k]^H C[k] for a small C[k]. Where Nr = Ns it is kept in that form, which saves writing it out.
  */
 public final class Target {
     /** How the singular vectors are scaled. */
@@ -26,16 +27,15 @@ public final class Target {
     /** The Gram matrix squares the condition number, so the direction of a mode this much weaker is not known. */
     private static final double NEGLIGIBLE = 1e-9;
 
-    /** F_opt[k]^H: whole, or one stack for each sub-array. */
-    private final List<WideStack> blocks;
+    private final StackProducts rows;
+    private final @Nullable MatrixStack mixing;
+    private final double[] energies;
 
-    private final @Nullable Connections connections;
-    private final double energy;
-
-    private Target(List<WideStack> blocks, @Nullable Connections connections, double energy) {
-        this.blocks = blocks;
-        this.connections = connections;
-        this.energy = energy;
+    /** F_opt[k]^H is {@code mixing}^H {@code rows}, or just the rows. */
+    private Target(StackProducts rows, @Nullable MatrixStack mixing, double[] energies) {
+        this.rows = rows;
+        this.mixing = mixing;
+        this.energies = energies;
     }
 
     /** Goes through the Nr x Nr matrix H H^H = U S² U^H, from which V = H^H U / S. */
@@ -45,41 +45,73 @@ public final class Target {
         Eigen modes = Eigen.of(channel.upperGram());
         WaterFilling filling =
                 scaling == Scaling.WATER_FILLED ? WaterFilling.over(modes, streams, problem.snrPerStream()) : null;
-        MatrixStack weights = modes.vectors().columnRange(0, streams);
-        double energy = 0;
+        MatrixStack mixing = modes.vectors().columnRange(0, streams);
+        double[] energies = new double[channel.count()];
         for (int s = 0; s < streams; s++) {
             double[] factors = filling != null ? filling.amplitudes(s) : new double[channel.count()];
             for (int k = 0; k < factors.length; k++) {
                 boolean usable = modes.value(k, s) > NEGLIGIBLE * modes.value(k, 0);
                 double amplitude = filling != null ? factors[k] : 1;
-                energy += usable ? amplitude * amplitude : 0;
+                energies[k] += usable ? amplitude * amplitude : 0;
                 factors[k] = usable ? amplitude / Math.sqrt(modes.value(k, s)) : 0;
             }
-            weights.scaleColumn(s, factors);
+            mixing.scaleColumn(s, factors);
         }
         Flops.add(4L * streams * channel.count());
-        return new Target(List.of(channel.combineRows(weights)), null, energy);
+        return channel.rows() == streams
+                ? new Target(channel, mixing, energies)
+                : new Target(channel.combineRows(mixing), null, energies);
     }
 
-    /** F_opt[k]^H for all k. */
+    /** F_opt[k]^H for all k, written out. */
     public WideStack adjoints() {
-        if (connections != null) {
-            throw new IllegalStateException("this target is split into sub-arrays");
-        }
-        return blocks.get(0);
+        return mixing == null ? whole() : whole().combineRows(mixing);
     }
 
-    /** The same target with twice the memory and faster products. See {@link WideStack#forRepeatedUse}. */
+    private WideStack whole() {
+        if (rows instanceof WideStack whole) {
+            return whole;
+        }
+        throw new IllegalStateException("this target has been restricted or compressed");
+    }
+
+    /** ||F_opt[k]||² for each k. */
+    public double[] energies() {
+        return energies.clone();
+    }
+
+    /** Prepares for many products, and returns this target. See {@link WideStack#forRepeatedUse}. */
     public Target forRepeatedUse() {
-        return new Target(blocks.stream().map(WideStack::forRepeatedUse).toList(), connections, energy);
+        whole().forRepeatedUse();
+        return this;
     }
 
     /** The same target for analog precoders with these connections only, whose products cost 1 / NRF as much. */
     public Target restrictedTo(Connections pattern) {
-        List<WideStack> split = IntStream.range(0, pattern.chains())
-                .mapToObj(chain -> adjoints().selectColumns(pattern.antennasOf(chain)))
-                .toList();
-        return new Target(split, pattern, energy);
+        return new Target(new SubArrayProducts(whole(), pattern, WideStack::forRepeatedUse), mixing, energies);
+    }
+
+    /**
+     * The same target to single precision, in the form that is cheapest over hundreds of products, as in training.
+     *
+     * @param pattern the only connections that it will meet, if there is such a limit
+     */
+    public Target compressed(@Nullable Connections pattern) {
+        WideStack written = adjoints();
+        return new Target(
+                pattern == null ? written.compressed() : new SubArrayProducts(written, pattern, WideStack::compressed),
+                null,
+                energies);
+    }
+
+    /** Roughly the memory that it holds. */
+    public long bytes() {
+        return rows.bytes() + (long) Double.BYTES * energies.length;
+    }
+
+    /** F_opt[k]^H F for each k. */
+    public MatrixStack project(ComplexMatrix analog) {
+        return mixing == null ? rows.times(analog) : mixing.adjointTimes(rows.times(analog));
     }
 
     /** F_RF^+ F_opt[k], which minimises the distance to the target. */
@@ -109,36 +141,13 @@ public final class Target {
     /** The distance to the target as a function of the analog precoder, for fixed digital precoders. */
     public AnalogObjective objective(MatrixStack digital) {
         MatrixStack adjoint = digital.adjoint();
-        return new AnalogObjective(correlate(adjoint), adjoint.summedGram(), energy);
-    }
-
-    /** F_opt[k]^H F_RF. */
-    private MatrixStack project(ComplexMatrix analog) {
-        if (connections == null) {
-            return blocks.get(0).times(analog);
+        double energy = 0;
+        for (double one : energies) {
+            energy += one;
         }
-        MatrixStack product =
-                new MatrixStack(blocks.get(0).count(), blocks.get(0).rows(), blocks.size());
-        for (int chain = 0; chain < blocks.size(); chain++) {
-            ComplexMatrix phases = analog.selectColumns(chain).selectRows(connections.antennasOf(chain));
-            product.assignColumn(chain, blocks.get(chain).times(phases), 0);
-        }
-        return product;
-    }
-
-    /** The sum over k of F_opt[k] F_BB[k]^H, at the connected entries. */
-    private ComplexMatrix correlate(MatrixStack digitalAdjoint) {
-        if (connections == null) {
-            return blocks.get(0).summedAdjointTimes(digitalAdjoint);
-        }
-        ComplexMatrix correlation = new ComplexMatrix(connections.antennas(), blocks.size());
-        for (int chain = 0; chain < blocks.size(); chain++) {
-            ComplexMatrix block = blocks.get(chain).summedAdjointTimes(digitalAdjoint.columnRange(chain, 1));
-            int[] antennas = connections.antennasOf(chain);
-            for (int i = 0; i < antennas.length; i++) {
-                correlation.set(antennas[i], chain, block.re(i, 0), block.im(i, 0));
-            }
-        }
-        return correlation;
+        return new AnalogObjective(
+                rows.summedAdjointTimes(mixing == null ? adjoint : mixing.times(adjoint)),
+                adjoint.summedGram(),
+                energy);
     }
 }

@@ -2,6 +2,7 @@ package org.beambench;
 
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
 
 /** The channels that a {@link Trainer} learns from, none of which is a test channel. */
 public interface TrainingSet {
@@ -19,9 +20,9 @@ public interface TrainingSet {
      * Applies {@code preparation} to channels on demand, and keeps as many results as memory allows.
      *
      * @param preparation a pure function, since it may be applied to a channel more than once
-     * @param bytesEach roughly the memory that one result takes
+     * @param bytes roughly the memory that a result takes
      */
-    default <T> IntFunction<T> prepare(Function<Problem, T> preparation, long bytesEach) {
+    default <T> IntFunction<T> prepare(Function<Problem, T> preparation, ToLongFunction<T> bytes) {
         return index -> preparation.apply(problem(index));
     }
 

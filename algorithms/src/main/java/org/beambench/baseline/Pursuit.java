@@ -8,7 +8,6 @@ import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Flops;
 import org.beambench.linalg.MatrixStack;
 import org.beambench.linalg.Whitening;
-import org.beambench.linalg.WideStack;
 
 /** The greedy choice of analog columns from a dictionary of unit-modulus vectors. */
 public final class Pursuit {
@@ -40,9 +39,8 @@ public final class Pursuit {
      * multiplied once.
      */
     public static ComplexMatrix select(Target target, ComplexMatrix dictionary, int chains) {
-        WideStack adjoints = dictionary.columns() > 2 ? target.adjoints().forRepeatedUse() : target.adjoints();
-        MatrixStack correlations = adjoints.times(dictionary);
-        double[] energies = adjoints.squaredNorms();
+        MatrixStack correlations = (dictionary.columns() > 4 ? target.forRepeatedUse() : target).project(dictionary);
+        double[] energies = target.energies();
         int[] chosen = {strongest(correlations, energies, new int[0])};
         while (chosen.length < chains) {
             ComplexMatrix analog = dictionary.selectColumns(chosen);

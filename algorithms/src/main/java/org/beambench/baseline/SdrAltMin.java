@@ -29,7 +29,7 @@ public final class SdrAltMin extends BuiltIn<Convergence> {
     public Design design(Problem problem, Convergence options) {
         Dimensions size = problem.dimensions();
         Connections blocks = Connections.fixed(size);
-        Target target = problem.target().restrictedTo(blocks).forRepeatedUse();
+        Target target = problem.target().restrictedTo(blocks);
         ComplexMatrix analog = blocks.mask(problem.random().phases(size.txAntennas(), size.rfChains()));
         int rounds = 0;
         double gain;

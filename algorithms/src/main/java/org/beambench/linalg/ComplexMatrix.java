@@ -238,6 +238,11 @@ public final class ComplexMatrix {
         Flops.add(7 * entries());
     }
 
+    /** With the arrays' headers. */
+    long bytes() {
+        return 2L * re.length * (Double.BYTES * (long) rows + 20);
+    }
+
     private long entries() {
         return (long) rows * re.length;
     }

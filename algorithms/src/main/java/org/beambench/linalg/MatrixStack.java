@@ -182,7 +182,27 @@ public final class MatrixStack {
 
     /** A[k] B, with one B for all. */
     public MatrixStack times(ComplexMatrix right) {
-        return unstack(tall().times(right), count);
+        if (right.rows() != columns) {
+            throw new IllegalArgumentException(
+                    "cannot multiply a stack of " + shape() + " by " + right.rows() + " rows");
+        }
+        MatrixStack product = new MatrixStack(count, rows, right.columns());
+        for (int r = 0; r < rows; r++) {
+            for (int c = 0; c < right.columns(); c++) {
+                int out = product.at(r, c);
+                for (int i = 0; i < columns; i++) {
+                    Kernels.axpy(
+                            right.re(i, c),
+                            right.im(i, c),
+                            re[at(r, i)],
+                            im[at(r, i)],
+                            product.re[out],
+                            product.im[out]);
+                }
+            }
+        }
+        Flops.add(8L * count * rows * columns * right.columns());
+        return product;
     }
 
     /** The sum over k of A[k]^H A[k]. */

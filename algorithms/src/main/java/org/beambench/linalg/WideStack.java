@@ -8,18 +8,17 @@ import org.jspecify.annotations.Nullable;
  * One matrix M[k] for each subcarrier, with a few rows and a column for each antenna: a channel, or the conjugate
  * transpose of a fully digital precoder. The products with these matrices are where nearly all time goes.
  */
-public final class WideStack {
+public final class WideStack implements StackProducts {
     /** Column {@code r count + k} is the conjugate of row r of M[k]. */
     private final ComplexMatrix adjoint;
 
     /** The same entries the other way round, with which {@link #times} vectorises too. */
-    private final @Nullable ComplexMatrix tall;
+    private volatile @Nullable ComplexMatrix tall;
 
     private final int count;
 
-    private WideStack(ComplexMatrix adjoint, @Nullable ComplexMatrix tall, int count) {
+    private WideStack(ComplexMatrix adjoint, int count) {
         this.adjoint = adjoint;
-        this.tall = tall;
         this.count = count;
     }
 
@@ -36,7 +35,7 @@ public final class WideStack {
                 adjoint.assignColumn(r * count + k, next, r);
             }
         }
-        return new WideStack(adjoint, null, count);
+        return new WideStack(adjoint, count);
     }
 
     public int count() {
@@ -59,23 +58,37 @@ public final class WideStack {
     }
 
     /**
-     * The same matrices with a second copy of their entries, which makes {@link #times} two to three times faster and
-     * lets it skip zeros. The copy pays from the third product on. Results keep their bits.
+     * Keeps a second copy of the entries from now on, and returns this stack. The copy makes {@link #times} twice as
+     * fast and lets it skip zeros, which pays from the third product on. Results keep their bits.
      */
     public WideStack forRepeatedUse() {
-        return tall != null ? this : new WideStack(adjoint, adjoint.adjoint(), count);
+        if (tall == null) {
+            tall = adjoint.adjoint();
+        }
+        return this;
+    }
+
+    /** The same products to single precision, through a low-rank form if there is one that pays. */
+    public StackProducts compressed() {
+        return LowRankStack.of(adjoint, count).orElse(this);
+    }
+
+    @Override
+    public long bytes() {
+        return (tall == null ? 1 : 2) * adjoint.bytes();
     }
 
     public WideStack selectColumns(int... chosen) {
-        return new WideStack(adjoint.selectRows(chosen), null, count);
+        return new WideStack(adjoint.selectRows(chosen), count);
     }
 
-    /** M[k] F for each k. */
+    @Override
     public MatrixStack times(ComplexMatrix right) {
-        return MatrixStack.unstack(tall != null ? tall.times(right) : adjoint.adjointTimes(right), count);
+        ComplexMatrix copy = tall;
+        return MatrixStack.unstack(copy != null ? copy.times(right) : adjoint.adjointTimes(right), count);
     }
 
-    /** The sum over k of M[k]^H S[k]. */
+    @Override
     public ComplexMatrix summedAdjointTimes(MatrixStack right) {
         return adjoint.times(right.tall());
     }
@@ -95,12 +108,40 @@ public final class WideStack {
     public MatrixStack upperGram() {
         MatrixStack gram = new MatrixStack(count, rows(), rows());
         for (int r = 0; r < rows(); r++) {
-            squaredNorms(r, gram.re[gram.at(r, r)]);
-            for (int c = r + 1; c < rows(); c++) {
+            if (r % 2 == 0 && r + 1 < rows()) {
+                pairGram(r, gram);
+            } else if (r % 2 == 0) {
+                squaredNorms(r, gram.re[gram.at(r, r)]);
+            }
+            for (int c = (r | 1) + 1; c < rows(); c++) {
                 dots(r, this, c, gram);
             }
         }
         return gram;
+    }
+
+    /** The 2 x 2 block of rows {@code row} and {@code row + 1}, in one pass over them. */
+    private void pairGram(int row, MatrixStack gram) {
+        for (int k = 0; k < count; k++) {
+            double[] aRe = adjoint.re[row * count + k];
+            double[] aIm = adjoint.im[row * count + k];
+            double[] bRe = adjoint.re[(row + 1) * count + k];
+            double[] bIm = adjoint.im[(row + 1) * count + k];
+            double first = 0;
+            double second = 0;
+            double re = 0;
+            double im = 0;
+            for (int i = 0; i < aRe.length; i++) {
+                first += aRe[i] * aRe[i] + aIm[i] * aIm[i];
+                second += bRe[i] * bRe[i] + bIm[i] * bIm[i];
+                re += aRe[i] * bRe[i] + aIm[i] * bIm[i];
+                im += aRe[i] * bIm[i] - aIm[i] * bRe[i];
+            }
+            gram.set(k, row, row, first, 0);
+            gram.set(k, row + 1, row + 1, second, 0);
+            gram.set(k, row, row + 1, re, im);
+        }
+        Flops.add(16L * count * columns());
     }
 
     /** Each matrix's squared Frobenius norm. */
@@ -156,6 +197,6 @@ public final class WideStack {
             }
         }
         Flops.add(8L * count * columns() * rows() * weights.columns());
-        return new WideStack(combined, null, count);
+        return new WideStack(combined, count);
     }
 }

@@ -103,7 +103,7 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
         Backpropagation pass = new Backpropagation(network, size, Math.min(settings.batchSize(), set.size()));
         IntFunction<Example> examples = set.prepare(
                 problem -> example(problem, settings.start()),
-                size.channelBytes() / size.rxAntennas() * size.streams());
+                example -> example.target().bytes() + 64L * size.rfChains() * (size.txAntennas() + size.subcarriers()));
 
         Batches.run(set, settings.epochs(), settings.batchSize(), log, (channels, number) -> {
             List<Example> batch = Arrays.stream(channels).mapToObj(examples).toList();
@@ -130,7 +130,7 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
     private Example example(Problem problem, Start start) {
         Wiring wiring = wiringOf.apply(problem);
         return new Example(
-                wiring.restrict(problem.target()),
+                wiring.compress(problem.target()),
                 wiring,
                 start == Start.OMP ? Start.perSubcarrierPursuit(problem) : null);
     }

@@ -44,10 +44,7 @@ public final class Unfolding {
      * @param finish turns the network's precoder into the design's
      */
     Design run(Wiring wiring, UnaryOperator<ComplexMatrix> finish) {
-        Target target = wiring.restrict(problem.target());
-        if (options.iterations() > 2) {
-            target = target.forRepeatedUse();
-        }
+        Target target = wiring.prepare(problem.target(), options.iterations());
         ComplexMatrix analog = wiring.randomAnalog(problem.dimensions(), problem.random());
         ComplexMatrix scratch = analog.copy();
         int layers = network.layers().size();

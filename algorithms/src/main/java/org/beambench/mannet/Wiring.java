@@ -30,8 +30,17 @@ final class Wiring {
         return new Wiring(connections, mask);
     }
 
-    Target restrict(Target target) {
-        return connections == null ? target : target.restrictedTo(connections);
+    /** The target in the form that suits a design of this many iterations. */
+    Target prepare(Target target, int iterations) {
+        if (connections != null) {
+            return target.restrictedTo(connections);
+        }
+        return iterations > 1 ? target.forRepeatedUse() : target;
+    }
+
+    /** The target in the form that suits training. */
+    Target compress(Target target) {
+        return target.compressed(connections);
     }
 
     /** Zeroes the entries that are not produced. */

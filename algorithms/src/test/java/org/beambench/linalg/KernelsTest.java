@@ -9,9 +9,13 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.beambench.Reference;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.ejml.dense.row.RandomMatrices_ZDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The hand-written kernels against EJML. */
 class KernelsTest {
@@ -66,6 +70,13 @@ class KernelsTest {
         for (int k = 0; k < count; k++) {
             ZMatrixRMaj expected = product(adjoint(adjoints.get(k)), right.toEjml());
             assertClose(product.get(k), expected);
+            ZMatrixRMaj gram = product(adjoint(adjoints.get(k)), adjoints.get(k).toEjml());
+            for (int r = 0; r < rows; r++) {
+                for (int c = r; c < rows; c++) {
+                    assertThat(wide.upperGram().re(k, r, c)).isCloseTo(gram.getReal(r, c), within(1e-10));
+                    assertThat(wide.upperGram().im(k, r, c)).isCloseTo(gram.getImag(r, c), within(1e-10));
+                }
+            }
             assertThat(wide.forRepeatedUse().times(right).get(k).toEjml().data)
                     .containsExactly(product.get(k).toEjml().data);
             assertClose(product.adjointTimes(product).get(k), product(adjoint(product.get(k)), expected));
@@ -103,5 +114,30 @@ class KernelsTest {
         }
         assertClose(scaled, product(matrix.toEjml(), vectors.toEjml()));
         assertClose(vectors.adjointTimes(vectors), CommonOps_ZDRM.identity(size));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3})
+    void compressedProducts_agreeToSinglePrecision_inAFractionOfTheMemory(int index) {
+        WideStack wide =
+                Reference.randomProblem(index, 64, 2, 128, 2, 2).channel().matrices();
+        StackProducts compressed = wide.compressed();
+        ComplexMatrix right = random(64, 2, new Random(index));
+        MatrixStack exact = wide.times(right);
+        ComplexMatrix error = compressed.times(right).tall();
+        error.add(-1, exact.tall());
+        assertThat(error.squaredNorm()).isLessThan(1e-14 * exact.tall().squaredNorm());
+        ComplexMatrix back = compressed.summedAdjointTimes(exact);
+        back.add(-1, wide.summedAdjointTimes(exact));
+        assertThat(back.squaredNorm())
+                .isLessThan(1e-14 * wide.summedAdjointTimes(exact).squaredNorm());
+        assertThat(compressed.bytes()).isLessThan(2 * wide.bytes() / 3);
+    }
+
+    @Test
+    void aStackOfFullRank_isNotCompressed() {
+        Random random = new Random(1);
+        WideStack wide = WideStack.ofAdjoints(16, k -> random(16, 2, random));
+        assertThat(wide.compressed()).isSameAs(wide);
     }
 }

@@ -73,7 +73,7 @@ class NetworkTest {
         Wiring wiring = reference.json().has("mapping")
                 ? Wiring.of(AntennaMapping.ofStrongestSubcarrier(problem))
                 : Wiring.FULL;
-        Target target = wiring.restrict(problem.target());
+        Target target = wiring.prepare(problem.target(), 1);
         AnalogObjective objective = target.objective(target.scaledLeastSquares(analog));
         List<Backpropagation.Input> batch = List.of(new Backpropagation.Input(objective, wiring));
         Backpropagation pass = new Backpropagation(network, problem.dimensions(), 1);
@@ -139,7 +139,7 @@ class NetworkTest {
                 .mapToObj(i -> {
                     Problem problem = Reference.randomProblem(i, 6, 2, 4, 3, 2);
                     Wiring wiring = masked ? Wiring.of(AntennaMapping.ofStrongestSubcarrier(problem)) : Wiring.FULL;
-                    Target target = wiring.restrict(problem.target());
+                    Target target = wiring.prepare(problem.target(), 1);
                     MatrixStack digital =
                             target.scaledLeastSquares(wiring.randomAnalog(problem.dimensions(), problem.random()));
                     return new Backpropagation.Input(target.objective(digital), wiring);

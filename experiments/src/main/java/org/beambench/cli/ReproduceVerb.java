@@ -10,8 +10,8 @@ import picocli.CommandLine.Command;
 @Command(
         name = "reproduce",
         header = "Run every figure of the paper, and write the report.",
-        description =
-                "Finished runs are reused, so a second call takes seconds and an interrupted one resumes. Prints the report's path.")
+        description = "Finished runs are reused, so a second call takes seconds and an interrupted one resumes."
+                + " Prints the report's path.")
 final class ReproduceVerb extends ComputeVerb {
     @Override
     List<String> references(SpecLoader loader) {

@@ -44,10 +44,10 @@ class SpecTest {
             series: [omp]|scenario:|  streams: 3 @ my.yaml:3: streams is 3, more than the 2 rf_chains
             series: [omp]|scenario:|  rf_chains: 1 @ my.yaml:2: streams is 2, more than the 1 rf_chains
             series: [omp]|scenario:|  tx_antennas: 30 @ my.yaml:3: tx_antennas is 30, which does not fill 4 rows
-            series: [omp]|scenario:|  snr_db: 2,5 @ my.yaml:3: snr_db must be a number, not "2,5"; write decimals with a point
+            series: [omp]|scenario:|  snr_db: 2,5 @ my.yaml:3: snr_db must be a number, not "2,5"; write decimals
             series: [omp]|scenario: {snr_db: .nan} @ my.yaml:2: snr_db must be a number
-            series: [omp]|sweep: {key: scenario.snr, values: [1]} @ my.yaml:2: no series has the setting "scenario.snr"; did you mean
-            series: [omp]|sweep: {key: scenario.snr_db, values: {from: 0, to: 1, step: 1e-9}} @ my.yaml:2: a sweep takes at most 10000
+            series: [omp]|sweep: {key: scenario.snr, values: [1]} @ my.yaml:2: no series has the setting
+            extends: fig5a|sweep: {values: {from: 0, to: 1, step: 1e-9}} @ my.yaml:2: a sweep takes at most 10000
             series: [omp]|plot: {kind: loss} @ my.yaml:1: omp is not trained, so it has no loss
             series: [omp]|id: ../x @ my.yaml:2: id names the report's files
             series: [sc-fixed]|scenario: {rf_chains: 3} @ no series can run: sub-arrays need the 3 RF chains to divide

@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
 import org.beambench.Dimensions;
 import org.beambench.Problem;
 import org.beambench.RandomStream;
@@ -49,14 +50,13 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
     }
 
     @Override
-    public <T> IntFunction<T> prepare(Function<Problem, T> preparation, long bytesEach) {
+    public <T> IntFunction<T> prepare(Function<Problem, T> preparation, ToLongFunction<T> size) {
         Map<Integer, T> kept = new ConcurrentHashMap<>();
-        // Each of a channel's arrays has a header, which weighs most on small arrays.
-        long bytes = bytesEach + 96L * dimensions.subcarriers() * dimensions.rxAntennas() + 256;
         return index -> {
             T prepared = kept.get(index);
             if (prepared == null) {
                 prepared = preparation.apply(problem(index));
+                long bytes = size.applyAsLong(prepared);
                 if (FREE_BYTES.getAndUpdate(free -> free >= bytes ? free - bytes : free) >= bytes) {
                     reserved.addAndGet(bytes);
                     kept.put(index, prepared);

@@ -131,8 +131,8 @@ public final class SpecLoader {
         Map<String, Node> listed = new LinkedHashMap<>();
         for (Node item : series instanceof Node.Sequence list ? list.items() : List.of(series)) {
             if (!(item instanceof Node.Scalar)) {
-                throw item.error(
-                        "a list of series holds only ids; to give settings, write \"ID: {algorithm: ...}\" under series, without dashes");
+                throw item.error("a list of series holds only ids; to give settings, write \"ID: {algorithm: ...}\""
+                        + " under series, without dashes");
             } else if (listed.put(Scalars.text(item, "series"), Node.Mapping.empty(item.origin())) != null) {
                 throw item.error("the series \"" + Scalars.text(item, "series") + "\" is listed twice");
             }

@@ -140,7 +140,8 @@ public final class RunStore implements AutoCloseable {
     /** Writing over a blob of the same hash also mends it, if it was damaged. */
     private void insertBlob(byte[] content) {
         database.update(
-                "INSERT INTO blobs VALUES (?, ?) ON CONFLICT DO UPDATE SET content = excluded.content WHERE content != excluded.content",
+                "INSERT INTO blobs VALUES (?, ?) ON CONFLICT DO UPDATE SET content = excluded.content WHERE"
+                        + " content != excluded.content",
                 Sha256.of(content),
                 content);
     }

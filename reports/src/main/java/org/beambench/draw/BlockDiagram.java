@@ -102,8 +102,8 @@ public record BlockDiagram(Diagram diagram, String description) implements Drawi
     @Override
     public String latex() {
         StringBuilder out = new StringBuilder("% Needs \\usepackage{tikz}.\n")
-                .append(
-                        "\\begin{tikzpicture}[x=0.5pt, y=-0.5pt, font=\\sffamily\\fontsize{6.5}{8.5}\\selectfont, align=center]\n");
+                .append("\\begin{tikzpicture}[x=0.5pt, y=-0.5pt,"
+                        + " font=\\sffamily\\fontsize{6.5}{8.5}\\selectfont, align=center]\n");
         for (List<Double> arrow : diagram.arrows()) {
             out.append(IntStream.range(0, arrow.size() / 2)
                     .mapToObj(i -> Pgf.pair(arrow.get(2 * i), arrow.get(2 * i + 1)))

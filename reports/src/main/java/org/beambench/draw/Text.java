@@ -21,8 +21,8 @@ public final class Text {
     private static Map<Integer, String> latexTable() {
         Map<Integer, String> table = new HashMap<>();
         "&%$#_{}".chars().forEach(c -> table.put(c, "\\" + (char) c));
-        String words =
-                "\\textbackslash ^textasciicircum ~textasciitilde <textless >textgreater |textbar –textendash —textemdash";
+        String words = "\\textbackslash ^textasciicircum ~textasciitilde <textless >textgreater |textbar"
+                + " –textendash —textemdash";
         for (String entry : words.split(" ", -1)) {
             table.put(entry.codePointAt(0), "\\" + entry.substring(1) + "{}");
         }
