@@ -14,8 +14,7 @@ import org.beambench.linalg.ComplexMatrix;
 public record AnalogObjective(ComplexMatrix correlation, ComplexMatrix gram, double energy) {
     /** Writes X G - Z, which is half the gradient and the paper's u, into {@code out}. Allocates nothing. */
     public void slope(ComplexMatrix analog, ComplexMatrix out) {
-        out.clear();
-        out.add(-1, correlation);
+        out.assign(-1, correlation);
         out.addProduct(analog, gram);
     }
 

@@ -30,12 +30,18 @@ public final class Target {
     private final StackProducts rows;
     private final @Nullable MatrixStack mixing;
     private final double[] energies;
+    private final double energy;
 
     /** F_opt[k]^H is {@code mixing}^H {@code rows}, or just the rows. */
     private Target(StackProducts rows, @Nullable MatrixStack mixing, double[] energies) {
         this.rows = rows;
         this.mixing = mixing;
         this.energies = energies;
+        double sum = 0;
+        for (double one : energies) {
+            sum += one;
+        }
+        this.energy = sum;
     }
 
     /** Goes through the Nr x Nr matrix H H^H = U S² U^H, from which V = H^H U / S. */
@@ -122,8 +128,40 @@ public final class Target {
 
     /** The least-squares precoders, each scaled so that ||F_RF F_BB[k]||² = Ns. */
     public MatrixStack scaledLeastSquares(ComplexMatrix analog) {
-        ComplexMatrix whitening = Whitening.of(analog);
-        MatrixStack coordinates = project(analog).times(whitening);
+        ComplexMatrix whitening = whitening(analog);
+        return scaledCoordinates(analog, whitening).times(whitening.adjoint()).adjoint();
+    }
+
+    /** The distance to the target as a function of the analog precoder, for fixed digital precoders. */
+    public AnalogObjective objective(MatrixStack digital) {
+        return objectiveOfAdjoints(digital.adjoint());
+    }
+
+    /**
+     * {@code objective(scaledLeastSquares(analog))}: the digital half of one alternation. The digital precoders are
+     * never formed, since the whitening can be undone on the two small sums instead.
+     */
+    public AnalogObjective alternate(ComplexMatrix analog) {
+        ComplexMatrix whitening = whitening(analog);
+        AnalogObjective whitened = objectiveOfAdjoints(scaledCoordinates(analog, whitening));
+        ComplexMatrix back = whitening.adjoint();
+        return new AnalogObjective(
+                whitened.correlation().times(back),
+                whitening.times(whitened.gram()).times(back),
+                energy);
+    }
+
+    /** Sub-arrays are orthogonal already, and their columns must keep their places. */
+    private ComplexMatrix whitening(ComplexMatrix analog) {
+        if (rows instanceof SubArrayProducts) {
+            return ComplexMatrix.scaledIdentity(analog.columns(), Math.sqrt((double) analog.columns() / analog.rows()));
+        }
+        return Whitening.of(analog);
+    }
+
+    /** F_opt[k]^H F_RF W, scaled to the power limit. */
+    private MatrixStack scaledCoordinates(ComplexMatrix analog, ComplexMatrix whitening) {
+        MatrixStack coordinates = project(analog.times(whitening));
         double[] factors = coordinates.squaredNorms();
         for (int k = 0; k < factors.length; k++) {
             if (factors[k] < Double.MIN_NORMAL) {
@@ -131,23 +169,20 @@ public final class Target {
                 coordinates.set(k, 0, 0, 1, 0);
                 factors[k] = 1;
             }
-            factors[k] = Math.sqrt(coordinates.rows() / factors[k]);
+        }
+        double power = coordinates.rows();
+        for (int k = 0; k < factors.length; k++) {
+            factors[k] = Math.sqrt(power / factors[k]);
         }
         Flops.add(2L * factors.length);
         coordinates.scale(factors);
-        return coordinates.times(whitening.adjoint()).adjoint();
+        return coordinates;
     }
 
-    /** The distance to the target as a function of the analog precoder, for fixed digital precoders. */
-    public AnalogObjective objective(MatrixStack digital) {
-        MatrixStack adjoint = digital.adjoint();
-        double energy = 0;
-        for (double one : energies) {
-            energy += one;
-        }
+    private AnalogObjective objectiveOfAdjoints(MatrixStack adjoints) {
         return new AnalogObjective(
-                rows.summedAdjointTimes(mixing == null ? adjoint : mixing.times(adjoint)),
-                adjoint.summedGram(),
+                rows.summedAdjointTimes(mixing == null ? adjoints : mixing.times(adjoints)),
+                adjoints.summedGram(),
                 energy);
     }
 }

@@ -96,8 +96,7 @@ final class CircleConjugateGradient {
                 return descent;
             }
         }
-        direction.clear();
-        direction.add(-1, gradient);
+        direction.assign(-1, gradient);
         return -squared;
     }
 

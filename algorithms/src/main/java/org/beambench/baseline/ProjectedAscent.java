@@ -46,10 +46,7 @@ final class ProjectedAscent {
     /** Chains beyond the mean channel's Nr singular vectors start from random phases. */
     private ComplexMatrix meanChannelPhases() {
         Dimensions size = problem.dimensions();
-        ComplexMatrix identity = new ComplexMatrix(size.rxAntennas(), size.rxAntennas());
-        for (int rx = 0; rx < size.rxAntennas(); rx++) {
-            identity.set(rx, rx, 1, 0);
-        }
+        ComplexMatrix identity = ComplexMatrix.scaledIdentity(size.rxAntennas(), 1);
         ComplexMatrix mean = channel.summedAdjointTimes(MatrixStack.repeat(size.subcarriers(), identity));
         ComplexMatrix vectors =
                 mean.times(Eigen.of(mean.adjointTimes(mean)).vectors().get(0));

@@ -35,7 +35,7 @@ public final class SdrAltMin extends BuiltIn<Convergence> {
         double gain;
         do {
             problem.trace(rounds, Design.of(analog));
-            AnalogObjective objective = target.objective(target.scaledLeastSquares(analog));
+            AnalogObjective objective = target.alternate(analog);
             ComplexMatrix next = objective.correlation().copy();
             next.projectToUnitModulus();
             next = blocks.mask(next);

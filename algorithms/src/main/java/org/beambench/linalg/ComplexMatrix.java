@@ -22,6 +22,15 @@ public final class ComplexMatrix {
         this.im = Kernels.arrays(columns, rows);
     }
 
+    /** {@code factor} times the identity. */
+    public static ComplexMatrix scaledIdentity(int size, double factor) {
+        ComplexMatrix matrix = new ComplexMatrix(size, size);
+        for (int i = 0; i < size; i++) {
+            matrix.set(i, i, factor, 0);
+        }
+        return matrix;
+    }
+
     public static ComplexMatrix fromEjml(ZMatrixRMaj source) {
         ComplexMatrix matrix = new ComplexMatrix(source.numRows, source.numCols);
         for (int c = 0; c < source.numCols; c++) {
@@ -86,6 +95,15 @@ public final class ComplexMatrix {
         for (int c = 0; c < re.length; c++) {
             assignColumn(c, source, c);
         }
+    }
+
+    /** Sets this matrix to {@code factor source}. */
+    public void assign(double factor, ComplexMatrix source) {
+        requireShape(source, rows, columns());
+        for (int p = 0; p < 2 * re.length; p++) {
+            Kernels.scale(factor, source.part(p), part(p));
+        }
+        Flops.add(2 * entries());
     }
 
     public void assignColumn(int column, ComplexMatrix source, int sourceColumn) {

@@ -44,6 +44,13 @@ final class Kernels {
         }
     }
 
+    /** y = a x. */
+    static void scale(double a, double[] x, double[] y) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] = a * x[i];
+        }
+    }
+
     static void scale(double[] a, double[] y) {
         for (int i = 0; i < y.length; i++) {
             y[i] *= a[i];

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.beambench.AnalogObjective;
 import org.beambench.Dimensions;
 import org.beambench.InvalidSettingException;
 import org.beambench.Problem;
@@ -112,10 +113,10 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
             for (int iteration = 0; iteration < settings.innerIterations(); iteration++) {
                 List<Backpropagation.Input> inputs = new ArrayList<>();
                 for (Example example : batch) {
-                    MatrixStack digital = iteration == 0
-                            ? firstDigital(example, size, random)
-                            : nextDigital(example, pass.output(settings.layers(), inputs.size()));
-                    inputs.add(new Backpropagation.Input(example.target().objective(digital), example.wiring()));
+                    AnalogObjective objective = iteration == 0
+                            ? firstObjective(example, size, random)
+                            : nextObjective(example, pass.output(settings.layers(), inputs.size()));
+                    inputs.add(new Backpropagation.Input(objective, example.wiring()));
                 }
                 double loss = pass.forward(inputs);
                 firstLoss = iteration == 0 ? loss : firstLoss;
@@ -135,15 +136,15 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
                 start == Start.OMP ? Start.perSubcarrierPursuit(problem) : null);
     }
 
-    private static MatrixStack firstDigital(Example example, Dimensions size, RandomStream random) {
+    private static AnalogObjective firstObjective(Example example, Dimensions size, RandomStream random) {
         MatrixStack start = example.start();
         return start != null
-                ? start
-                : example.target().scaledLeastSquares(example.wiring().randomAnalog(size, random));
+                ? example.target().objective(start)
+                : example.target().alternate(example.wiring().randomAnalog(size, random));
     }
 
-    private static MatrixStack nextDigital(Example example, ComplexMatrix output) {
+    private static AnalogObjective nextObjective(Example example, ComplexMatrix output) {
         example.wiring().project(output);
-        return example.target().scaledLeastSquares(output);
+        return example.target().alternate(output);
     }
 }

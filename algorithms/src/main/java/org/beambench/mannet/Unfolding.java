@@ -1,13 +1,13 @@
 package org.beambench.mannet;
 
 import java.util.function.UnaryOperator;
+import org.beambench.AnalogObjective;
 import org.beambench.Design;
 import org.beambench.Dimensions;
 import org.beambench.InvalidSettingException;
 import org.beambench.Problem;
 import org.beambench.Target;
 import org.beambench.linalg.ComplexMatrix;
-import org.beambench.linalg.MatrixStack;
 
 /**
  * Algorithm 2: the alternation between least squares and a trained network, which all of this package's designs run.
@@ -52,10 +52,10 @@ public final class Unfolding {
             if (problem.tracing()) {
                 problem.trace(i * layers, Design.of(finish.apply(analog)));
             }
-            MatrixStack digital = i == 0 && options.start() == Start.OMP
-                    ? Start.perSubcarrierPursuit(problem)
-                    : target.scaledLeastSquares(analog);
-            network.forward(target.objective(digital), wiring, analog, scratch);
+            AnalogObjective objective = i == 0 && options.start() == Start.OMP
+                    ? target.objective(Start.perSubcarrierPursuit(problem))
+                    : target.alternate(analog);
+            network.forward(objective, wiring, analog, scratch);
             wiring.project(analog);
         }
         return Design.of(finish.apply(analog)).withIterations(options.iterations() * layers);

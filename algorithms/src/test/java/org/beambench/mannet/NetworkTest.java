@@ -74,7 +74,7 @@ class NetworkTest {
                 ? Wiring.of(AntennaMapping.ofStrongestSubcarrier(problem))
                 : Wiring.FULL;
         Target target = wiring.prepare(problem.target(), 1);
-        AnalogObjective objective = target.objective(target.scaledLeastSquares(analog));
+        AnalogObjective objective = target.alternate(analog);
         List<Backpropagation.Input> batch = List.of(new Backpropagation.Input(objective, wiring));
         Backpropagation pass = new Backpropagation(network, problem.dimensions(), 1);
         assertThat(pass.forward(batch)).isCloseTo(expected.get("loss").asDouble(), within(1e-8));
