@@ -1,0 +1,22 @@
+# Build from the checkout's root: docker build -f docker/Dockerfile --target beambench .
+
+FROM maven:3.9-eclipse-temurin-17 AS build
+WORKDIR /source
+# The copy includes .git, so that runs record their commit.
+COPY . .
+RUN mvn --batch-mode --no-transfer-progress -Dmaven.test.skip=true package
+
+FROM python:3.12-slim AS mlflow
+RUN pip install --no-cache-dir mlflow==3.18.0 \
+    && useradd --uid 1000 --create-home mlflow \
+    && install -d -o mlflow /data
+USER 1000
+WORKDIR /data
+
+FROM eclipse-temurin:17-jre AS beambench
+COPY --from=build /source/experiments/target/beambench.jar /opt/beambench/beambench.jar
+RUN install -d -o 1000 -g 1000 /work
+USER 1000:1000
+WORKDIR /work
+ENTRYPOINT ["java", "-XX:+UseSerialGC", "-XX:MaxRAMPercentage=60", "-jar", "/opt/beambench/beambench.jar"]
+CMD ["--help"]
