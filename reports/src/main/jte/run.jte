@@ -14,10 +14,10 @@
 <h4>Configuration and seeds</h4>
 <dl>@for(var param : card.run().params().entrySet())<dt>${param.getKey()}</dt><dd>${param.getValue()}</dd>@endfor</dl>
 @endif
+@if(card.file().isPresent() || !card.channels().isEmpty())<h4>Channels</h4>@endif
 @if(card.file().isPresent())
-<h4>Channels</h4>
 <p><a href="${card.file().get()}" download>${card.run().id()}.csv</a> has each channel's hash and all its values, in full.</p>
-@if(!card.channels().isEmpty())<pre>${card.channels()}</pre>@endif
 @endif
+@if(!card.channels().isEmpty())<pre>${card.channels()}</pre>@endif
 </div>
 </aside>

@@ -4,14 +4,19 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.beambench.Algorithms;
 import org.beambench.compute.Worker;
 import org.beambench.experiment.Spec;
+import org.beambench.mlflow.LiveSync;
+import org.beambench.mlflow.ServerAddress;
+import org.beambench.mlflow.Sync;
 import org.beambench.plan.Code;
 import org.beambench.plan.Plan;
 import org.beambench.plan.Runner;
 import org.beambench.plan.TaskExecutor;
+import org.beambench.report.Report;
 import org.beambench.run.Run;
 import org.beambench.spec.SpecLoader;
 import org.beambench.store.RunStore;
@@ -45,6 +50,9 @@ abstract class ComputeVerb extends Verb {
     @Mixin
     private final ThreadsOption threads = new ThreadsOption();
 
+    @Mixin
+    private final TrackingOption tracking = new TrackingOption();
+
     /** The ids or files to run. */
     abstract List<String> references(SpecLoader loader);
 
@@ -55,6 +63,7 @@ abstract class ComputeVerb extends Verb {
         SpecLoader loader = loader(algorithms);
         List<Spec> specs = loader.load(references(loader), overrides, quick);
         Code code = new Code(algorithms);
+        Optional<ServerAddress> server = tracking.optional(this);
         if (dryRun) {
             return dryRun(specs, code);
         }
@@ -65,12 +74,27 @@ abstract class ComputeVerb extends Verb {
                 .distinct()
                 .forEach(err()::println);
         long start = System.nanoTime();
-        try (RunStore store = RunStore.open(workspace)) {
-            Runner.Summary summary = compute(plan(specs, code, store), store, algorithms, threadCount);
+        try (RunStore store = RunStore.open(workspace);
+                LiveSync live = server.map(address -> new LiveSync(SyncVerb.open(store, address), this::warn))
+                        .orElse(null)) {
+            Runner.Summary summary = compute(
+                    plan(specs, code, store),
+                    store,
+                    algorithms,
+                    threadCount,
+                    live == null ? Runnable::run : live::whilePaused);
             err().println(summary.computed() + " runs computed, " + summary.reused() + " reused"
                     + (summary.failed().isEmpty() ? "" : ", " + summary.failed().size() + " failed") + ", in "
                     + ConsoleProgress.span(System.nanoTime() - start) + ".");
             writeReport(store);
+            if (live != null) {
+                Sync.Outcome outcome = live.finish();
+                err().println(SyncVerb.summary(this, outcome));
+                if (outcome.sent() > 0) {
+                    // Again, now with the links.
+                    Report.write(store);
+                }
+            }
             return summary.failed().isEmpty() ? 0 : Main.FAILED;
         }
     }
@@ -79,13 +103,14 @@ abstract class ComputeVerb extends Verb {
         return Plan.of(specs, code, key -> force ? Optional.empty() : store.reusable(key));
     }
 
-    private Runner.Summary compute(Plan plan, RunStore store, Algorithms algorithms, int threadCount) {
+    private Runner.Summary compute(
+            Plan plan, RunStore store, Algorithms algorithms, int threadCount, Consumer<Runnable> alone) {
         Worker worker = new Worker(algorithms);
         Thread onInterrupt = new Thread(store::abandon);
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         try (TaskExecutor executor = TaskExecutor.local(worker, threadCount)) {
             return new Runner(plan, store, new Code(algorithms), new ConsoleProgress(err(), verbose))
-                    .run(executor, worker, Runnable::run);
+                    .run(executor, worker, alone);
         } finally {
             try {
                 Runtime.getRuntime().removeShutdownHook(onInterrupt);

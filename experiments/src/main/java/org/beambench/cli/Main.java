@@ -22,7 +22,16 @@ import picocli.CommandLine.Command;
             "Start with \"beambench reproduce --quick\". Every verb has its own --help.",
             "Exit status: 0 done, 1 a run or check failed, 2 bad usage or input."
         },
-        subcommands = {ReproduceVerb.class, RunVerb.class, ListVerb.class, ShowVerb.class, ReportVerb.class})
+        subcommands = {
+            ReproduceVerb.class,
+            RunVerb.class,
+            ListVerb.class,
+            ShowVerb.class,
+            ReportVerb.class,
+            SyncVerb.class,
+            PullVerb.class,
+            UiVerb.class
+        })
 public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
@@ -72,7 +81,7 @@ public final class Main {
 
     private static int misuse(CommandLine.ParameterException fault, String[] arguments) {
         CommandLine command = fault.getCommandLine();
-        command.getErr().println("beambench: " + fault.getMessage());
+        command.getErr().println(Verb.complaint(String.valueOf(fault.getMessage())));
         CommandLine.UnmatchedArgumentException.printSuggestions(fault, command.getErr());
         command.getErr().println("See \"" + command.getCommandSpec().qualifiedName() + " --help\".");
         return BAD_INPUT;

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.beambench.config.BadInputException;
 import org.beambench.config.Json;
-import org.beambench.logged.LoggedExperiment;
+import org.beambench.experiment.PointRuns;
 import org.beambench.run.Metric;
 import org.beambench.run.Run;
 import org.beambench.spec.Suggestions;
@@ -71,12 +71,9 @@ final class ShowVerb extends Verb {
             }
         });
         run.artifacts().forEach((name, hash) -> listing.add("artifact", name, hash));
-        if (run.kind() == Run.Kind.EXPERIMENT && run.finished()) {
-            LoggedExperiment.pointRuns(store, run)
-                    .entries()
-                    .forEach(point ->
-                            listing.add("point", point.series() + " at " + Json.number(point.x()), point.run()));
-        }
+        PointRuns.of(run, name -> store.artifact(run, name))
+                .entries()
+                .forEach(point -> listing.add("point", point.series() + " at " + Json.number(point.x()), point.run()));
         return listing;
     }
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import org.beambench.Algorithms;
 import org.beambench.compute.Worker;
 import org.beambench.config.BadInputException;
+import org.beambench.mlflow.MlflowException;
 import org.beambench.report.Report;
 import org.beambench.spec.Registry;
 import org.beambench.spec.SpecLoader;
@@ -57,7 +58,7 @@ abstract class Verb implements Callable<Integer> {
             return run();
         } catch (BadInputException | InvalidPathException e) {
             return complain(e.getMessage(), e, Main.BAD_INPUT);
-        } catch (StoreException | UncheckedIOException | CancellationException e) {
+        } catch (StoreException | MlflowException | UncheckedIOException | CancellationException e) {
             return complain(e.getMessage(), e, Main.FAILED);
         } catch (OutOfMemoryError e) {
             return complain(Worker.describe(e), e, Main.FAILED);
@@ -67,11 +68,20 @@ abstract class Verb implements Callable<Integer> {
     }
 
     private int complain(@Nullable String message, Throwable cause, int status) {
-        err().println("beambench: " + Listing.printable(String.valueOf(message)));
+        warn(String.valueOf(message));
         if (verbose) {
             cause.printStackTrace(err());
         }
         return status;
+    }
+
+    void warn(String message) {
+        err().println(complaint(message));
+    }
+
+    /** One line for standard error. A mistyped command can put a URI with a password anywhere, so any is masked. */
+    static String complaint(String message) {
+        return "beambench: " + Listing.printable(message).replaceAll("(?i)(https?:/+)[^\\s']*@", "$1***@");
     }
 
     PrintWriter out() {

@@ -1,6 +1,10 @@
 package org.beambench.experiment;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.beambench.config.Json;
+import org.beambench.run.Run;
 
 /**
  * Which run stands behind each point of an experiment: the artifact {@code points.json}.
@@ -18,4 +22,24 @@ public record PointRuns(List<Entry> entries) {
      * @param run its run's id
      */
     public record Entry(String series, double x, String run) {}
+
+    /**
+     * The points of a run, which has some only if it is a finished experiment.
+     *
+     * @param files gives the run's artifacts by name
+     */
+    public static PointRuns of(Run run, Function<String, byte[]> files) {
+        return run.kind() == Run.Kind.EXPERIMENT && run.finished()
+                ? Json.read(files.apply(FILE), PointRuns.class, "experiment " + run.id())
+                : new PointRuns(List.of());
+    }
+
+    /** The ids of a run's model, or of its points' runs. */
+    public static List<String> dependencies(Run run, Function<String, byte[]> files) {
+        return Stream.concat(
+                        Stream.ofNullable(run.model()),
+                        of(run, files).entries.stream().map(Entry::run))
+                .distinct()
+                .toList();
+    }
 }

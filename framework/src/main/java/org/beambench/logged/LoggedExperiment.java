@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.beambench.config.Job;
-import org.beambench.config.Json;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.PointRuns;
 import org.beambench.experiment.Spec;
@@ -15,7 +14,6 @@ import org.beambench.run.ChannelTable;
 import org.beambench.run.Metric;
 import org.beambench.run.Run;
 import org.beambench.stats.Estimate;
-import org.beambench.store.RunStore;
 
 /** An experiment with the runs behind its points. Every mean and interval is computed from the per-channel results. */
 public final class LoggedExperiment {
@@ -47,15 +45,10 @@ public final class LoggedExperiment {
     LoggedExperiment(LoggedRuns runs, Run run) {
         this.runs = runs;
         this.run = run;
-        this.experiment =
-                Json.read(runs.store().artifact(run, Experiment.FILE), Experiment.class, "experiment " + run.id());
-        this.points = pointRuns(runs.store(), run).entries().stream()
+        this.experiment = runs.store().experiment(run);
+        this.points = PointRuns.of(run, name -> runs.store().artifact(run, name)).entries().stream()
                 .map(entry -> new Point(entry.series(), entry.x(), runs.byId(entry.run())))
                 .toList();
-    }
-
-    public static PointRuns pointRuns(RunStore store, Run experiment) {
-        return Json.read(store.artifact(experiment, PointRuns.FILE), PointRuns.class, "experiment " + experiment.id());
     }
 
     public Run run() {

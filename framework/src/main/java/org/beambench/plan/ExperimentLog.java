@@ -4,7 +4,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,6 +14,9 @@ import org.beambench.config.Sha256;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.PointRuns;
 import org.beambench.experiment.Spec;
+import org.beambench.logged.LoggedExperiment;
+import org.beambench.logged.LoggedRuns;
+import org.beambench.logged.SweepCurves;
 import org.beambench.run.Build;
 import org.beambench.run.Results;
 import org.beambench.run.Run;
@@ -46,33 +48,38 @@ final class ExperimentLog {
         return Objects.requireNonNull(begun.get(experiment)).attempt();
     }
 
-    /**
-     * Ends the experiment's run and puts it in the report. An experiment that was logged just so before is not again.
-     */
+    /** Ends the experiment's run, unless the report shows one just like it already. */
     void finish(Spec spec, Function<Job, Run> runOf) {
         Experiment experiment = spec.experiment();
-        List<PointRuns.Entry> points = experiment.series().stream()
+        List<LoggedExperiment.Point> points = experiment.series().stream()
                 .flatMap(series -> series.points().stream()
                         .filter(point -> point.declined() == null)
-                        .map(point -> new PointRuns.Entry(
-                                series.id(), point.x(), runOf.apply(point.job()).id())))
+                        .map(point -> new LoggedExperiment.Point(series.id(), point.x(), runOf.apply(point.job()))))
+                .toList();
+        List<PointRuns.Entry> entries = points.stream()
+                .map(point -> new PointRuns.Entry(
+                        point.series(), point.x(), point.run().id()))
                 .toList();
         SortedMap<String, byte[]> files = new TreeMap<>(Map.of(
                 Experiment.FILE, Json.bytes(experiment),
-                PointRuns.FILE, Json.bytes(new PointRuns(points)),
+                PointRuns.FILE, Json.bytes(new PointRuns(entries)),
                 Spec.SOURCE_FILE, spec.source().getBytes(StandardCharsets.UTF_8),
                 Spec.RESOLVED_FILE, spec.resolved().getBytes(StandardCharsets.UTF_8)));
-        Results results = new Results(List.of(), files, new TreeMap<>(Map.of(Spec.COMMAND_NOTE, spec.command())), null);
         if (!begun.containsKey(experiment.id())) {
-            Optional<Run> same =
-                    store.reusable(key(spec)).filter(run -> run.artifacts().equals(results.hashes()));
-            if (same.isPresent()) {
-                store.report(same.get());
+            if (store.reported(experiment.id())
+                    .filter(run ->
+                            run.key().equals(key(spec)) && run.artifacts().equals(Results.hashes(files)))
+                    .isPresent()) {
                 return;
             }
             begin(spec);
         }
-        store.report(store.finish(Objects.requireNonNull(begun.get(experiment.id())), results));
+        Results results = new Results(
+                SweepCurves.of(experiment, points, new LoggedRuns(store)),
+                files,
+                new TreeMap<>(Map.of(Spec.COMMAND_NOTE, spec.command())),
+                null);
+        store.finish(Objects.requireNonNull(begun.get(experiment.id())), results);
     }
 
     private static String key(Spec spec) {

@@ -20,7 +20,7 @@ public record Results(
         SortedMap<String, String> notes,
         @Nullable String channelSet) {
 
-    public SortedMap<String, String> hashes() {
+    public static SortedMap<String, String> hashes(SortedMap<String, byte[]> artifacts) {
         SortedMap<String, String> hashes = new TreeMap<>();
         artifacts.forEach((name, bytes) -> hashes.put(name, Sha256.of(bytes)));
         return hashes;

@@ -149,7 +149,7 @@ public record Run(
                 model,
                 results.channelSet(),
                 results.notes(),
-                results.hashes());
+                Results.hashes(results.artifacts()));
     }
 
     /** This run, ended without results. */

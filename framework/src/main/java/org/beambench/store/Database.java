@@ -39,8 +39,8 @@ final class Database implements AutoCloseable {
             "CREATE TABLE reported (experiment TEXT PRIMARY KEY, run TEXT NOT NULL)",
             """
             CREATE TABLE remote_runs (
-              server TEXT NOT NULL, attempt TEXT NOT NULL, experiment_id TEXT NOT NULL, run_id TEXT NOT NULL,
-              complete INTEGER NOT NULL, PRIMARY KEY (server, attempt))""");
+              server TEXT NOT NULL, attempt TEXT NOT NULL, page TEXT NOT NULL, complete INTEGER NOT NULL,
+              PRIMARY KEY (server, attempt))""");
 
     @FunctionalInterface
     interface RowReader<T> {

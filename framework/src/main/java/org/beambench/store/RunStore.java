@@ -17,6 +17,8 @@ import org.beambench.Weights;
 import org.beambench.config.BadInputException;
 import org.beambench.config.Json;
 import org.beambench.config.Sha256;
+import org.beambench.experiment.Experiment;
+import org.beambench.experiment.PointRuns;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Metric;
 import org.beambench.run.Results;
@@ -72,6 +74,14 @@ public final class RunStore implements AutoCloseable {
         return locks;
     }
 
+    public RemoteLinks links() {
+        return new RemoteLinks(database, this);
+    }
+
+    public Transfer transfer() {
+        return new Transfer(database, this);
+    }
+
     public synchronized void begin(Run run) {
         requireOpen();
         if (alive == null) {
@@ -86,11 +96,14 @@ public final class RunStore implements AutoCloseable {
         database.transaction(() -> insertMetrics(run, metrics));
     }
 
-    /** Finishes a run, and returns it under its final id. Metrics that were appended before keep their times. */
+    /**
+     * Finishes a run, puts it in the report if it is an experiment, and returns it under its final id. Metrics that
+     * were appended before keep their times.
+     */
     public synchronized Run finish(Run run, Results results) {
         requireOpen();
         AtomicReference<Run> finished = new AtomicReference<>(run);
-        SortedMap<String, String> hashes = results.hashes();
+        SortedMap<String, String> hashes = Results.hashes(results.artifacts());
         database.transaction(() -> {
             insertMetrics(run, results.metrics());
             results.artifacts().values().forEach(this::insertBlob);
@@ -99,7 +112,11 @@ public final class RunStore implements AutoCloseable {
             do {
                 id = Results.id(run.key(), hashes, results.metrics(), repeat++);
             } while (has(id));
-            finished.set(seal(run.finished(id, results)));
+            Run sealed = seal(run.finished(id, results));
+            finished.set(sealed);
+            if (run.kind() == Run.Kind.EXPERIMENT) {
+                report(sealed);
+            }
         });
         return Objects.requireNonNull(finished.get());
     }
@@ -129,7 +146,7 @@ public final class RunStore implements AutoCloseable {
         return ended;
     }
 
-    private void insertMetrics(Run run, List<Metric> metrics) {
+    void insertMetrics(Run run, List<Metric> metrics) {
         database.updateAll(
                 "INSERT OR IGNORE INTO metrics VALUES (?, ?, ?, ?, ?)",
                 metrics.stream()
@@ -138,7 +155,7 @@ public final class RunStore implements AutoCloseable {
     }
 
     /** Writing over a blob of the same hash also mends it, if it was damaged. */
-    private void insertBlob(byte[] content) {
+    void insertBlob(byte[] content) {
         database.update(
                 "INSERT INTO blobs VALUES (?, ?) ON CONFLICT DO UPDATE SET content = excluded.content WHERE"
                         + " content != excluded.content",
@@ -154,6 +171,11 @@ public final class RunStore implements AutoCloseable {
     /** The runs of the experiments that the report shows. */
     public List<Run> reported() {
         return runs("WHERE id IN (SELECT run FROM reported)");
+    }
+
+    public Optional<Run> reported(String experiment) {
+        return runs("WHERE id = (SELECT run FROM reported WHERE experiment = ?)", experiment).stream()
+                .findFirst();
     }
 
     /** The newest finished run with this key. */
@@ -193,7 +215,7 @@ public final class RunStore implements AutoCloseable {
         return runs("ORDER BY started, rowid");
     }
 
-    private List<Run> runs(String condition, Object... arguments) {
+    List<Run> runs(String condition, Object... arguments) {
         return database.query(
                 "SELECT record, id FROM runs " + condition,
                 row -> Json.read(row.getString(1), Run.class, "run " + row.getString(2)),
@@ -245,6 +267,15 @@ public final class RunStore implements AutoCloseable {
 
     public Weights weights(Run training) {
         return WeightsFile.read(artifact(training, WeightsFile.FILE));
+    }
+
+    public Experiment experiment(Run run) {
+        return Json.read(artifact(run, Experiment.FILE), Experiment.class, "experiment " + run.id());
+    }
+
+    /** The ids of the runs that this one rests on directly. */
+    public List<String> dependencies(Run run) {
+        return PointRuns.dependencies(run, name -> artifact(run, name));
     }
 
     private void requireOpen() {

@@ -19,6 +19,7 @@ import org.beambench.config.BadInputException;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.logged.LoggedRuns;
 import org.beambench.run.ChannelTable;
+import org.beambench.run.Run;
 import org.beambench.store.RunStore;
 
 /** The report's files. */
@@ -45,15 +46,29 @@ public final class Report {
             throw new BadInputException(
                     "no experiment has finished in " + store.workspace() + "; run \"beambench reproduce\" first");
         }
+        return files(store, experiments, true);
+    }
+
+    /** The report of one experiment alone, without the runs' own files: what goes with it to a tracking server. */
+    public static SortedMap<String, byte[]> filesOf(RunStore store, Run experiment) {
+        return files(store, List.of(new LoggedRuns(store).experiment(experiment)), false);
+    }
+
+    private static SortedMap<String, byte[]> files(
+            RunStore store, List<LoggedExperiment> experiments, boolean withRunFiles) {
         Palette palette = new Palette(
                 experiments.stream().map(LoggedExperiment::experiment).toList());
         List<Figure> figures = experiments.stream()
                 .map(experiment -> new FigureBuilder(experiment, palette).build())
                 .toList();
+        Map<String, String> pages = store.links().pages();
         Map<String, RunCard> cards = new LinkedHashMap<>();
-        experiments.stream()
-                .flatMap(experiment -> Stream.concat(Stream.of(experiment.run()), experiment.runs().stream()))
-                .forEach(run -> cards.computeIfAbsent(run.id(), id -> RunCard.of(run, logged, null)));
+        for (LoggedExperiment experiment : experiments) {
+            Stream.concat(Stream.of(experiment.run()), experiment.runs().stream())
+                    .forEach(run -> cards.computeIfAbsent(
+                            run.id(),
+                            id -> RunCard.of(run, experiment.logged(), withRunFiles, pages.get(run.attempt()))));
+        }
 
         SortedMap<String, byte[]> files = new TreeMap<>();
         figures.forEach(figure -> files.putAll(figure.files()));

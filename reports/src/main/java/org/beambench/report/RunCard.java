@@ -16,26 +16,23 @@ import org.jspecify.annotations.Nullable;
  * @param run the run
  * @param facts its code, machine and inputs, by name
  * @param channels its per-channel values, or their start, as aligned text
+ * @param file the path of its per-channel file within the report
  * @param mlflow its page on a tracking server
  */
 public record RunCard(
         Run run,
         Map<String, String> facts,
         String channels,
+        Optional<String> file,
         @Nullable String mlflow) {
     private static final int MAX_ROWS = 100;
     private static final int MAX_COLUMNS = 5;
 
-    static RunCard of(Run run, LoggedRuns logged, @Nullable String mlflow) {
+    static RunCard of(Run run, LoggedRuns logged, boolean withFile, @Nullable String mlflow) {
         boolean measured = run.finished() && run.setup().isPresent();
-        return new RunCard(run, run.facts(), measured ? excerpt(logged.channels(run)) : "", mlflow);
-    }
-
-    /** The path of its per-channel file within the report, if it has one. */
-    public Optional<String> file() {
-        return run.artifacts().containsKey(ChannelTable.FILE)
-                ? Optional.of("runs/" + run.id() + ".csv")
-                : Optional.empty();
+        Optional<String> file = Optional.of("runs/" + run.id() + ".csv")
+                .filter(path -> withFile && run.artifacts().containsKey(ChannelTable.FILE));
+        return new RunCard(run, run.facts(), measured ? excerpt(logged.channels(run)) : "", file, mlflow);
     }
 
     /** Of a trace's many columns it shows the last. */

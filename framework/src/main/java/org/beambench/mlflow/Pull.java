@@ -1,0 +1,116 @@
+package org.beambench.mlflow;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.beambench.config.BadInputException;
+import org.beambench.config.Json;
+import org.beambench.experiment.PointRuns;
+import org.beambench.run.Run;
+import org.beambench.run.SealedRun;
+import org.beambench.spec.Suggestions;
+import org.beambench.store.RunStore;
+
+/**
+ * Fetches runs from a server. Each is restored from its sealed record and checked against its hashes. All goes into the
+ * store's database, so no name that a server sends ever becomes a path.
+ */
+public final class Pull {
+    /**
+     * How fetching went.
+     *
+     * @param added how many runs were new
+     * @param known how many the store had
+     * @param problems what was left out, and why
+     */
+    public record Outcome(int added, int known, List<String> problems) {}
+
+    private final RunStore store;
+    private final Server server;
+    private final Map<String, RemoteRun> byLocalId = new HashMap<>();
+
+    private final Set<String> visited = new HashSet<>();
+    private final List<String> problems = new ArrayList<>();
+    private int added;
+    private int known;
+
+    private Pull(RunStore store, Server server) {
+        this.store = store;
+        this.server = server;
+    }
+
+    /**
+     * Pulls experiments, with every run that they rest on.
+     *
+     * @param experiments their ids, or none for all
+     */
+    public static Outcome into(RunStore store, ServerAddress address, List<String> experiments) {
+        try (Server server = new Server(address)) {
+            return new Pull(store, server).run(experiments);
+        }
+    }
+
+    private Outcome run(List<String> wanted) {
+        Map<String, Server.RemoteExperiment> experiments = retried(server::experiments);
+        experiments.values().removeIf(Server.RemoteExperiment::deleted);
+        for (String name : wanted) {
+            if (!experiments.containsKey(name)) {
+                throw new BadInputException("the server has no experiment " + Server.PREFIX + name + "; "
+                        + Suggestions.forName(name, experiments.keySet()));
+            }
+        }
+        List<RemoteRun> chosen = new ArrayList<>();
+        for (Server.RemoteExperiment experiment : experiments.values()) {
+            for (RemoteRun run : retried(() -> server.runs(experiment, 0))) {
+                if (run.ended()
+                        && !run.deleted()
+                        && byLocalId.putIfAbsent(run.localId(), run) == null
+                        && (wanted.isEmpty() || wanted.contains(experiment.name()))) {
+                    chosen.add(run);
+                }
+            }
+        }
+        chosen.forEach(this::fetch);
+        return new Outcome(added, known, problems);
+    }
+
+    /** Adds a run after those that it needs. One that is damaged is left out, with all that rests on it. */
+    private void fetch(RemoteRun remote) {
+        if (!visited.add(remote.localId())) {
+            return;
+        } else if (store.has(remote.localId())) {
+            known++;
+            return;
+        }
+        try {
+            SealedRun sealed = Json.read(
+                    retried(() -> server.download(remote, Server.RECORD_FILE)), SealedRun.class, "its record");
+            Run run = sealed.verified();
+            Map<String, byte[]> files = new HashMap<>();
+            run.artifacts().keySet().forEach(name -> files.put(name, retried(() -> server.download(remote, name))));
+            Function<String, byte[]> file = name -> Objects.requireNonNullElse(files.get(name), new byte[0]);
+            PointRuns.dependencies(run, file).stream()
+                    .flatMap(id -> Stream.ofNullable(byLocalId.get(id)))
+                    .forEach(this::fetch);
+            added += store.transfer().add(List.of(sealed), (unused, name) -> file.apply(name));
+            store.links().link(server.address().url(), run, server.address().page(remote), true);
+        } catch (BadInputException | MlflowException e) {
+            if (e instanceof MlflowException fault && fault.kind() != MlflowException.Kind.REJECTED) {
+                throw e;
+            }
+            problems.add("left out " + server.address().page(remote) + ": "
+                    + server.address().scrub(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private static <T> T retried(Supplier<T> call) {
+        return Backoff.retry(call, () -> 0);
+    }
+}

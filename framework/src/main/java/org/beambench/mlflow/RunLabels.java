@@ -1,0 +1,98 @@
+package org.beambench.mlflow;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.beambench.config.Json;
+import org.beambench.experiment.Experiment;
+import org.beambench.run.Build;
+import org.beambench.run.Run;
+import org.beambench.store.RunStore;
+import org.jspecify.annotations.Nullable;
+
+/** A run's name, params and tags as MLflow shows them, within its limits. */
+final class RunLabels {
+    private static final int MAX_VALUE = 5000;
+    private static final int MAX_NAME = 200;
+
+    private RunLabels() {}
+
+    static String name(Run run) {
+        String plain = run.name().replaceAll("[_^]\\{([^{}]*)}", "$1");
+        return plain.substring(0, Math.min(MAX_NAME, plain.length()));
+    }
+
+    static Map<String, String> tags(Run run, @Nullable RemoteRun parent) {
+        Build build = run.provenance().build();
+        Map<String, String> tags = new TreeMap<>();
+        run.notes().forEach((key, text) -> tags.put("beambench." + key, text));
+        tags.put(RemoteRun.ATTEMPT_TAG, run.attempt());
+        tags.put("beambench.kind", Json.word(run.kind()));
+        tags.put("beambench.version", build.version());
+        tags.put("beambench.fingerprint", build.fingerprint());
+        tags.put("beambench.machine", run.provenance().machine().describe());
+        tags.put("mlflow.source.name", "beambench");
+        tags.put("mlflow.source.type", "LOCAL");
+        if (!build.commit().isEmpty()) {
+            tags.put("mlflow.source.git.commit", build.commit());
+            tags.put("mlflow.source.git.dirty", Boolean.toString(build.dirty()));
+        }
+        if (run.status() != Run.Status.RUNNING) {
+            tags.put(RemoteRun.ID_TAG, run.id());
+        }
+        Optional.ofNullable(parent).ifPresent(remote -> tags.put("mlflow.parentRunId", remote.id()));
+        Optional.ofNullable(run.provenance().plugin()).ifPresent(hash -> tags.put("beambench.plugin", hash));
+        Optional.ofNullable(run.channelSet()).ifPresent(hash -> tags.put("beambench.channel_set", hash));
+        Optional.ofNullable(run.model()).ifPresent(id -> tags.put("beambench.model_run", id));
+        Optional.ofNullable(run.error()).ifPresent(error -> tags.put("beambench.error", error));
+        return fitted(tags);
+    }
+
+    /** A job's params, or those that all of an experiment's jobs agree on. */
+    static Map<String, String> params(Run run, RunStore store) {
+        if (run.kind() != Run.Kind.EXPERIMENT || !run.finished()) {
+            return fitted(run.params());
+        }
+        Experiment experiment = store.experiment(run);
+        List<SortedMap<String, String>> all =
+                experiment.points().map(point -> point.job().params()).toList();
+        Map<String, String> shared = new TreeMap<>(all.isEmpty() ? Map.of() : all.get(0));
+        all.forEach(params -> shared.entrySet().retainAll(params.entrySet()));
+        shared.put(
+                "series",
+                experiment.series().stream().map(Experiment.Series::id).collect(Collectors.joining(", ")));
+        shared.put("quick", Boolean.toString(experiment.quick()));
+        Optional.ofNullable(experiment.axis()).ifPresent(axis -> shared.put("sweep", axis.key()));
+        return fitted(shared);
+    }
+
+    /** An experiment's description. A run has one parent, so this is where the runs that it reuses are referred to. */
+    static Map<String, String> description(Run experiment, RunStore store) {
+        List<String> reused = store.dependencies(experiment).stream()
+                .flatMap(id -> store.byId(id).stream())
+                .filter(run -> !experiment.attempt().equals(run.parent()))
+                .map(run -> "- " + name(run) + ": `" + run.id() + "` in " + Server.PREFIX + run.experiment())
+                .toList();
+        String note = "The figure is in `report/index.html`, under Artifacts.";
+        return fitted(Map.of(
+                "mlflow.note.content",
+                reused.isEmpty()
+                        ? note
+                        : note + " It reuses these runs, each tagged with its `" + RemoteRun.ID_TAG + "`:\n\n"
+                                + String.join("\n", reused)));
+    }
+
+    /** The server would cut a long value without a word. */
+    private static Map<String, String> fitted(Map<String, String> entries) {
+        Map<String, String> fitted = new TreeMap<>();
+        entries.forEach((key, value) -> fitted.put(
+                key.substring(0, Math.min(MAX_NAME, key.length())).replaceAll("[^\\w.-]", "_"),
+                value.length() <= MAX_VALUE
+                        ? value
+                        : value.substring(0, MAX_VALUE) + "... (cut here; the artifacts have all of it)"));
+        return fitted;
+    }
+}

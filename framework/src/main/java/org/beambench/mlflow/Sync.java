@@ -1,0 +1,248 @@
+package org.beambench.mlflow;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beambench.config.Json;
+import org.beambench.run.Metric;
+import org.beambench.run.Run;
+import org.beambench.run.SealedRun;
+import org.beambench.store.RunStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends a store's runs to a server. A run is tagged with its attempt, looked for before it is created, and terminated
+ * last, so a pass can stop anywhere and be repeated.
+ */
+public final class Sync implements AutoCloseable {
+    /**
+     * How sending went.
+     *
+     * @param sent how many runs were completed on the server
+     * @param waiting how many it still lacks
+     * @param problems why, in words for the user
+     */
+    public record Outcome(int sent, int waiting, List<String> problems) {}
+
+    private final RunStore store;
+    private final Server server;
+    private final Function<Run, SortedMap<String, byte[]>> reportOf;
+    private final String url;
+    private final Map<String, RemoteRun> copies = new ConcurrentHashMap<>();
+    private final Map<String, Integer> lossesSent = new ConcurrentHashMap<>();
+    private final Map<String, String> rejections = new ConcurrentHashMap<>();
+
+    private final AtomicInteger sent = new AtomicInteger();
+    private boolean verified;
+
+    /**
+     * Prepares to send.
+     *
+     * @param reportOf makes the report of one finished experiment, by path
+     */
+    public Sync(RunStore store, ServerAddress address, Function<Run, SortedMap<String, byte[]>> reportOf) {
+        this.store = store;
+        this.server = new Server(address);
+        this.reportOf = reportOf;
+        this.url = address.url();
+    }
+
+    /** Sends all that the server lacks, and tries again for a while where it fails. */
+    public Outcome all() {
+        try {
+            Backoff.retry(this::pass, this::sent);
+            return outcome(null);
+        } catch (MlflowException e) {
+            return outcome(e.getMessage());
+        }
+    }
+
+    int sent() {
+        return sent.get();
+    }
+
+    Gate gate() {
+        return server.gate();
+    }
+
+    Outcome outcome(@Nullable String failure) {
+        return new Outcome(
+                sent.get(),
+                store.links().waiting(url).size(),
+                Stream.concat(rejections.values().stream().sorted().distinct(), Stream.ofNullable(failure))
+                        .toList());
+    }
+
+    /** One pass, under a lock that keeps this workspace's other processes from sending at the same time. */
+    boolean pass() {
+        return store.locks().holding("mlflow " + url, () -> {
+            Map<String, Server.RemoteExperiment> experiments = server.experiments();
+            for (Map.Entry<String, List<Run>> group :
+                    byExperiment(verified ? List.of() : store.all()).entrySet()) {
+                verify(experiments.get(group.getKey()), group.getValue());
+            }
+            verified = true;
+            Map<String, List<Run>> waiting = byExperiment(store.links().waiting(url).stream()
+                    .filter(Sync::worthSending)
+                    .toList());
+            waiting.forEach((name, runs) -> guarded(name, () -> {
+                Server.RemoteExperiment experiment = experiments.computeIfAbsent(name, server::createExperiment);
+                if (experiment.deleted()) {
+                    throw new MlflowException(
+                            MlflowException.Kind.REJECTED,
+                            "it was deleted on the server, and keeps its name. Restore it with"
+                                    + " \"mlflow experiments restore -x "
+                                    + experiment.id().replaceAll("\\W", "") + "\", or purge it with \"mlflow gc\"");
+                }
+                place(experiment, runs.stream().filter(Sync::parent).toList());
+                place(experiment, runs);
+                server.forEach(runs.stream().filter(run -> !parent(run)).toList(), this::fill);
+            }));
+            // Experiments come last, so that their reports link to every run.
+            waiting.forEach((name, runs) -> guarded(
+                    name,
+                    () -> server.forEach(runs.stream().filter(Sync::parent).toList(), this::fill)));
+            return true;
+        });
+    }
+
+    private static Map<String, List<Run>> byExperiment(List<Run> runs) {
+        return runs.stream().collect(Collectors.groupingBy(Run::experiment, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private static boolean parent(Run run) {
+        return run.kind() == Run.Kind.EXPERIMENT;
+    }
+
+    /** Other runs have nothing to show until they end. */
+    private static boolean worthSending(Run run) {
+        return run.status() != Run.Status.RUNNING || parent(run) || run.kind() == Run.Kind.TRAINING;
+    }
+
+    /** What the server rejects in one experiment does not hold up the others. */
+    private void guarded(String experiment, Runnable work) {
+        try {
+            if (!rejections.containsKey(experiment)) {
+                work.run();
+            }
+        } catch (MlflowException e) {
+            if (e.kind() != MlflowException.Kind.REJECTED) {
+                throw e;
+            }
+            rejections.put(experiment, "cannot log to " + Server.PREFIX + experiment + ": " + e.getMessage());
+        }
+    }
+
+    /** Brings what we believe of an experiment in line with the server, which may have been wiped or replaced. */
+    private void verify(Server.@Nullable RemoteExperiment experiment, List<Run> runs) {
+        if (experiment != null && experiment.deleted()) {
+            return;
+        } else if (experiment != null) {
+            survey(experiment, runs);
+        }
+        store.links()
+                .forget(
+                        url,
+                        runs.stream()
+                                .filter(run -> !copies.containsKey(run.attempt()))
+                                .toList());
+    }
+
+    /** Makes sure that each run has exactly one copy on the server. */
+    private void place(Server.RemoteExperiment experiment, List<Run> runs) {
+        Supplier<List<Run>> unplaced = () ->
+                runs.stream().filter(run -> !copies.containsKey(run.attempt())).toList();
+        survey(experiment, unplaced.get());
+        List<Run> missing = unplaced.get();
+        server.forEach(
+                missing,
+                run -> server.createRun(
+                        experiment, RunLabels.name(run), run.startedMillis(), RunLabels.tags(run, parentCopy(run))));
+        survey(experiment, missing);
+        if (!unplaced.get().isEmpty()) {
+            throw new MlflowException(
+                    MlflowException.Kind.TRANSIENT, "MLflow at " + url + " does not list the runs that it accepted");
+        }
+    }
+
+    /**
+     * Finds the runs' copies. Where a late request or another machine made a second, every client keeps the same one.
+     */
+    private void survey(Server.RemoteExperiment experiment, List<Run> runs) {
+        if (runs.isEmpty()) {
+            return;
+        }
+        long since = runs.stream().mapToLong(Run::startedMillis).min().orElseThrow();
+        Map<String, List<RemoteRun>> found = server.runs(experiment, since).stream()
+                .sorted(Comparator.comparing(RemoteRun::deleted)
+                        .thenComparing(copy -> !copy.ended())
+                        .thenComparing(RemoteRun::id))
+                .collect(Collectors.groupingBy(RemoteRun::attempt));
+        for (Run run : runs) {
+            List<RemoteRun> candidates = found.getOrDefault(run.attempt(), List.of());
+            if (!candidates.isEmpty()) {
+                RemoteRun kept = candidates.get(0);
+                candidates.stream().skip(1).filter(copy -> !copy.deleted()).forEach(server::deleteRun);
+                copies.put(run.attempt(), kept);
+                store.links().link(url, run, server.address().page(kept), kept.ended() || kept.deleted());
+            }
+        }
+    }
+
+    private @Nullable RemoteRun parentCopy(Run run) {
+        return run.parent() == null ? null : copies.get(run.parent());
+    }
+
+    /** Sends what a run has so far, and completes its copy if it has ended. */
+    private void fill(Run run) {
+        RemoteRun copy = Objects.requireNonNull(copies.get(run.attempt()));
+        if (copy.ended() || copy.deleted()) {
+            return;
+        } else if (run.status() == Run.Status.RUNNING) {
+            List<Metric> losses = run.kind() == Run.Kind.TRAINING ? store.metrics(run) : List.of();
+            int before = lossesSent.getOrDefault(run.attempt(), 0);
+            server.log(
+                    copy,
+                    losses.subList(before, losses.size()),
+                    lossesSent.containsKey(run.attempt()) ? Map.of() : RunLabels.params(run, store),
+                    Map.of());
+            lossesSent.put(run.attempt(), losses.size());
+            return;
+        }
+        SealedRun sealed = store.transfer().sealed(run);
+        Map<String, String> tags = new TreeMap<>(RunLabels.tags(run, parentCopy(run)));
+        boolean figure = parent(run) && run.finished();
+        tags.putAll(figure ? RunLabels.description(run, store) : Map.of());
+        server.log(
+                copy,
+                sealed.metrics()
+                        .subList(
+                                lossesSent.getOrDefault(run.attempt(), 0),
+                                sealed.metrics().size()),
+                RunLabels.params(run, store),
+                tags);
+        run.artifacts().keySet().forEach(name -> server.upload(copy, name, store.artifact(run, name)));
+        if (figure) {
+            reportOf.apply(run).forEach((path, content) -> server.upload(copy, "report/" + path, content));
+        }
+        server.upload(copy, Server.RECORD_FILE, Json.bytes(sealed));
+        server.terminate(copy, run);
+        store.links().link(url, run, server.address().page(copy), true);
+        sent.incrementAndGet();
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+}
