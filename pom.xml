@@ -22,7 +22,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Tests with these tags need more than a JDK. The profile "ci" runs them. -->
-    <excludedGroups>browser,mlflow,python,spark</excludedGroups>
+    <excludedGroups>browser,jdk,mlflow,python</excludedGroups>
   </properties>
 
   <dependencyManagement>

@@ -24,12 +24,18 @@
     They show that everything works, and are not results to cite.</p>
   @endif
   <nav aria-label="Contents">
+    @if(!page.scorecard().rows().isEmpty())
+    <a href="#scorecard">Scorecard</a>
+    @endif
     @for(var figure : page.figures())
     <a href="#figure-${figure.id()}" title="${Text.plain(figure.heading().title())}">$unsafe{Text.html(figure.heading().label())}</a>
     @endfor
   </nav>
 </header>
 <main>
+@if(!page.scorecard().rows().isEmpty())
+@template.scorecard(card = page.scorecard())
+@endif
 @for(var section : page.sections())
 <section>
   <h2>${page.title(section)}</h2>

@@ -21,3 +21,10 @@ series:
 
 quick:
   training: {epochs: 40, learning_rate: 0.001}
+
+claims:
+  # The paired samples are 20 windows of batches from one training seed, so the interval is only a guide.
+  - text: Training converges faster with 3 inner iterations than with 1, so its mean loss is lower.
+    metric: loss
+    ratios: [mannet-inner1 / mannet, submannet-inner1 / submannet]
+    above: 1

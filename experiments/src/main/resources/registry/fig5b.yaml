@@ -9,3 +9,32 @@ section: paper
 order: 61
 
 series: [dbf, mo-altmin, sc-heuristic, sc-strongest, submannet, sc-fixed, sdr-altmin]
+
+# The paper rounds these shares to whole percents, so each stands for the range that rounds to it.
+claims:
+  - text: The unfolded sub-connected designs reach 90 to 93% of MO-AltMin at 10 dB.
+    <<: &se {metric: se, at: 10}
+    ratios: [sc-heuristic / mo-altmin, sc-strongest / mo-altmin, submannet / mo-altmin, sc-fixed / mo-altmin]
+    equals: [0.895, 0.935]
+    channels: 100
+  - text: SDR-AltMin reaches 70% of MO-AltMin at 10 dB.
+    <<: *se
+    ratios: sdr-altmin / mo-altmin
+    equals: [0.695, 0.705]
+    channels: 100
+  - text: The heuristic is the best sub-connected design at 10 dB.
+    <<: *se
+    ratios: [sc-heuristic / sc-strongest, sc-heuristic / submannet, sc-heuristic / sc-fixed]
+    above: 1
+  - text: The other sub-connected designs from ManNet are above subManNet at 10 dB.
+    <<: *se
+    ratios: [sc-strongest / submannet, sc-fixed / submannet]
+    above: 1
+  - text: Dynamic connections are above fixed ones at 10 dB.
+    <<: *se
+    ratios: sc-strongest / sc-fixed
+    above: 1
+  - text: Every unfolded sub-connected design is above SDR-AltMin at 10 dB.
+    <<: *se
+    ratios: [sc-heuristic / sdr-altmin, sc-strongest / sdr-altmin, submannet / sdr-altmin, sc-fixed / sdr-altmin]
+    above: 1

@@ -16,3 +16,15 @@ series: [dbf, mannet, mannet-1, mo-altmin, ao, pga, omp,
 
 quick:
   sweep: {values: [8, 16, 32]}
+
+claims:
+  - text: ManNet is above MO-AltMin at every N_{t}, each with the paper's digital stage.
+    metric: se
+    ratios: mannet / mo-altmin
+    above: 1
+  - text: Dynamic connections gain more over fixed ones at N_{t} = 16 than at 128.
+    metric: se
+    ratios: [sc-heuristic / sc-fixed, sc-strongest / sc-fixed]
+    at: 16
+    minus_at: 128
+    above: 0

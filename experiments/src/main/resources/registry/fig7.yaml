@@ -11,3 +11,17 @@ section: paper
 order: 80
 
 plot: {kind: operations}
+
+claims:
+  - text: MO-AltMin takes over 6 times ManNet's operations at N_{t} = 128, by the paper's formulas.
+    metric: flops_formula
+    <<: &sixfold
+      ratios: mo-altmin / mannet
+      at: 128
+      above: 6
+      cause: >-
+        The ratio grows with MO-AltMin's iterations, which Table I gives. Here its line search starts from the
+        second-order step; the paper reports 500 iterations.
+  - text: MO-AltMin takes over 6 times ManNet's operations at N_{t} = 128, as counted.
+    metric: flops_counted
+    <<: *sixfold

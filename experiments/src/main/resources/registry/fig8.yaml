@@ -10,3 +10,13 @@ section: paper
 order: 90
 
 plot: {kind: time}
+
+claims:
+  - text: ManNet is over 1,000 times faster than MO-AltMin at N_{t} = 128.
+    metric: time_s
+    ratios: mo-altmin / mannet
+    at: 128
+    above: 1000
+    cause: >-
+      Here both run in one language on the same kernels, and MO-AltMin works on Z and G as ManNet does, so its
+      gradient steps do not grow with K. The authors' released MO-AltMin is MATLAB code, and their ManNet PyTorch.

@@ -28,6 +28,9 @@ import picocli.CommandLine.Command;
             ListVerb.class,
             ShowVerb.class,
             ReportVerb.class,
+            AuditVerb.class,
+            ExportVerb.class,
+            ImportVerb.class,
             SyncVerb.class,
             PullVerb.class,
             UiVerb.class

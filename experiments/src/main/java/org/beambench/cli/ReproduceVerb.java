@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 /** {@code reproduce}. */
 @Command(
         name = "reproduce",
-        header = "Run every figure of the paper, and write the report.",
+        header = "Run the paper's figures and the studies that audit them; write the report.",
         description = "Finished runs are reused, so a second call takes seconds and an interrupted one resumes."
                 + " Prints the report's path.")
 final class ReproduceVerb extends ComputeVerb {

@@ -2,6 +2,7 @@ package org.beambench.cli;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -98,6 +99,12 @@ abstract class Verb implements Callable<Integer> {
 
     static SpecLoader loader(Algorithms algorithms) {
         return new SpecLoader(Registry.bundled(Verb.class, "/registry"), algorithms);
+    }
+
+    static void requireFree(Path output, boolean force) {
+        if (Files.exists(output) && !force) {
+            throw new BadInputException(output + " exists; choose another name, or add --force to replace it");
+        }
     }
 
     /** Writes the report, and prints its path. */

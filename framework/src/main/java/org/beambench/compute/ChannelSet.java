@@ -68,6 +68,6 @@ public final class ChannelSet {
 
     /** Equal for sets whose channels are equal, index by index. */
     String identity() {
-        return use + " " + sample.seed() + " " + scenario.atSnr(0);
+        return use + " " + sample.seed() + " " + scenario.propagation();
     }
 }

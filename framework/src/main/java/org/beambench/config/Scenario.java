@@ -75,6 +75,11 @@ public record Scenario(
         return new Band(carrierHz, bandwidthHz, subcarriers);
     }
 
+    /** Equal for scenarios that draw the same channels from a seed. */
+    public String propagation() {
+        return txArray() + " " + rxArray() + " " + band() + " " + paths;
+    }
+
     public Scenario atSnr(double decibels) {
         return new Scenario(
                 txAntennas,

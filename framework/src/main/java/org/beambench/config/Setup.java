@@ -25,4 +25,10 @@ public record Setup(
         Target.Scaling target,
         Scenario scenario,
         Sample test,
-        Job.@Nullable Training training) {}
+        Job.@Nullable Training training) {
+
+    /** Whether both ask for the same test channels. The SNR and the numbers of chains and streams do not shape them. */
+    public boolean sameChannels(Setup other) {
+        return test.equals(other.test) && scenario.propagation().equals(other.scenario.propagation());
+    }
+}

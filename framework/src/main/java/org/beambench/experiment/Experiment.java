@@ -2,6 +2,8 @@ package org.beambench.experiment;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beambench.config.Job;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param plot how it is drawn
  * @param axis what is swept, if anything
  * @param series what is compared
+ * @param claims what has been said of the outcome
+ * @param overrides the keys that {@code --set} changed
  */
 public record Experiment(
         String id,
@@ -23,7 +27,9 @@ public record Experiment(
         boolean quick,
         Plot plot,
         @Nullable Axis axis,
-        List<Series> series) {
+        List<Series> series,
+        List<Claim> claims,
+        List<String> overrides) {
     public static final String FILE = "experiment.json";
     public static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9_-]{0,63}");
 
@@ -85,5 +91,22 @@ public record Experiment(
 
     public Stream<Point> points() {
         return series.stream().flatMap(one -> one.points().stream());
+    }
+
+    /**
+     * How this run of the experiment differs from the one that a claim is about. More channels or other seeds do not.
+     */
+    public Optional<String> departureFrom(Claim claim) {
+        List<String> involved = claim.pairs().stream().flatMap(List::stream).toList();
+        Predicate<String> harmless =
+                key -> key.matches("test\\.\\w+|training\\.seed|series|id|label|title|caption|sweep\\.values|plot\\..*")
+                        || (key.startsWith("series.") && !involved.contains(key.split("\\.", -1)[1]))
+                        || (axis != null && key.equals(axis.key()));
+        return quick
+                ? Optional.of("A quick run is not at the claim's settings.")
+                : overrides.stream()
+                        .filter(harmless.negate())
+                        .findFirst()
+                        .map(key -> "With " + key + " overridden, this is not at the claim's settings.");
     }
 }

@@ -8,10 +8,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind what is shown
  * @param scale of the measured values, where the kind's own is not wanted
+ * @param reference a series that the others' SE is also compared with, channel by channel
  * @param diagram the drawing, for that kind
  */
 public record Plot(
-        Kind kind, @Nullable Scale scale, @Nullable Diagram diagram) {
+        Kind kind,
+        @Nullable Scale scale,
+        @Nullable String reference,
+        @Nullable Diagram diagram) {
     /** What a plot shows. */
     public enum Kind {
         /** SE, and its share of the optimum. */

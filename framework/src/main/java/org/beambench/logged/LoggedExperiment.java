@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.beambench.config.Job;
 import org.beambench.experiment.Experiment;
@@ -88,8 +89,38 @@ public final class LoggedExperiment {
         return List.copyOf(distinct.values());
     }
 
+    /** The finished run behind a point. */
+    public Optional<Run> runAt(String series, double x) {
+        return points.stream()
+                .filter(point -> point.series().equals(series) && point.x() == x)
+                .map(Point::run)
+                .filter(Run::finished)
+                .findFirst();
+    }
+
+    /** Each series' SE minus the reference's, as a share of the optimum, where both saw the same channels. */
+    private List<Value> leads() {
+        List<Value> leads = new ArrayList<>();
+        for (Point point : points) {
+            runAt(Objects.toString(experiment.plot().reference()), point.x())
+                    .filter(reference -> point.run().finished()
+                            && Objects.equals(
+                                    reference.channelSet(), point.run().channelSet()))
+                    .ifPresent(reference -> leads.add(new Value(
+                            point.series(),
+                            point.x(),
+                            Metric.LEAD,
+                            runs.channels(point.run()).leadOver(runs.channels(reference)),
+                            point.run())));
+        }
+        return leads;
+    }
+
     /** One metric at every point that has it, by series and then by x. Losses are as logged, not normalised. */
     public List<Value> values(String metric) {
+        if (metric.equals(Metric.LEAD)) {
+            return leads();
+        }
         List<Value> values = new ArrayList<>();
         for (Point point : points) {
             Run source = point.run();

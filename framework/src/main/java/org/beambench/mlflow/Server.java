@@ -120,7 +120,9 @@ final class Server implements AutoCloseable {
         return experiments;
     }
 
-    /** Creates an experiment, unless another client has just done so. The tag tells MLflow that it is not a GenAI one. */
+    /**
+     * Creates an experiment, unless another client has just done so. The tag tells MLflow that it is not a GenAI one.
+     */
     RemoteExperiment createExperiment(String name) {
         Service.CreateExperiment request = Service.CreateExperiment.newBuilder()
                 .setName(PREFIX + name)

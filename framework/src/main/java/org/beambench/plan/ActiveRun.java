@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.beambench.compute.Task;
 import org.beambench.compute.Worker;
 import org.beambench.config.Job;
+import org.beambench.files.LocalPaths;
 import org.beambench.run.Metric;
 import org.beambench.run.Results;
 import org.beambench.run.Run;
@@ -107,7 +108,7 @@ final class ActiveRun implements Task.Listener {
         if (run().status() == Run.Status.RUNNING) {
             flush();
             advance(work);
-            run = store.fail(run(), Worker.describe(cause));
+            run = store.fail(run(), LocalPaths.strip(Worker.describe(cause)));
             progress.failed(run, cause);
         }
         return run();

@@ -49,6 +49,16 @@ public final class Code {
         return new Provenance(Build.current(), plugin.isEmpty() ? null : plugin, Machine.current());
     }
 
+    /** Why a logged job cannot be run with the algorithms at hand, if it cannot. */
+    public Optional<String> obstacle(Job job) {
+        try {
+            provenance(job);
+            return Optional.empty();
+        } catch (IllegalArgumentException missing) {
+            return Optional.of("their algorithm is not here; name its jar with --plugin");
+        }
+    }
+
     public String key(Job job) {
         return key(job, provenance(job));
     }

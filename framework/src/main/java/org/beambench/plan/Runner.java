@@ -93,10 +93,9 @@ public final class Runner {
         progress.phase(
                 "Computing " + steps.size() + " runs",
                 steps.stream().mapToLong(step -> Tasks.work(step.job())).sum());
-        List<Plan.Step> ordered = new ArrayList<>(steps);
-        ordered.sort(Comparator.<Plan.Step, Boolean>comparing(step -> !(step.job() instanceof Job.Training))
-                .thenComparingLong(step -> -Tasks.work(step.job())));
-        for (Plan.Step step : ordered) {
+        for (Plan.Step step : steps.stream()
+                .sorted(Comparator.comparing(Plan.Step::job, Tasks.ORDER))
+                .toList()) {
             CompletableFuture<Run> run = modelOf(step).thenCompose(model -> submit(step, model, executor));
             runs.put(step.job(), run.whenComplete((ended, fault) -> {
                 if (fault != null) {

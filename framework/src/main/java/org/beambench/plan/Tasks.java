@@ -1,6 +1,7 @@
 package org.beambench.plan;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -19,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits a job into tasks, and joins their results into a run's. */
 public final class Tasks {
+
+    /** Models first, since other jobs wait for them, and the longest first. */
+    public static final Comparator<Job> ORDER = Comparator.<Job, Boolean>comparing(
+                    job -> !(job instanceof Job.Training))
+            .thenComparingLong(job -> -work(job));
 
     private static final int CHANNELS_A_TASK = 10;
     private static final int MAX_TASKS = 200;
@@ -61,7 +67,7 @@ public final class Tasks {
     }
 
     /** A guess at a job's cost, in channel entries processed, for ordering jobs and for telling the time left. */
-    static long work(Job job) {
+    public static long work(Job job) {
         if (job instanceof Job.Training training) {
             Settings settings = training.settings();
             double passes = 1 + settings.number("epochs", 30) * settings.number("inner_iterations", 1) / 12;

@@ -64,6 +64,11 @@ public record ChannelTable(List<String> columns, List<Row> rows) {
         return rows.stream().mapToDouble(row -> row.values.get(place)).toArray();
     }
 
+    /** This run's SE minus another's on the same channels, as a share of this one's optimum. */
+    public Estimate leadOver(ChannelTable other) {
+        return Estimate.ofRatio(Estimate.minus(column(SE), 1, other.column(SE)), column(OPTIMUM));
+    }
+
     public List<String> hashes() {
         return rows.stream().map(Row::hash).toList();
     }

@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.beambench.Algorithms;
 import org.beambench.InvalidSettingException;
@@ -41,7 +43,7 @@ final class ExperimentResolver {
         this.kind = file.plot().kind();
     }
 
-    Experiment resolve(boolean quick) {
+    Experiment resolve(boolean quick, List<String> overrides) {
         Sweep sweep = checkedSweep();
         Set<String> ids =
                 kind == Plot.Kind.DIAGRAM ? Set.of() : file.series().entries().keySet();
@@ -56,13 +58,38 @@ final class ExperimentResolver {
             setups.requireUsed(sweep.key(), keyOf(tree.child("sweep")));
         }
         String id = Objects.requireNonNull(file.id());
-        Experiment experiment =
-                new Experiment(id, file.heading(id), quick, file.plot(), sweep == null ? null : sweep.axis(), series);
+        Experiment experiment = new Experiment(
+                id,
+                file.heading(id),
+                quick,
+                file.plot(),
+                sweep == null ? null : sweep.axis(),
+                series,
+                file.claims(),
+                overrides);
+        checkReferences(ids, overrides.contains("series"));
         if (!series.isEmpty() && experiment.points().allMatch(point -> point.declined() != null)) {
             throw file.series()
                     .error("no series can run: " + series.get(0).points().get(0).declined());
         }
         return experiment;
+    }
+
+    /** A claim about a series that {@code --set} left out is no fault: it is just not measured. */
+    private void checkReferences(Set<String> ids, boolean narrowed) {
+        BiConsumer<String, Node> require = (id, where) -> {
+            if (!ids.contains(id) && !narrowed) {
+                throw where.error("there is no series \"" + id + "\"; " + Suggestions.forName(id, ids));
+            }
+        };
+        Node claims = Objects.requireNonNullElse(tree.get("claims"), tree);
+        for (int i = 0; i < file.claims().size(); i++) {
+            Node where = claims instanceof Node.Sequence list ? list.items().get(i) : claims;
+            file.claims().get(i).pairs().forEach(pair -> pair.forEach(id -> require.accept(id, where)));
+        }
+        Optional.ofNullable(file.plot().reference())
+                .ifPresent(id -> require.accept(
+                        id, Objects.requireNonNull(tree.child("plot").get("reference"))));
     }
 
     private static Node keyOf(Node.Mapping sweep) {

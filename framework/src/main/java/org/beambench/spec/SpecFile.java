@@ -1,8 +1,10 @@
 package org.beambench.spec;
 
+import java.util.List;
 import java.util.Objects;
 import org.beambench.InvalidSettingException;
 import org.beambench.Target;
+import org.beambench.experiment.Claim;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.Plot;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ record SpecFile(
         @Nullable Sweep sweep,
         Node.Mapping series,
         Plot plot,
+        List<Claim> claims,
         Node.Mapping catalog,
         Node.Mapping quick) {
 

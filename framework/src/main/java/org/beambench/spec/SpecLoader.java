@@ -11,6 +11,7 @@ import org.beambench.Algorithms;
 import org.beambench.config.BadInputException;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.Spec;
+import org.beambench.files.LocalPaths;
 
 /**
  * Loads specs. Each is a stack of layers, the later winning: the registry's defaults, the specs that it extends, its
@@ -91,8 +92,22 @@ public final class SpecLoader {
         }
         Binder.refuseUnknown(tree, Binder.keys(SpecFile.class));
         tree = withCatalogEntries(tree);
-        Experiment experiment = new ExperimentResolver(tree, algorithms).resolve(quick);
-        return new Spec(experiment, source.text(), Yaml.write(tree.without("catalog", "quick")), command.toString());
+        Experiment experiment = new ExperimentResolver(tree, algorithms)
+                .resolve(
+                        quick,
+                        assignments.stream()
+                                .map(one -> String.join(".", one.path()))
+                                .toList());
+        // The resolved file has the overrides baked in, so a claim in it would be judged at settings that are not its
+        // own.
+        Node.Mapping resolved = quick || !assignments.isEmpty()
+                ? tree.without("catalog", "quick", "claims")
+                : tree.without("catalog", "quick");
+        return new Spec(
+                experiment,
+                LocalPaths.strip(source.text()),
+                LocalPaths.strip(Yaml.write(resolved)),
+                LocalPaths.strip(command.toString()));
     }
 
     private Node.Mapping layers(SpecSource source, boolean quick) {
@@ -140,16 +155,27 @@ public final class SpecLoader {
         return tree.under(layer.with("series", new Node.Mapping(series.origin(), listed, true)));
     }
 
+    /** Lays each series over the catalog's entry of the same id, or over the one that it is {@code like}. */
     private static Node.Mapping withCatalogEntries(Node.Mapping tree) {
         Node.Mapping series = tree.child("series");
+        Node.Mapping catalog = tree.child("catalog");
         for (String id : tree.child("series").entries().keySet()) {
             Node.Mapping own = series.child(id);
+            Node.Mapping base = catalog.child(id);
+            Node like = own.get("like");
+            if (like != null) {
+                String model = Scalars.text(like, "like");
+                if (catalog.get(model) == null) {
+                    throw like.error("the catalog has no series \"" + model + "\"; "
+                            + Suggestions.forName(model, catalog.entries().keySet()));
+                }
+                base = Node.Mapping.at(List.of("algorithm"), like)
+                        .under(catalog.child(model).without("label"));
+            }
             series = series.with(
                     id,
                     new Node.Mapping(
-                            own.origin(),
-                            tree.child("catalog").child(id).under(own).entries(),
-                            false));
+                            own.origin(), base.under(own.without("like")).entries(), false));
         }
         return tree.with("series", series);
     }

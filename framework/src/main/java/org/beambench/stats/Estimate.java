@@ -40,8 +40,21 @@ public record Estimate(double mean, double standardError, int n) {
         if (denominator == 0) {
             return new Estimate(0, Double.NaN, a.length);
         }
-        double ratio = mean(a) / denominator;
-        return new Estimate(ratio, ofMean(minus(a, ratio, b)).standardError / Math.abs(denominator), a.length);
+        return new Estimate(mean(a) / denominator, ofMean(influence(a, b)).standardError, a.length);
+    }
+
+    /** mean(a) / mean(b) - mean(c) / mean(d), all paired by channel. */
+    public static Estimate ofRatioDifference(double[] a, double[] b, double[] c, double[] d) {
+        double[] influence = minus(influence(a, b), 1, influence(c, d));
+        return new Estimate(ofRatio(a, b).mean - ofRatio(c, d).mean, ofMean(influence).standardError, a.length);
+    }
+
+    /** How much each channel moves mean(a) / mean(b), to first order. */
+    private static double[] influence(double[] a, double[] b) {
+        double denominator = mean(b);
+        return Arrays.stream(minus(a, mean(a) / denominator, b))
+                .map(value -> value / denominator)
+                .toArray();
     }
 
     /** a - factor b, element by element. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.draw.Numbers;
 import org.beambench.experiment.Experiment;
@@ -54,8 +55,13 @@ final class Captions {
             }
         }
         phrases.replaceAll(phrase -> phrase.replace(' ', NO_BREAK));
+        String reference = logged.experiment().series().stream()
+                .filter(series -> series.id().equals(logged.experiment().plot().reference()))
+                .map(series -> " Differences are from " + series.style().label() + ", on the same channels.")
+                .collect(Collectors.joining());
         List<String> machines = timingMachines(logged);
         return (phrases.isEmpty() ? "" : String.join(", ", phrases) + ".")
+                + reference
                 + (machines.isEmpty() ? "" : " Timed on " + String.join("; ", machines) + ".");
     }
 

@@ -6,12 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beambench.config.Json;
 import org.beambench.draw.Axis;
 import org.beambench.draw.BlockDiagram;
 import org.beambench.draw.Curve;
@@ -25,14 +23,11 @@ import org.beambench.experiment.Experiment;
 import org.beambench.experiment.Plot;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.run.ChannelTable;
-import org.beambench.run.Csv;
 import org.beambench.stats.Estimate;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a logged experiment into its panels, tables and CSV files. */
 final class FigureBuilder {
-    static final List<String> CSV_COLUMNS =
-            List.of("series", "x", "metric", "mean", "ci_low", "ci_high", "n", "run_id");
 
     private static final int MAX_TABLE_COLUMNS = 9;
     private static final int LOSS_WINDOWS = 50;
@@ -54,7 +49,7 @@ final class FigureBuilder {
 
     Figure build() {
         String settings = Captions.settings(logged);
-        Quantity.of(kind).forEach(quantity -> values.put(quantity, logged.values(quantity.metric)));
+        Quantity.of(experiment.plot()).forEach(quantity -> values.put(quantity, logged.values(quantity.metric)));
         if (kind == Plot.Kind.LOSS) {
             settings += normaliseLosses();
         }
@@ -70,11 +65,20 @@ final class FigureBuilder {
         } else {
             for (Quantity quantity : values.keySet()) {
                 List<Curve> curves = curves(quantity);
-                panels.add(new Figure.Panel(experiment.id() + quantity.suffix, chart(quantity, curves)));
-                numbers.add(table(quantity, curves));
+                // With a paired panel, the share stands in for the SE itself, which stays in the tables.
+                if (quantity != Quantity.SE || !values.containsKey(Quantity.LEAD)) {
+                    panels.add(new Figure.Panel(
+                            experiment.id() + (panels.isEmpty() ? "" : quantity.suffix), chart(quantity, curves)));
+                }
+                if (xAxis() != null) {
+                    numbers.add(table(quantity, curves));
+                }
+            }
+            if (xAxis() == null) {
+                numbers.add(summaryTable());
             }
         }
-        return new Figure(logged, panels, numbers, settings, remarks, csvFiles());
+        return new Figure(logged, panels, numbers, settings, remarks, DataFiles.of(experiment.id(), values));
     }
 
     /** One divisor for all series keeps them comparable. Returns a sentence that states it. */
@@ -134,7 +138,7 @@ final class FigureBuilder {
     }
 
     private Drawing chart(Quantity quantity, List<Curve> curves) {
-        Plot.Scale scale = quantity == Quantity.SHARE ? null : experiment.plot().scale();
+        Plot.Scale scale = quantity.derived() ? null : experiment.plot().scale();
         boolean log = scale == null ? quantity.log : scale == Plot.Scale.LOG;
         Experiment.Axis sweep = xAxis();
         // A convergence plot's second panel spreads the first iterations, and leaves out the poor starting values.
@@ -184,7 +188,7 @@ final class FigureBuilder {
 
     /** A row for each series. Of a dense curve it shows some values; the CSV has all. */
     private Table table(Quantity quantity, List<Curve> curves) {
-        Experiment.Axis axis = xAxis();
+        Experiment.Axis axis = Objects.requireNonNull(xAxis());
         List<Double> all = curves.stream()
                 .flatMap(curve -> curve.points().stream())
                 .map(Curve.Point::x)
@@ -200,17 +204,41 @@ final class FigureBuilder {
         for (Curve curve : curves) {
             Map<Double, Table.Cell> cells = new HashMap<>();
             curve.points().forEach(point -> cells.put(point.x(), new Table.Cell(point.text(), point.run())));
-            Stream<Table.Cell> numbers = axis == null
-                    ? cells.values().stream()
-                    : places.stream().map(x -> cells.getOrDefault(x, Table.Cell.NONE));
+            Stream<Table.Cell> numbers = places.stream().map(x -> cells.getOrDefault(x, Table.Cell.NONE));
             rows.add(Stream.concat(Stream.of(Table.Cell.of(curve.look().label())), numbers)
                     .toList());
         }
-        List<String> header = axis == null
-                ? List.of("Series", "Mean")
-                : Stream.concat(Stream.of(axis.label()), places.stream().map(Numbers::tick))
-                        .toList();
+        List<String> header = Stream.concat(
+                        Stream.of(axis.label()), places.stream().map(Numbers::tick))
+                .toList();
         return new Table(quantity.label, header, 1, rows);
+    }
+
+    /** Without a sweep, one table has a column for each quantity. */
+    private Table summaryTable() {
+        List<List<Table.Cell>> rows = new ArrayList<>();
+        for (Experiment.Series series : experiment.series()) {
+            List<Table.Cell> row =
+                    new ArrayList<>(List.of(Table.Cell.of(series.style().label())));
+            values.forEach((quantity, column) -> row.add(cell(column, series, quantity::format)));
+            rows.add(row);
+        }
+        return new Table(
+                "",
+                Stream.concat(Stream.of("Series"), values.keySet().stream().map(quantity -> quantity.label))
+                        .toList(),
+                1,
+                rows);
+    }
+
+    private static Table.Cell cell(
+            List<LoggedExperiment.Value> column, Experiment.Series series, Function<Estimate, String> format) {
+        return column.stream()
+                .filter(value -> value.series().equals(series.id()))
+                .map(value -> new Table.Cell(
+                        format.apply(value.estimate()), value.run().id()))
+                .findFirst()
+                .orElse(Table.Cell.NONE);
     }
 
     private Table complexity() {
@@ -223,38 +251,9 @@ final class FigureBuilder {
             List<Table.Cell> row = new ArrayList<>(List.of(
                     Table.Cell.of(series.style().label()),
                     Table.Cell.of(Objects.requireNonNullElse(series.style().note(), "–"))));
-            columns.forEach(column -> row.add(column.stream()
-                    .filter(value -> value.series().equals(series.id()))
-                    .map(value -> new Table.Cell(
-                            Numbers.compact(value.estimate()), value.run().id()))
-                    .findFirst()
-                    .orElse(Table.Cell.NONE)));
+            columns.forEach(column -> row.add(cell(column, series, Numbers::compact)));
             rows.add(row);
         }
         return new Table("", List.of("Scheme", "Complexity", "Iterations", "By formula", "Counted"), 2, rows);
-    }
-
-    /** {@code ID.csv} has the plotted metrics. The shares, which are derived from them, have a file of their own. */
-    private SortedMap<String, byte[]> csvFiles() {
-        SortedMap<String, Csv> files = new TreeMap<>(Map.of("", new Csv(CSV_COLUMNS)));
-        values.forEach((quantity, list) -> {
-            Csv csv = files.computeIfAbsent(
-                    quantity == Quantity.SHARE ? quantity.suffix : "", suffix -> new Csv(CSV_COLUMNS));
-            for (LoggedExperiment.Value value : list) {
-                Estimate estimate = value.estimate();
-                csv.row(List.of(
-                        value.series(),
-                        Json.number(value.x()),
-                        value.metric(),
-                        Json.number(estimate.mean()),
-                        estimate.hasInterval() ? Json.number(estimate.low()) : "",
-                        estimate.hasInterval() ? Json.number(estimate.high()) : "",
-                        Integer.toString(estimate.n()),
-                        value.run().id()));
-            }
-        });
-        SortedMap<String, byte[]> bytes = new TreeMap<>();
-        files.forEach((suffix, csv) -> bytes.put("data/" + experiment.id() + suffix + ".csv", csv.bytes()));
-        return bytes;
     }
 }

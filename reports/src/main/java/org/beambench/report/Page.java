@@ -6,11 +6,12 @@ import org.beambench.experiment.Experiment;
 /**
  * What the page template shows.
  *
+ * @param scorecard the claims
  * @param figures in order
  * @param runs every run behind them
  * @param style the style sheet
  */
-public record Page(List<Figure> figures, List<RunCard> runs, String style) {
+public record Page(Scorecard scorecard, List<Figure> figures, List<RunCard> runs, String style) {
     public boolean quick() {
         return figures.stream().anyMatch(figure -> figure.logged().experiment().quick());
     }

@@ -11,6 +11,7 @@ import org.beambench.stats.Estimate;
 enum Quantity {
     SE(ChannelTable.SE, "Spectral efficiency (bit/s/Hz)", 1, false, ""),
     SHARE(Metric.SHARE, "SE as a share of the optimum (%)", 100, false, ".share"),
+    LEAD(Metric.LEAD, "Paired difference (points of the optimum)", 100, false, ".lead"),
     FLOPS_FORMULA(ChannelTable.FLOPS_FORMULA, "Operations by the paper's formulas", 1, true, ""),
     FLOPS_COUNTED(ChannelTable.FLOPS_COUNTED, "Real operations performed", 1, true, ".counted"),
     TIME(ChannelTable.TIME, "Run time per channel (ms)", 1000, true, ""),
@@ -34,15 +35,21 @@ enum Quantity {
     }
 
     /** The panels of a plot, in order. */
-    static List<Quantity> of(Plot.Kind kind) {
-        return switch (kind) {
-            case SE, CONVERGENCE -> List.of(SE, SHARE);
+    static List<Quantity> of(Plot plot) {
+        return switch (plot.kind()) {
+            case SE -> plot.reference() == null ? List.of(SE, SHARE) : List.of(SE, SHARE, LEAD);
+            case CONVERGENCE -> List.of(SE, SHARE);
             case OPERATIONS, COMPLEXITY -> List.of(FLOPS_FORMULA, FLOPS_COUNTED);
             case TIME -> List.of(TIME);
             case LOSS -> List.of(LOSS);
             case ACTIVATION -> List.of(ACTIVATION);
             case DIAGRAM -> List.of();
         };
+    }
+
+    /** Whether it follows from the SE. */
+    boolean derived() {
+        return this == SHARE || this == LEAD;
     }
 
     /** Formats a value as logged. */

@@ -40,28 +40,39 @@ public final class Report {
 
     /** Every file's content, by its path within the report. */
     public static SortedMap<String, byte[]> files(RunStore store) {
-        LoggedRuns logged = new LoggedRuns(store);
-        List<LoggedExperiment> experiments = logged.reported();
-        if (experiments.isEmpty()) {
-            throw new BadInputException(
-                    "no experiment has finished in " + store.workspace() + "; run \"beambench reproduce\" first");
-        }
-        return files(store, experiments, true);
+        return files(store, reported(store), true, store.links().pages());
+    }
+
+    /** The same without links to a tracking server, whose address is no business of a bundle's reader. */
+    public static SortedMap<String, byte[]> portableFiles(RunStore store) {
+        return files(store, reported(store), true, Map.of());
     }
 
     /** The report of one experiment alone, without the runs' own files: what goes with it to a tracking server. */
     public static SortedMap<String, byte[]> filesOf(RunStore store, Run experiment) {
-        return files(store, List.of(new LoggedRuns(store).experiment(experiment)), false);
+        return files(
+                store,
+                List.of(new LoggedRuns(store).experiment(experiment)),
+                false,
+                store.links().pages());
+    }
+
+    private static List<LoggedExperiment> reported(RunStore store) {
+        List<LoggedExperiment> experiments = new LoggedRuns(store).reported();
+        if (experiments.isEmpty()) {
+            throw new BadInputException(
+                    "no experiment has finished in " + store.workspace() + "; run \"beambench reproduce\" first");
+        }
+        return experiments;
     }
 
     private static SortedMap<String, byte[]> files(
-            RunStore store, List<LoggedExperiment> experiments, boolean withRunFiles) {
+            RunStore store, List<LoggedExperiment> experiments, boolean withRunFiles, Map<String, String> pages) {
         Palette palette = new Palette(
                 experiments.stream().map(LoggedExperiment::experiment).toList());
         List<Figure> figures = experiments.stream()
                 .map(experiment -> new FigureBuilder(experiment, palette).build())
                 .toList();
-        Map<String, String> pages = store.links().pages();
         Map<String, RunCard> cards = new LinkedHashMap<>();
         for (LoggedExperiment experiment : experiments) {
             Stream.concat(Stream.of(experiment.run()), experiment.runs().stream())
@@ -75,9 +86,13 @@ public final class Report {
         cards.values()
                 .forEach(card ->
                         card.file().ifPresent(path -> files.put(path, store.artifact(card.run(), ChannelTable.FILE))));
+        Scorecard scorecard = Scorecard.of(experiments);
+        if (!scorecard.rows().isEmpty()) {
+            files.put(Scorecard.FILE, scorecard.csv());
+        }
         StringOutput html = new StringOutput();
         TemplateEngine.createPrecompiled(ContentType.Html)
-                .render("page.jte", new Page(figures, List.copyOf(cards.values()), style()), html);
+                .render("page.jte", new Page(scorecard, figures, List.copyOf(cards.values()), style()), html);
         files.put(INDEX, html.toString().getBytes(StandardCharsets.UTF_8));
         return files;
     }

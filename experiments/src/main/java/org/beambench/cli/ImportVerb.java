@@ -1,0 +1,28 @@
+package org.beambench.cli;
+
+import java.nio.file.Path;
+import org.beambench.audit.Bundle;
+import org.beambench.store.RunStore;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** {@code import}. */
+@Command(
+        name = "import",
+        header = "Verify a bundle, add its runs, and write the report.",
+        description = "Adds all of the bundle or nothing. The report is rebuilt from the runs, not copied.")
+final class ImportVerb extends Verb {
+    @CommandLine.Parameters(paramLabel = "FILE", description = "A bundle from \"beambench export\".")
+    private Path file = Path.of("");
+
+    @Override
+    int run() {
+        try (Bundle bundle = Bundle.open(file);
+                RunStore store = RunStore.open(workspace)) {
+            int added = bundle.addTo(store);
+            err().println(added + " runs imported; " + (bundle.size() - added) + " were here already.");
+            writeReport(store);
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,221 @@
+package org.beambench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beambench.config.Job;
+import org.beambench.config.Json;
+import org.beambench.config.Sample;
+import org.beambench.config.Setup;
+import org.beambench.plan.Code;
+import org.beambench.run.Build;
+import org.beambench.run.ChannelTable;
+import org.beambench.run.Machine;
+import org.beambench.run.Provenance;
+import org.beambench.run.Results;
+import org.beambench.run.Run;
+import org.beambench.store.RunStore;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AuditTest {
+    private static final String SPEC = """
+            scenario: {tx_antennas: 8, subcarriers: 4}
+            test: {channels: 5}
+            training: {channels: 6, epochs: 2}
+            series: [omp, mannet]
+            claims: {text: t, metric: se, ratios: omp / mannet, above: 1}
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Cli cli;
+    private Run evaluation;
+    private Run training;
+
+    @BeforeEach
+    void run() throws IOException {
+        cli = new Cli(folder.resolve("results"));
+        cli.run("run", Files.writeString(folder.resolve("a.yaml"), SPEC)).ok();
+        try (RunStore store = RunStore.open(cli.workspace())) {
+            evaluation = store.find(cli.row("a", "mannet").get("run_id"));
+            training = store.find(evaluation.model());
+        }
+    }
+
+    /** The details of an audit that must fail. */
+    private String failures(Object... flags) {
+        Cli.Result result = cli.run(Stream.concat(Stream.of("audit", "--format", "csv"), Stream.of(flags))
+                .toArray());
+        assertThat(result.status()).as(result.out() + result.err()).isEqualTo(1);
+        return result.rows().stream()
+                .filter(row -> row.get("result").equals("failed"))
+                .map(row -> row.get("detail"))
+                .collect(Collectors.joining("\n"));
+    }
+
+    private String artifact(Run run, String name) {
+        return cli.run("show", run.id(), "--artifact", name).ok().out();
+    }
+
+    private void overwrite(Run run, String name, String content) throws SQLException {
+        cli.sql(
+                "UPDATE blobs SET content = ? WHERE sha256 = ?",
+                content.getBytes(StandardCharsets.UTF_8),
+                run.artifacts().get(name));
+    }
+
+    /** Logs a run like another but for its job or results, with every hash in order, as only a forger could. */
+    private Run forge(Run like, Job job, Provenance provenance, String model, String table) {
+        try (RunStore store = RunStore.open(cli.workspace())) {
+            Run run = Run.begin("forged", "a", null, Code.key(job, provenance), job, provenance, model);
+            ChannelTable channels = ChannelTable.fromCsv(table.getBytes(StandardCharsets.UTF_8));
+            SortedMap<String, byte[]> files = new TreeMap<>();
+            like.artifacts()
+                    .keySet()
+                    .forEach(name -> files.put(
+                            name, name.equals(ChannelTable.FILE) ? channels.toCsv() : store.artifact(like, name)));
+            store.begin(run);
+            return store.finish(run, new Results(channels.summary(), files, new TreeMap<>(), channels.setHash()));
+        }
+    }
+
+    @Test
+    void aWholeQuickReproduction_passesAndReruns() throws IOException {
+        assertThat(QuickReproduction.get().run("audit", "--rerun").ok().out())
+                .contains("hashes", "statistics", "held out", "pairing", "report", "bit for bit");
+    }
+
+    @Test
+    void oneChangedChannelValue_isNamed() throws SQLException {
+        overwrite(
+                evaluation,
+                "channels.csv",
+                artifact(evaluation, "channels.csv").replaceFirst("(\n3,\\w+,)[\\d.]+", "$19.5"));
+        assertThat(failures())
+                .contains(
+                        evaluation.id(),
+                        "channels.csv is missing or does not match its hash",
+                        "se at step 0 is logged as");
+        assertThat(failures("--rerun")).contains("se of channel 3 is logged as 9.5");
+    }
+
+    @Test
+    void oneChangedMeanOrLoss_isNamed() throws SQLException {
+        cli.sql(
+                "UPDATE metrics SET value = value + 1e-9 WHERE attempt = ? AND key = 'se_ci_low'",
+                evaluation.attempt());
+        cli.sql("UPDATE metrics SET value = 1 WHERE attempt = ? AND step = 2", training.attempt());
+        assertThat(failures()).contains(evaluation.id() + " (mannet Nt=8 10dB): se_ci_low at step 0", training.id());
+        assertThat(failures("--rerun", training.id())).contains("loss at step 2 is logged as 1,");
+    }
+
+    @Test
+    void oneChangedWeight_isNamed() throws SQLException {
+        overwrite(
+                training,
+                "weights.json",
+                artifact(training, "weights.json").replaceFirst("(\"layer2.w2\":\\[\\[)[^,]+", "$10.25"));
+        assertThat(failures()).contains(training.id(), "weights.json");
+        assertThat(failures("--rerun"))
+                .contains("the weight layer2.w2[0][0] is logged as 0.25")
+                .doesNotContain(evaluation.id());
+    }
+
+    @Test
+    void oneChangedSeed_isNamed() throws SQLException {
+        cli.sql("UPDATE runs SET record = json_set(record, '$.job.setup.test.seed', 2) WHERE id = ?", evaluation.id());
+        assertThat(failures()).contains(evaluation.id(), "configuration, seeds or code fingerprint do not match");
+    }
+
+    @Test
+    void anUnreadableRecord_isNamed() throws SQLException {
+        cli.sql(
+                "UPDATE runs SET record = json_set(record, '$.job.setup.test.channels', -1) WHERE id = ?",
+                evaluation.id());
+        assertThat(failures("--rerun")).contains("run " + evaluation.id() + " is damaged");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "data/a.csv,'(\\nmannet,10,se,)',$11,line 3",
+        "data/scorecard.claims.csv,'(\\na,t,)[a-z ]+',$1perhaps,line 2",
+        "index.html,Hold: ,Hold: 1,line"
+    })
+    void oneChangedNumberInTheReport_isNamed(String file, String pattern, String replacement, String line)
+            throws IOException {
+        Files.writeString(cli.report(file), Files.readString(cli.report(file)).replaceFirst(pattern, replacement));
+        assertThat(failures()).startsWith("report/" + file + ": " + line).hasLineCount(1);
+    }
+
+    @Test
+    void aConsistentForgery_passesTheAuditButNotTheRerun() {
+        Setup setup = evaluation.setup().orElseThrow();
+        Job otherSeed = Json.read(
+                Json.write(evaluation.job()).replace(Json.write(setup.test()), Json.write(new Sample(5, 9))),
+                Job.class,
+                "job");
+        Run forged = forge(
+                evaluation, otherSeed, evaluation.provenance(), training.id(), artifact(evaluation, "channels.csv"));
+        cli.run("audit").ok();
+        assertThat(failures("--rerun"))
+                .contains(forged.id(), "channel 0 is logged with the hash")
+                .hasLineCount(1);
+    }
+
+    @Test
+    void aTestChannelThatWasTrainedOn_isNamed() {
+        String trainedOn = Cli.parse(artifact(training, "channels.csv").getBytes(StandardCharsets.UTF_8))
+                .get(4)
+                .get("channel_hash");
+        forge(
+                evaluation,
+                evaluation.job(),
+                evaluation.provenance(),
+                training.id(),
+                artifact(evaluation, "channels.csv").replaceFirst("\n2,\\w+", "\n2," + trainedOn));
+        assertThat(failures()).contains("its test channel 2 is among the training channels of run " + training.id());
+    }
+
+    @Test
+    void seriesOnDifferentChannels_failUnlessTheirSpecAsks() throws IOException {
+        assertThat(cli.run("run", folder.resolve("a.yaml"), "--set", "series.omp.test.seed=2")
+                        .status())
+                .isZero();
+        assertThat(cli.run("audit", "--format", "csv").ok().out())
+                .contains("saw different channels at 10, as their spec asks");
+        forge(
+                evaluation,
+                evaluation.job(),
+                evaluation.provenance(),
+                training.id(),
+                artifact(evaluation, "channels.csv").replaceFirst("\n2,\\w+", "\n2,abc"));
+        cli.run("run", folder.resolve("a.yaml")).ok();
+        assertThat(failures()).contains("omp and mannet saw different channels");
+    }
+
+    @Test
+    void dirtyCodeAndMixedMachines_areFlagged() {
+        Job timing = new Job.Timing(evaluation.setup().orElseThrow());
+        for (String cpu : List.of("one", "another")) {
+            Provenance elsewhere =
+                    new Provenance(new Build("0.0.1", "f", "abc", true), null, new Machine(cpu, 1, "os", "jvm"));
+            forge(evaluation, timing, elsewhere, training.id(), artifact(evaluation, "channels.csv"));
+        }
+        assertThat(cli.run("audit", "--format", "csv").ok().out())
+                .contains("dirty tree: 0.0.1", "other code", "different machines: another");
+    }
+}

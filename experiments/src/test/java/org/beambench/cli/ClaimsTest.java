@@ -1,0 +1,83 @@
+package org.beambench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ClaimsTest {
+    private static final String SPEC = """
+            scenario: {tx_antennas: 8, subcarriers: 4}
+            sweep: {key: scenario.snr_db, values: [-10, 20]}
+            series: [dbf, omp]
+            claims:
+              - {text: bounded, metric: se, ratios: dbf / omp, above: 1, cause: never shown}
+              - {text: reversed, metric: se, ratios: omp / dbf, above: 1, cause: nothing beats the optimum}
+              - {text: exact, metric: se, ratios: omp / omp, equals: 1, channels: 100}
+              - {text: too few, metric: se, ratios: omp / omp, equals: 1, channels: 101}
+              - {text: absent, metric: se, ratios: dbf / omp, at: 7, above: 1}
+              - {text: narrowing, metric: se, ratios: dbf / omp, at: -10, minus_at: 20, above: 0}
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Map<String, String> verdicts(Object... flags) throws IOException {
+        Cli cli = new Cli(folder);
+        cli.run(Stream.concat(Stream.of("run", Files.writeString(folder.resolve("c.yaml"), SPEC)), Stream.of(flags))
+                        .toArray())
+                .ok();
+        return cli.data("scorecard.claims").stream()
+                .collect(Collectors.toMap(row -> row.get("claim"), row -> row.get("verdict"), (a, b) -> a));
+    }
+
+    @Test
+    void eachVerdict_followsTheData_andACauseShowsOnlyOnFailure() throws IOException {
+        assertThat(verdicts())
+                .isEqualTo(Map.of(
+                        "bounded",
+                        "holds",
+                        "reversed",
+                        "does not hold",
+                        "exact",
+                        "holds",
+                        "too few",
+                        "inconclusive",
+                        "absent",
+                        "inconclusive",
+                        "narrowing",
+                        "holds"));
+        assertThat(org.jsoup.Jsoup.parse(folder.resolve("report/index.html").toFile())
+                        .select("#scorecard")
+                        .text())
+                .contains("nothing beats the optimum", "not measured")
+                .doesNotContain("never shown");
+    }
+
+    @Test
+    void otherSettingsGiveNoVerdict_butMoreChannelsDo() throws IOException {
+        assertThat(verdicts("--set", "scenario.paths=2").values()).containsOnly("inconclusive");
+        assertThat(verdicts("--set", "test.channels=101")).containsEntry("too few", "holds");
+    }
+
+    @Test
+    void aQuickReproduction_listsThePapersClaimsWithoutJudgingThem() throws IOException {
+        List<Map<String, String>> rows = QuickReproduction.get().data("scorecard.claims");
+        assertThat(rows.stream().map(row -> row.get("claim")).distinct()).hasSize(19);
+        assertThat(rows).extracting(row -> row.get("verdict")).containsOnly("inconclusive");
+    }
+
+    @Test
+    void aClaimAboutNoSeries_isRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("c.yaml"), SPEC.replace("omp / dbf", "opm / dbf"));
+        assertThat(new Cli(folder).run("run", file).refusal())
+                .contains("c.yaml:6: there is no series \"opm\"; did you mean \"omp\"?");
+    }
+}

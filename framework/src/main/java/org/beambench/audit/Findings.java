@@ -1,0 +1,81 @@
+package org.beambench.audit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.beambench.config.BadInputException;
+import org.beambench.run.Run;
+import org.beambench.store.StoreException;
+
+/** What an audit looked at, and what it found. */
+public final class Findings {
+    /** How much a finding weighs. */
+    public enum Level {
+        /** Something is wrong, and the audit fails. */
+        FAILED,
+        /** Nothing is wrong with the data, but a reviewer should know. */
+        FLAGGED,
+        /** A kind of check found nothing. */
+        PASSED
+    }
+
+    /**
+     * One finding.
+     *
+     * @param level its weight
+     * @param check the kind of check
+     * @param detail the place, and what is the matter there
+     */
+    public record Finding(Level level, String check, String detail) {}
+
+    private final List<Finding> found = new ArrayList<>();
+
+    public void fail(String check, String detail) {
+        found.add(new Finding(Level.FAILED, check, detail));
+    }
+
+    public void flag(String check, String detail) {
+        found.add(new Finding(Level.FLAGGED, check, detail));
+    }
+
+    /**
+     * Checks each item. Data so damaged that it cannot be read fails the check, not the audit's command.
+     *
+     * @param success says what holds of the items, after their number
+     * @param place names an item
+     * @param fault tells what is wrong with it, if anything
+     */
+    public <T> void each(
+            String check,
+            List<T> items,
+            String success,
+            Function<T, String> place,
+            Function<T, Optional<String>> fault) {
+        int before = found.size();
+        for (T item : items) {
+            Optional<String> problem;
+            try {
+                problem = fault.apply(item);
+            } catch (BadInputException | StoreException e) {
+                problem = Optional.of(String.valueOf(e.getMessage()));
+            }
+            problem.ifPresent(text -> fail(check, place.apply(item) + ": " + text));
+        }
+        if (found.size() == before && !items.isEmpty()) {
+            found.add(new Finding(Level.PASSED, check, items.size() + " " + success));
+        }
+    }
+
+    public List<Finding> all() {
+        return List.copyOf(found);
+    }
+
+    public long count(Level level) {
+        return found.stream().filter(finding -> finding.level == level).count();
+    }
+
+    static String place(Run run) {
+        return "run " + run.id() + " (" + run.name() + ")";
+    }
+}
