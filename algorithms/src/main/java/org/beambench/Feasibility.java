@@ -22,9 +22,7 @@ final class Feasibility {
                     List.of(digital.count(), digital.rows(), digital.columns()),
                     List.of(size.subcarriers(), size.rfChains(), size.streams()));
             checkPhaseShifters(analog, architecture);
-            MatrixStack weighted = MatrixStack.repeat(digital.count(), analog.adjointTimes(analog))
-                    .times(digital);
-            checkPower(digital.dots(weighted), size);
+            checkPower(hybrid.powers(), size);
         } else if (precoders instanceof Precoders.FullyDigital digital) {
             if (architecture != Architecture.FULLY_DIGITAL) {
                 throw new InfeasibleException("a hybrid architecture needs an analog precoder");

@@ -1,6 +1,8 @@
 package org.beambench;
 
 import org.beambench.channel.Channel;
+import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.Eigen;
 import org.jspecify.annotations.Nullable;
 
 /** One channel to design precoders for, with all that an algorithm may use. Not for use by several threads. */
@@ -89,6 +91,24 @@ public final class Problem {
             random = RandomStream.of(0, "design", 0);
         }
         return random;
+    }
+
+    /**
+     * A common start: the phases of a channel matrix's top right singular vectors, and random phases for the chains
+     * beyond its Nr vectors.
+     *
+     * @param adjoint the matrix's conjugate transpose, Nt x Nr
+     */
+    public ComplexMatrix phasesOfSingularVectors(ComplexMatrix adjoint) {
+        ComplexMatrix vectors =
+                adjoint.times(Eigen.of(adjoint.adjointTimes(adjoint)).vectors().get(0));
+        ComplexMatrix analog = new ComplexMatrix(dimensions.txAntennas(), dimensions.rfChains());
+        for (int chain = 0; chain < analog.columns(); chain++) {
+            boolean known = chain < vectors.columns();
+            analog.assignColumn(chain, known ? vectors : random().phases(analog.rows(), 1), known ? chain : 0);
+        }
+        analog.projectToUnitModulus();
+        return analog;
     }
 
     /** What the algorithm's {@link Trainer} learned. */

@@ -46,6 +46,15 @@ final class WaterFilling {
         return filling;
     }
 
+    double power(int stream, int k) {
+        return powers[stream][k];
+    }
+
+    /** One stream's live powers. */
+    double[] powers(int stream) {
+        return powers[stream];
+    }
+
     /** The square root of one stream's power, on each subcarrier. */
     double[] amplitudes(int stream) {
         double[] amplitudes = new double[powers[stream].length];

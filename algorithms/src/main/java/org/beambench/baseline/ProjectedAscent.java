@@ -7,7 +7,6 @@ import org.beambench.Dimensions;
 import org.beambench.Precoders;
 import org.beambench.Problem;
 import org.beambench.linalg.ComplexMatrix;
-import org.beambench.linalg.Eigen;
 import org.beambench.linalg.Flops;
 import org.beambench.linalg.MatrixStack;
 import org.beambench.linalg.PositiveDefinite;
@@ -43,19 +42,11 @@ final class ProjectedAscent {
                 channel.times(analog));
     }
 
-    /** Chains beyond the mean channel's Nr singular vectors start from random phases. */
     private ComplexMatrix meanChannelPhases() {
         Dimensions size = problem.dimensions();
         ComplexMatrix identity = ComplexMatrix.scaledIdentity(size.rxAntennas(), 1);
-        ComplexMatrix mean = channel.summedAdjointTimes(MatrixStack.repeat(size.subcarriers(), identity));
-        ComplexMatrix vectors =
-                mean.times(Eigen.of(mean.adjointTimes(mean)).vectors().get(0));
-        ComplexMatrix analog = problem.random().phases(size.txAntennas(), size.rfChains());
-        for (int chain = 0; chain < Math.min(size.rfChains(), size.rxAntennas()); chain++) {
-            analog.assignColumn(chain, vectors, chain);
-        }
-        analog.projectToUnitModulus();
-        return analog;
+        return problem.phasesOfSingularVectors(
+                channel.summedAdjointTimes(MatrixStack.repeat(size.subcarriers(), identity)));
     }
 
     /** Takes one step for each row of {@code logSteps}: the natural logarithms of the analog and the digital size. */
@@ -78,7 +69,7 @@ final class ProjectedAscent {
         ComplexMatrix analog = at.precoders().analog().copy();
         analog.add(size * ratio((double) analog.rows() * analog.columns(), gradient.squaredNorm()), gradient);
         analog.projectToUnitModulus();
-        return new Iterate(atPowerLimit(analog, digital.copy()), channel.times(analog));
+        return new Iterate(Precoders.Hybrid.atPowerLimit(analog, digital.copy()), channel.times(analog));
     }
 
     private Iterate digitalStep(Iterate at, double size) {
@@ -89,7 +80,7 @@ final class ProjectedAscent {
         Arrays.setAll(factors, k -> ratio(norms[k], factors[k]));
         gradient.scale(factors);
         digital.add(size, gradient);
-        return new Iterate(atPowerLimit(at.precoders().analog(), digital), at.effective());
+        return new Iterate(Precoders.Hybrid.atPowerLimit(at.precoders().analog(), digital), at.effective());
     }
 
     private MatrixStack sensitivity(Iterate at) {
@@ -99,14 +90,6 @@ final class ProjectedAscent {
 
     private PositiveDefinite factor(MatrixStack received) {
         return PositiveDefinite.factor(received.identityPlusGram(problem.snrPerStream()));
-    }
-
-    private static Precoders.Hybrid atPowerLimit(ComplexMatrix analog, MatrixStack digital) {
-        double[] factors = digital.dots(
-                MatrixStack.repeat(digital.count(), analog.adjointTimes(analog)).times(digital));
-        Arrays.setAll(factors, k -> ratio(digital.columns(), factors[k]));
-        digital.scale(factors);
-        return new Precoders.Hybrid(analog, digital);
     }
 
     /** The factor that takes one squared norm to another, or zero where there is nothing to scale. */

@@ -64,6 +64,15 @@ public final class Channel {
         return Math.max(0, subcarriers() / 2 - 1);
     }
 
+    /** The mean of |h|² over all entries. */
+    public double meanPower() {
+        double sum = 0;
+        for (double norm : matrices.squaredNorms()) {
+            sum += norm;
+        }
+        return sum / subcarriers() / rxAntennas() / txAntennas();
+    }
+
     /** All H[k], for products over the whole band. */
     public WideStack matrices() {
         return matrices;

@@ -44,4 +44,9 @@ public record PlanarArray(int horizontal, int vertical) {
         }
         Flops.add(6L * size());
     }
+
+    @Override
+    public String toString() {
+        return horizontal + "x" + vertical;
+    }
 }

@@ -22,6 +22,8 @@ import org.beambench.channel.PlanarArray;
 import org.beambench.channel.Propagation;
 import org.beambench.channel.Ray;
 import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.Eigen;
+import org.beambench.linalg.MatrixStack;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -113,5 +115,18 @@ class BaselinesTest {
         assertThat(meanSe.applyAsDouble(new double[][] {{-5, -5}}))
                 .isGreaterThan(meanSe.applyAsDouble(new double[0][]));
         assertThat(meanSe.applyAsDouble(learned)).isGreaterThan(meanSe.applyAsDouble(new double[5][2]));
+    }
+
+    @Test
+    void polarFactor_hasOrthonormalColumns_andLeavesAPositiveRemainder() {
+        Problem problem = Reference.randomProblem(3, 8, 2, 4, 3, 2);
+        MatrixStack matrices =
+                problem.target().project(problem.random().phases(8, 3)).adjoint();
+        MatrixStack factor = PeAltMin.polarFactor(matrices);
+        assertThat(Reference.vector(factor.adjointTimes(factor).get(1)))
+                .containsExactly(Reference.vector(ComplexMatrix.scaledIdentity(2, 1)), within(1e-12));
+        ComplexMatrix remainder = factor.adjointTimes(matrices).get(1);
+        assertThat(Reference.vector(remainder)).containsExactly(Reference.vector(remainder.adjoint()), within(1e-12));
+        assertThat(Eigen.of(remainder).value(0, 1)).isPositive();
     }
 }

@@ -1,0 +1,8 @@
+/**
+ * Internal. Designs beyond the paper, which climb the SE itself. They use only the public interface, as a plug-in
+ * would.
+ */
+@NullMarked
+package org.beambench.variant;
+
+import org.jspecify.annotations.NullMarked;
