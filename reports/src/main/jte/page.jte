@@ -30,6 +30,12 @@
     @for(var figure : page.figures())
     <a href="#figure-${figure.id()}" title="${Text.plain(figure.heading().title())}">$unsafe{Text.html(figure.heading().label())}</a>
     @endfor
+  @if(!page.leaderboards().isEmpty())
+    <a href="#leaderboards">Leaderboards</a>
+    @endif
+    @if(!page.comparisons().isEmpty())
+    <a href="#comparisons">Comparisons</a>
+    @endif
   </nav>
 </header>
 <main>
@@ -44,6 +50,24 @@
   @endfor
 </section>
 @endfor
+@if(!page.leaderboards().isEmpty())
+<section id="leaderboards">
+  <h2>Leaderboards</h2>
+  <p>Each ranks all the series above that met the same channels under the same conditions. "Behind the best" is a paired
+    difference, in points of the optimum.</p>
+  @for(var board : page.leaderboards())
+  @template.leaderboard(board = board)
+  @endfor
+</section>
+@endif
+@if(!page.comparisons().isEmpty())
+<section id="comparisons">
+  <h2>Comparisons</h2>
+  @for(var view : page.comparisons())
+  @template.comparison(view = view)
+  @endfor
+</section>
+@endif
 </main>
 <footer>
   <p>${page.runs().size()} runs. Code: ${String.join("; ", page.builds())}. Machine: ${String.join("; ", page.machines())}.</p>

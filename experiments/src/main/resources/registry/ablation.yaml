@@ -8,7 +8,7 @@ caption: >-
 section: audit
 order: 20
 
-plot: {reference: mannet}
+plot: {reference: mannet, unranked: true}
 
 series:
   mannet:

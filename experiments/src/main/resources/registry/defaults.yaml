@@ -46,6 +46,9 @@ catalog:
   sc-fixed:     {label: "Fixed SC, ManNet", color: "#999933", marker: cross, dashed: true}
   submannet:    {label: subManNet, color: "#332288", marker: circle, dashed: true}
   sdr-altmin:   {label: SDR-AltMin, color: "#777777", marker: square, dashed: true}
+  pe-altmin:    {label: PE-AltMin, color: "#999933", marker: pentagon}
+  rate-ascent:  {label: Rate ascent, color: "#117733", marker: star}
+  joint-sc:     {label: Joint SC, color: "#AA4499", marker: star, dashed: true}
 
 # What --quick changes. The larger learning rate makes up for the few batches.
 quick:

@@ -25,7 +25,9 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "org.beambench linalg channel baseline mannet training contract, java.nio.file.. java.sql.. org.slf4j..",
+        "variant, baseline mannet training",
+        "org.beambench linalg channel baseline mannet training contract variant, java.nio.file.. java.sql.."
+                + " org.slf4j..",
         "spec, plan compute store logged",
         "compute, spec plan store logged",
         "store, spec plan compute logged",

@@ -1,11 +1,14 @@
 package org.beambench.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.beambench.Algorithms;
+import java.util.stream.Stream;
 import org.beambench.audit.Audit;
 import org.beambench.audit.Findings;
 import org.beambench.audit.Rerun;
+import org.beambench.compute.Toolbox;
 import org.beambench.compute.Worker;
 import org.beambench.config.BadInputException;
 import org.beambench.config.Json;
@@ -45,6 +48,16 @@ final class AuditVerb extends Verb {
     @Mixin
     private final Listing.FormatOption format = new Listing.FormatOption();
 
+    @Option(
+            names = "--file",
+            paramLabel = "FILE",
+            order = 2,
+            description = "A channel or precoder file that runs read, found by its hash. Repeatable.")
+    private List<Path> files = new ArrayList<>();
+
+    @Mixin
+    private final PluginOption plugins = new PluginOption();
+
     @Override
     int run() {
         if (!rerun && !chosen.isEmpty()) {
@@ -72,11 +85,13 @@ final class AuditVerb extends Verb {
     }
 
     private void rerun(RunStore store, List<Run> named, Findings findings) {
-        Algorithms algorithms = Algorithms.load();
+        Toolbox tools = plugins.load();
+        Stream.concat(store.rememberedFiles().stream().filter(Files::isRegularFile), files.stream())
+                .forEach(tools.files()::register);
         int count = threads.count();
-        try (TaskExecutor executor = TaskExecutor.local(new Worker(algorithms), count)) {
+        try (TaskExecutor executor = TaskExecutor.local(new Worker(tools), count)) {
             new Rerun(store, executor, new ConsoleProgress(err(), verbose))
-                    .check(named.isEmpty() ? store.all() : named, new Code(algorithms)::obstacle, findings);
+                    .check(named.isEmpty() ? store.all() : named, new Code(tools)::obstacle, findings);
         } catch (BadInputException | StoreException damaged) {
             findings.fail("rerun", String.valueOf(damaged.getMessage()));
         }

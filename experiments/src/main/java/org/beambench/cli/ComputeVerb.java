@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.beambench.Algorithms;
+import org.beambench.compute.Toolbox;
 import org.beambench.compute.Worker;
 import org.beambench.experiment.Spec;
 import org.beambench.mlflow.LiveSync;
@@ -53,16 +53,22 @@ abstract class ComputeVerb extends Verb {
     @Mixin
     private final TrackingOption tracking = new TrackingOption();
 
+    @Mixin
+    private final PluginOption plugins = new PluginOption();
+
     /** The ids or files to run. */
     abstract List<String> references(SpecLoader loader);
 
     @Override
     int run() {
         int threadCount = threads.count();
-        Algorithms algorithms = Algorithms.load();
-        SpecLoader loader = loader(algorithms);
-        List<Spec> specs = loader.load(references(loader), overrides, quick);
-        Code code = new Code(algorithms);
+        Toolbox tools = plugins.load();
+        SpecLoader loader = loader(tools);
+        List<Spec> specs = loader.load(references(loader), overrides, quick).stream()
+                .map(spec -> spec.withFlags(plugins.shown()))
+                .toList();
+        specs.stream().flatMap(spec -> spec.notices().stream()).distinct().forEach(err()::println);
+        Code code = new Code(tools);
         Optional<ServerAddress> server = tracking.optional(this);
         if (dryRun) {
             return dryRun(specs, code);
@@ -80,7 +86,7 @@ abstract class ComputeVerb extends Verb {
             Runner.Summary summary = compute(
                     plan(specs, code, store),
                     store,
-                    algorithms,
+                    tools,
                     threadCount,
                     live == null ? Runnable::run : live::whilePaused);
             err().println(summary.computed() + " runs computed, " + summary.reused() + " reused"
@@ -104,12 +110,14 @@ abstract class ComputeVerb extends Verb {
     }
 
     private Runner.Summary compute(
-            Plan plan, RunStore store, Algorithms algorithms, int threadCount, Consumer<Runnable> alone) {
-        Worker worker = new Worker(algorithms);
+            Plan plan, RunStore store, Toolbox tools, int threadCount, Consumer<Runnable> alone) {
+        plan.requireRoom(threadCount);
+        store.rememberFiles(tools.files().paths());
+        Worker worker = new Worker(tools);
         Thread onInterrupt = new Thread(store::abandon);
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         try (TaskExecutor executor = TaskExecutor.local(worker, threadCount)) {
-            return new Runner(plan, store, new Code(algorithms), new ConsoleProgress(err(), verbose))
+            return new Runner(plan, store, new Code(tools), new ConsoleProgress(err(), verbose))
                     .run(executor, worker, alone);
         } finally {
             try {
@@ -127,6 +135,7 @@ abstract class ComputeVerb extends Verb {
                 plan = plan(specs, code, store);
             }
         }
+        plan.requireRoom(threads.count());
         Listing listing = new Listing("action", "experiment", "name");
         for (Plan.Step step : plan.steps()) {
             Run reused = step.reused();

@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.time.Instant;
 import java.util.Map;
 import org.beambench.Algorithm;
-import org.beambench.Algorithms;
 import org.beambench.Trainer;
 import org.beambench.config.Json;
 import org.beambench.draw.Text;
@@ -33,6 +32,9 @@ final class ListVerb extends Verb {
     @Mixin
     private final Listing.FormatOption format = new Listing.FormatOption();
 
+    @Mixin
+    private final PluginOption plugins = new PluginOption();
+
     @Override
     int run() {
         Listing listing = switch (subject) {
@@ -46,7 +48,7 @@ final class ListVerb extends Verb {
 
     private Listing experiments() {
         Listing listing = new Listing("id", "section", "label", "title");
-        loader(Algorithms.load())
+        loader(plugins.load())
                 .headings()
                 .forEach((id, heading) ->
                         listing.add(id, Json.word(heading.section()), heading.label(), Text.plain(heading.title())));
@@ -56,7 +58,7 @@ final class ListVerb extends Verb {
     private Listing algorithms() {
         Listing listing =
                 new Listing("name", "architecture", "summary", "digital", "options", "model", "training").forPeople(3);
-        for (Algorithm<?> algorithm : Algorithms.load().all()) {
+        for (Algorithm<?> algorithm : plugins.load().algorithms().all()) {
             listing.add(
                     algorithm.name(),
                     Json.word(algorithm.architecture()),

@@ -8,7 +8,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import org.beambench.Algorithms;
+import org.beambench.compute.DesignException;
+import org.beambench.compute.Toolbox;
 import org.beambench.compute.Worker;
 import org.beambench.config.BadInputException;
 import org.beambench.mlflow.MlflowException;
@@ -59,7 +60,7 @@ abstract class Verb implements Callable<Integer> {
             return run();
         } catch (BadInputException | InvalidPathException e) {
             return complain(e.getMessage(), e, Main.BAD_INPUT);
-        } catch (StoreException | MlflowException | UncheckedIOException | CancellationException e) {
+        } catch (StoreException | DesignException | MlflowException | UncheckedIOException | CancellationException e) {
             return complain(e.getMessage(), e, Main.FAILED);
         } catch (OutOfMemoryError e) {
             return complain(Worker.describe(e), e, Main.FAILED);
@@ -97,8 +98,8 @@ abstract class Verb implements Callable<Integer> {
         return main.environment();
     }
 
-    static SpecLoader loader(Algorithms algorithms) {
-        return new SpecLoader(Registry.bundled(Verb.class, "/registry"), algorithms);
+    static SpecLoader loader(Toolbox tools) {
+        return new SpecLoader(Registry.bundled(Verb.class, "/registry"), tools.algorithms(), tools.files());
     }
 
     static void requireFree(Path output, boolean force) {

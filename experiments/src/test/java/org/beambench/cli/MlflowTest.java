@@ -217,6 +217,20 @@ class MlflowTest {
     }
 
     @Test
+    void anInterruptedRun_showsAsKilled() throws Exception {
+        Cli cli = workspace("killed");
+        Process run = new Cli(cli.workspace())
+                .process(List.of(), "run", spec("killed", "training: {epochs: 100000}|series: [mannet]"))
+                .start();
+        assertThat(run.inputReader().readLine()).startsWith("Computing");
+        run.destroyForcibly().waitFor();
+        cli.run("sync").ok();
+        assertThat(server.runs("killed"))
+                .extracting(copy -> copy.at("/info/status").asText())
+                .containsOnly("KILLED");
+    }
+
+    @Test
     void aDeletedExperiment_saysHowToRestoreIt_andHoldsUpNoOther() throws IOException {
         Cli cli = offline("gone", "series: [omp]");
         cli.run("sync").ok();

@@ -3,16 +3,18 @@ package org.beambench.compute;
 import java.util.Objects;
 import java.util.function.Function;
 import org.beambench.Algorithm;
-import org.beambench.Algorithms;
 import org.beambench.Design;
+import org.beambench.Evaluator;
+import org.beambench.Impairments;
 import org.beambench.Precoders;
-import org.beambench.Problem;
 import org.beambench.Weights;
+import org.beambench.config.InputFile;
 import org.beambench.config.Settings;
 import org.beambench.config.Setup;
+import org.beambench.files.PrecoderFile;
 import org.jspecify.annotations.Nullable;
 
-/** An algorithm with its options, weights and digital stage: all that happens between a channel and its precoders. */
+/** All that happens between a channel and its precoders: an algorithm, the phase shifters, and the digital stage. */
 public final class Designer {
     /**
      * A finished design.
@@ -23,27 +25,49 @@ public final class Designer {
     public record Outcome(Design design, Precoders precoders) {}
 
     private final Setup setup;
-    private final Function<Problem, Design> algorithm;
-    private final @Nullable Weights weights;
+    private final Function<ChannelSet.Instance, Design> algorithm;
+    private final boolean counted;
 
-    public Designer(Setup setup, Algorithms algorithms, @Nullable Weights weights) {
+    public Designer(Setup setup, Toolbox tools, @Nullable Weights weights) {
         this.setup = setup;
-        this.algorithm = withOptions(algorithms.named(setup.algorithm()), setup.options());
-        this.weights = weights;
+        InputFile external = setup.precoders();
+        if (external == null) {
+            Algorithm<?> named = tools.algorithms().named(setup.algorithm());
+            algorithm = prepared(named, setup.options(), weights);
+            counted = named.countsOperations();
+        } else {
+            PrecoderFile file = tools.files().precoders(external);
+            algorithm = instance -> file.design(instance.position());
+            counted = false;
+        }
     }
 
-    private static <O extends Record> Function<Problem, Design> withOptions(Algorithm<O> algorithm, Settings settings) {
+    private static <O extends Record> Function<ChannelSet.Instance, Design> prepared(
+            Algorithm<O> algorithm, Settings settings, @Nullable Weights weights) {
         O options = settings.like(algorithm.defaults());
-        return problem -> Objects.requireNonNull(algorithm.design(problem, options), "the algorithm returned null");
+        return instance -> Objects.requireNonNull(
+                algorithm.design(
+                        weights == null ? instance.seen() : instance.seen().withWeights(weights), options),
+                "the algorithm returned null");
     }
 
     /** This is what is timed, and whose operations are counted. */
-    public Outcome design(Problem problem) {
-        Design design = algorithm.apply(weights == null ? problem : problem.withWeights(weights));
-        return new Outcome(design, complete(problem, design));
+    public Outcome design(ChannelSet.Instance instance) {
+        Design design = algorithm.apply(instance);
+        return new Outcome(design, complete(instance, design));
     }
 
-    Precoders complete(Problem problem, Design design) {
-        return setup.digital().complete(problem, design);
+    Precoders complete(ChannelSet.Instance instance, Design design) {
+        Integer bits = setup.hardware().phaseBits();
+        return setup.digital().complete(instance.seen(), bits == null ? design : Impairments.quantise(design, bits));
+    }
+
+    /** Checks the precoders, and gives their SE on the true channel. */
+    public double score(ChannelSet.Instance instance, Precoders precoders) {
+        return Evaluator.spectralEfficiency(instance.truth(), setup.architecture(), precoders);
+    }
+
+    boolean countsOperations() {
+        return counted;
     }
 }

@@ -24,8 +24,8 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
     private final Dimensions dimensions;
     private final AtomicLong reserved = new AtomicLong();
 
-    TrainingChannels(Job.Training training) {
-        this.channels = ChannelSet.of(training);
+    TrainingChannels(Job.Training training, ChannelSet channels) {
+        this.channels = channels;
         this.dimensions = training.scenario().dimensions();
     }
 
@@ -41,7 +41,7 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
 
     @Override
     public Problem problem(int index) {
-        return channels.problem(channels.channel(index), index);
+        return channels.instance(index).truth();
     }
 
     @Override

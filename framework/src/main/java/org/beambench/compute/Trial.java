@@ -3,10 +3,8 @@ package org.beambench.compute;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.beambench.Algorithms;
 import org.beambench.Evaluator;
 import org.beambench.Precoders;
-import org.beambench.Problem;
 import org.beambench.Weights;
 import org.beambench.config.Job;
 import org.beambench.linalg.Flops;
@@ -17,41 +15,39 @@ import org.jspecify.annotations.Nullable;
 final class Trial {
     private final Job.Trials job;
     private final Designer designer;
-    private final boolean counted;
 
-    Trial(Job.Trials job, Algorithms algorithms, @Nullable Weights weights) {
+    Trial(Job.Trials job, Toolbox tools, @Nullable Weights weights) {
         this.job = job;
-        this.designer = new Designer(job.setup(), algorithms, weights);
-        this.counted = algorithms.named(job.setup().algorithm()).countsOperations();
+        this.designer = new Designer(job.setup(), tools, weights);
     }
 
     /** The values by column. */
-    Map<String, Double> measure(Problem problem) {
+    Map<String, Double> measure(ChannelSet.Instance instance) {
         Map<String, Double> values = new LinkedHashMap<>();
         if (job instanceof Job.Timing) {
             long start = System.nanoTime();
-            Precoders precoders = designer.design(problem).precoders();
+            Precoders precoders = designer.design(instance).precoders();
             values.put(ChannelTable.TIME, (System.nanoTime() - start) / 1e9);
             // Only a feasible design has a time, and scoring it keeps the JIT from dropping its work.
-            score(problem, precoders);
+            designer.score(instance, precoders);
         } else if (job instanceof Job.Trace trace) {
-            TraceRecorder recorder =
-                    new TraceRecorder(trace.iterations(), design -> score(problem, designer.complete(problem, design)));
-            List<Double> along = recorder.finish(
-                    designer.design(problem.withTracer(recorder)).design());
-            values.put(ChannelTable.OPTIMUM, Evaluator.optimum(problem));
+            TraceRecorder recorder = new TraceRecorder(
+                    trace.iterations(), design -> designer.score(instance, designer.complete(instance, design)));
+            instance.seen().withTracer(recorder);
+            List<Double> along = recorder.finish(designer.design(instance).design());
+            values.put(ChannelTable.OPTIMUM, Evaluator.optimum(instance.truth()));
             for (int i = 0; i < along.size(); i++) {
                 values.put(ChannelTable.SE_AT + trace.iterations().get(i), along.get(i));
             }
         } else {
             long before = Flops.total();
-            Designer.Outcome outcome = designer.design(problem);
+            Designer.Outcome outcome = designer.design(instance);
             long operations = Flops.total() - before;
-            values.put(ChannelTable.SE, score(problem, outcome.precoders()));
-            values.put(ChannelTable.OPTIMUM, Evaluator.optimum(problem));
+            values.put(ChannelTable.SE, designer.score(instance, outcome.precoders()));
+            values.put(ChannelTable.OPTIMUM, Evaluator.optimum(instance.truth()));
             outcome.design().iterations().ifPresent(count -> values.put(ChannelTable.ITERATIONS, (double) count));
             outcome.design().formulaOperations().ifPresent(count -> values.put(ChannelTable.FLOPS_FORMULA, count));
-            if (counted) {
+            if (designer.countsOperations()) {
                 values.put(ChannelTable.FLOPS_COUNTED, (double) operations);
             }
         }
@@ -61,9 +57,5 @@ final class Trial {
             }
         });
         return values;
-    }
-
-    private double score(Problem problem, Precoders precoders) {
-        return Evaluator.spectralEfficiency(problem, job.setup().architecture(), precoders);
     }
 }

@@ -8,26 +8,24 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.beambench.Algorithms;
 import org.beambench.Trainer;
 import org.beambench.Weights;
-import org.beambench.channel.Channel;
 import org.beambench.config.Job;
 import org.beambench.run.ChannelTable;
 
 /** Runs tasks. One instance serves all threads. */
 public final class Worker {
-    private final Algorithms algorithms;
+    private final Toolbox tools;
     private final ChannelHashes hashes = new ChannelHashes();
 
-    public Worker(Algorithms algorithms) {
-        this.algorithms = algorithms;
+    public Worker(Toolbox tools) {
+        this.tools = tools;
     }
 
     public Task.Result run(Task task, Task.Listener listener) {
         listener.started();
         if (task.job() instanceof Job.Training training) {
-            return train(trainerOf(algorithms, training), training, listener);
+            return train(tools.trainer(training), training, listener);
         } else if (task.job() instanceof Job.Curve curve) {
             double[] values =
                     curve.inputs().stream().mapToDouble(Double::doubleValue).toArray();
@@ -41,28 +39,21 @@ public final class Worker {
         return Task.Result.of(trials((Job.Trials) task.job(), task));
     }
 
-    public static Trainer<?> trainerOf(Algorithms algorithms, Job.Training training) {
-        return algorithms.all().stream()
-                .flatMap(algorithm -> algorithm.trainer().stream())
-                .filter(trainer -> trainer.name().equals(training.model()))
-                .findFirst()
-                .orElseThrow(() ->
-                        new IllegalArgumentException("no algorithm trains the model \"" + training.model() + "\""));
-    }
-
     private ChannelTable trials(Job.Trials job, Task task) {
-        ChannelSet channels = ChannelSet.of(job.setup());
-        Trial trial = new Trial(job, algorithms, task.weights());
+        ChannelSet channels = ChannelSet.of(job.setup(), tools.files());
+        Trial trial = new Trial(job, tools, task.weights());
         List<ChannelTable> parts = new ArrayList<>();
         for (int index = task.from(); index < task.to(); index++) {
-            Channel channel = channels.channel(index);
+            ChannelSet.Instance instance = channels.instance(index);
             try {
-                Map<String, Double> values = trial.measure(channels.problem(channel, index));
+                Map<String, Double> values = trial.measure(instance);
                 ChannelTable.Row row = new ChannelTable.Row(
-                        index, hashes.of(channels, index, () -> channel), List.copyOf(values.values()));
+                        channels.label(index),
+                        hashes.of(channels, index, instance.truth()::channel),
+                        List.copyOf(values.values()));
                 parts.add(new ChannelTable(List.copyOf(values.keySet()), List.of(row)));
             } catch (RuntimeException e) {
-                throw new IllegalStateException("channel " + index + ": " + describe(e), e);
+                throw new DesignException("channel " + channels.label(index) + ": " + describe(e), e);
             }
         }
         return ChannelTable.concat(parts);
@@ -99,15 +90,16 @@ public final class Worker {
                 notes.put(key, text);
             }
         };
+        ChannelSet channels = ChannelSet.of(job, tools.files());
         Weights weights;
-        try (TrainingChannels set = new TrainingChannels(job)) {
+        try (TrainingChannels set = new TrainingChannels(job, channels)) {
             weights = Objects.requireNonNull(
                     trainer.train(set, job.settings().like(trainer.defaults()), log), "the trainer returned null");
         }
-        ChannelSet channels = ChannelSet.of(job);
+
         List<ChannelTable.Row> rows = IntStream.range(0, channels.size())
                 .mapToObj(index -> new ChannelTable.Row(
-                        index, hashes.of(channels, index, () -> channels.channel(index)), List.of()))
+                        channels.label(index), hashes.of(channels, index, () -> channels.channel(index)), List.of()))
                 .toList();
         return new Task.Result(new ChannelTable(List.of(), rows), losses, weights, notes);
     }

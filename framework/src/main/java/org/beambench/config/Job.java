@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.beambench.Target;
 import org.beambench.mannet.Activation;
+import org.jspecify.annotations.Nullable;
 
 /** The whole configuration of one run. Equal jobs under equal code give equal results, timings aside. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
@@ -27,8 +29,15 @@ public sealed interface Job {
      * @param target the scaling of F_opt
      * @param scenario the link, at the training SNR
      * @param set the training channels
+     * @param file the file that they come from, if they are not drawn from the model
      */
-    record Training(String model, Settings settings, Target.Scaling target, Scenario scenario, Sample set)
+    record Training(
+            String model,
+            Settings settings,
+            Target.Scaling target,
+            Scenario scenario,
+            Sample set,
+            @Nullable ChannelFile file)
             implements Job {}
 
     /** A job that designs precoders for each test channel. */
@@ -74,6 +83,16 @@ public sealed interface Job {
                 : Optional.empty();
     }
 
+    /** The users' files that it reads. */
+    default List<InputFile> files() {
+        ChannelFile channels = this instanceof Trials trials
+                ? trials.setup().channels()
+                : this instanceof Training training ? training.file() : null;
+        InputFile precoders = this instanceof Trials trials ? trials.setup().precoders() : null;
+        return Stream.concat(Stream.ofNullable(channels).map(ChannelFile::source), Stream.ofNullable(precoders))
+                .toList();
+    }
+
     /** Every setting by its dotted key, named as in a spec: a run's params. */
     default SortedMap<String, String> params() {
         SortedMap<String, String> params = new TreeMap<>();
@@ -86,7 +105,10 @@ public sealed interface Job {
         });
         // A model is trained for the test scenario, at its own SNR.
         prerequisite().ifPresent(training -> {
-            params.keySet().removeIf(key -> key.startsWith("training.scenario.") || key.equals("training.kind"));
+            params.keySet()
+                    .removeIf(key -> key.startsWith("training.scenario.")
+                            || key.startsWith("training.file.")
+                            || key.equals("training.kind"));
             params.put("training.snr_db", Json.number(training.scenario().snrDb()));
         });
         return params;

@@ -9,12 +9,16 @@ import org.jspecify.annotations.Nullable;
  * @param kind what is shown
  * @param scale of the measured values, where the kind's own is not wanted
  * @param reference a series that the others' SE is also compared with, channel by channel
+ * @param timed whether a plot of SE also has a timing pass and a panel for it
+ * @param unranked whether its series stay out of the leaderboards
  * @param diagram the drawing, for that kind
  */
 public record Plot(
         Kind kind,
         @Nullable Scale scale,
         @Nullable String reference,
+        boolean timed,
+        boolean unranked,
         @Nullable Diagram diagram) {
     /** What a plot shows. */
     public enum Kind {

@@ -24,12 +24,12 @@ public record PointRuns(List<Entry> entries) {
     public record Entry(String series, double x, String run) {}
 
     /**
-     * The points of a run, which has some only if it is a finished experiment.
+     * The points of a run, which has some only if it is a finished experiment or comparison.
      *
      * @param files gives the run's artifacts by name
      */
     public static PointRuns of(Run run, Function<String, byte[]> files) {
-        return run.kind() == Run.Kind.EXPERIMENT && run.finished()
+        return run.job() == null && run.finished()
                 ? Json.read(files.apply(FILE), PointRuns.class, "experiment " + run.id())
                 : new PointRuns(List.of());
     }

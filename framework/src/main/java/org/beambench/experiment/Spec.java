@@ -1,5 +1,7 @@
 package org.beambench.experiment;
 
+import java.util.List;
+
 /**
  * A resolved experiment, with the texts that it came from.
  *
@@ -7,9 +9,15 @@ package org.beambench.experiment;
  * @param source the file as it was written
  * @param resolved one YAML file that makes the same experiment with no flags
  * @param command the command that makes it, without local paths
+ * @param notices how its files were understood
  */
-public record Spec(Experiment experiment, String source, String resolved, String command) {
+public record Spec(Experiment experiment, String source, String resolved, String command, List<String> notices) {
     public static final String SOURCE_FILE = "source.yaml";
     public static final String RESOLVED_FILE = "spec.yaml";
     public static final String COMMAND_NOTE = "command";
+
+    /** The same spec, whose command also has these flags. */
+    public Spec withFlags(String flags) {
+        return new Spec(experiment, source, resolved, command + flags, notices);
+    }
 }

@@ -28,7 +28,8 @@ public record Style(
         PENTAGON,
         PLUS,
         CROSS,
-        STAR
+        STAR,
+        NONE
     }
 
     /** Checks the colour, which goes into SVG and LaTeX as it is. */

@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -29,7 +30,7 @@ public final class TextFiles {
             if (bytes.length > maxBytes) {
                 throw new BadInputException(file + " is larger than the limit of " + maxBytes + " bytes");
             }
-            try (BufferedReader reader = open(new ByteArrayInputStream(bytes))) {
+            try (BufferedReader reader = open(new ByteArrayInputStream(bytes), maxBytes)) {
                 return reader.lines().collect(Collectors.joining("\n", "", "\n"));
             }
         } catch (UncheckedIOException e) {
@@ -40,7 +41,7 @@ public final class TextFiles {
     }
 
     /** A reader past any byte-order mark, which fails on bytes that are not valid rather than guess a code page. */
-    static BufferedReader open(InputStream source) throws IOException {
+    static BufferedReader open(InputStream source, int maxLine) throws IOException {
         InputStream in = new BufferedInputStream(source);
         in.mark(2);
         byte[] head = Arrays.copyOf(in.readNBytes(2), 2);
@@ -51,8 +52,8 @@ public final class TextFiles {
         } else if ((head[0] == (byte) 0xFE && head[1] == (byte) 0xFF) || (head[0] == 0 && head[1] != 0)) {
             charset = StandardCharsets.UTF_16BE;
         }
-        BufferedReader reader = new BufferedReader(
-                new InputStreamReader(in, charset.newDecoder().onMalformedInput(CodingErrorAction.REPORT)));
+        BufferedReader reader = new BufferedReader(bounded(
+                new InputStreamReader(in, charset.newDecoder().onMalformedInput(CodingErrorAction.REPORT)), maxLine));
         reader.mark(1);
         if (reader.read() != 0xFEFF) {
             reader.reset();
@@ -60,9 +61,29 @@ public final class TextFiles {
         return reader;
     }
 
+    /** Fails on a line so long that holding it could exhaust the heap. */
+    private static Reader bounded(Reader source, int maxLine) {
+        return new java.io.FilterReader(source) {
+            private int length;
+
+            @Override
+            public int read(char[] buffer, int offset, int count) throws IOException {
+                int read = super.read(buffer, offset, count);
+                for (int i = offset; i < offset + read; i++) {
+                    length = buffer[i] == '\n' || buffer[i] == '\r' ? 0 : length + 1;
+                    if (length > maxLine) {
+                        throw new IOException("a line is over the limit of " + maxLine + " characters");
+                    }
+                }
+                return read;
+            }
+        };
+    }
+
     static BadInputException failure(Path file, @Nullable IOException cause) {
         return cause == null || cause instanceof CharacterCodingException
-                ? new BadInputException(file + " is not UTF-8 or UTF-16 text; save it as UTF-8")
+                ? new BadInputException(
+                        file + " is in no known format, or is text in an old code page; save text as UTF-8")
                 : BadInputException.forFile("read", file, cause);
     }
 }

@@ -72,7 +72,9 @@ public record Judgement(
                         x,
                         ours,
                         verdict,
-                        logged.runAt(pair.get(0), x).map(Run::id).orElse(null)));
+                        logged.runAt(pair.get(0), x, claim.metric() == Claim.Quantity.TIME_S)
+                                .map(Run::id)
+                                .orElse(null)));
             }
         }
         return new Judgement(
@@ -95,7 +97,7 @@ public record Judgement(
         List<double[]> samples = new ArrayList<>();
         for (double place : other == null ? List.of(x) : List.of(x, other)) {
             List<Run> runs = pair.stream()
-                    .flatMap(series -> logged.runAt(series, place).stream())
+                    .flatMap(series -> logged.runAt(series, place, claim.metric() == Claim.Quantity.TIME_S).stream())
                     .toList();
             if (runs.size() < 2
                     || !Objects.equals(runs.get(0).channelSet(), runs.get(1).channelSet())) {

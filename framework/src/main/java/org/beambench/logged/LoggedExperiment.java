@@ -64,6 +64,13 @@ public final class LoggedExperiment {
         return points;
     }
 
+    /** The points that have an SE for each channel. */
+    public List<Point> evaluations() {
+        return points.stream()
+                .filter(point -> point.run().finished() && point.run().kind() == Run.Kind.EVALUATION)
+                .toList();
+    }
+
     public LoggedRuns logged() {
         return runs;
     }
@@ -89,23 +96,22 @@ public final class LoggedExperiment {
         return List.copyOf(distinct.values());
     }
 
-    /** The finished run behind a point. */
-    public Optional<Run> runAt(String series, double x) {
+    /** The finished run behind a point: its timing, or else the other one. */
+    public Optional<Run> runAt(String series, double x, boolean timing) {
         return points.stream()
                 .filter(point -> point.series().equals(series) && point.x() == x)
                 .map(Point::run)
-                .filter(Run::finished)
+                .filter(run -> run.finished() && (run.kind() == Run.Kind.TIMING) == timing)
                 .findFirst();
     }
 
     /** Each series' SE minus the reference's, as a share of the optimum, where both saw the same channels. */
     private List<Value> leads() {
         List<Value> leads = new ArrayList<>();
-        for (Point point : points) {
-            runAt(Objects.toString(experiment.plot().reference()), point.x())
-                    .filter(reference -> point.run().finished()
-                            && Objects.equals(
-                                    reference.channelSet(), point.run().channelSet()))
+        for (Point point : evaluations()) {
+            runAt(Objects.toString(experiment.plot().reference()), point.x(), false)
+                    .filter(reference ->
+                            Objects.equals(reference.channelSet(), point.run().channelSet()))
                     .ifPresent(reference -> leads.add(new Value(
                             point.series(),
                             point.x(),

@@ -26,7 +26,7 @@ public final class SweepCurves {
         String against =
                 axis == null ? "" : "_vs_" + axis.key().substring(axis.key().indexOf('.') + 1) + (whole ? "" : "_rank");
         List<String> wanted = experiment.plot().kind() == Plot.Kind.SE
-                ? List.of(ChannelTable.SE, Metric.SHARE)
+                ? List.of(ChannelTable.SE, Metric.SHARE, ChannelTable.TIME)
                 : List.of(ChannelTable.TIME, ChannelTable.FLOPS_FORMULA, ChannelTable.FLOPS_COUNTED);
         List<Metric> metrics = new ArrayList<>();
         for (LoggedExperiment.Point point : points) {

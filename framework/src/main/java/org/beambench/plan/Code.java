@@ -13,8 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
-import org.beambench.Algorithms;
-import org.beambench.compute.Worker;
+import org.beambench.compute.Toolbox;
 import org.beambench.config.BadInputException;
 import org.beambench.config.Job;
 import org.beambench.config.Json;
@@ -26,21 +25,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which code and machine a job would run with, and from that the key under which its run is reused. */
 public final class Code {
-    private final Algorithms algorithms;
+    private final Toolbox tools;
     private final Map<Class<?>, Optional<String>> plugins = new ConcurrentHashMap<>();
 
-    public Code(Algorithms algorithms) {
-        this.algorithms = algorithms;
+    public Code(Toolbox tools) {
+        this.tools = tools;
     }
 
     public Provenance provenance(@Nullable Job job) {
         List<Object> parts = new ArrayList<>();
-        if (job instanceof Job.Trials trials) {
-            parts.add(algorithms.named(trials.setup().algorithm()));
+        if (job instanceof Job.Trials trials && !trials.setup().external()) {
+            parts.add(tools.algorithms().named(trials.setup().algorithm()));
         }
         if (job != null) {
             (job instanceof Job.Training training ? Optional.of(training) : job.prerequisite())
-                    .ifPresent(training -> parts.add(Worker.trainerOf(algorithms, training)));
+                    .ifPresent(training -> parts.add(tools.trainer(training)));
         }
         String plugin = parts.stream()
                 .flatMap(part -> plugins.computeIfAbsent(part.getClass(), Code::foreignHash).stream())
@@ -49,11 +48,14 @@ public final class Code {
         return new Provenance(Build.current(), plugin.isEmpty() ? null : plugin, Machine.current());
     }
 
-    /** Why a logged job cannot be run with the algorithms at hand, if it cannot. */
+    /** Why a logged job cannot be run with the algorithms and files at hand, if it cannot. */
     public Optional<String> obstacle(Job job) {
         try {
             provenance(job);
-            return Optional.empty();
+            return job.files().stream()
+                    .filter(file -> !tools.files().has(file))
+                    .map(file -> file.name() + " is not here; name it with --file")
+                    .findFirst();
         } catch (IllegalArgumentException missing) {
             return Optional.of("their algorithm is not here; name its jar with --plugin");
         }

@@ -21,6 +21,7 @@ import org.beambench.run.Build;
 import org.beambench.run.Results;
 import org.beambench.run.Run;
 import org.beambench.store.RunStore;
+import org.jspecify.annotations.Nullable;
 
 /** Logs each experiment as a run of its own: the parent of the runs made for it, and the record of those it reuses. */
 final class ExperimentLog {
@@ -44,8 +45,10 @@ final class ExperimentLog {
         begun.put(experiment.id(), run);
     }
 
+    @Nullable
     String attemptOf(String experiment) {
-        return Objects.requireNonNull(begun.get(experiment)).attempt();
+        Run run = begun.get(experiment);
+        return run == null ? null : run.attempt();
     }
 
     /** Ends the experiment's run, unless the report shows one just like it already. */

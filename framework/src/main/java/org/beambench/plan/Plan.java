@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.beambench.Dimensions;
+import org.beambench.config.Heap;
 import org.beambench.config.Job;
 import org.beambench.config.Json;
 import org.beambench.config.Scenario;
@@ -69,8 +71,39 @@ public record Plan(List<Spec> specs, List<Step> steps) {
         return new Plan(specs, List.copyOf(steps.values()));
     }
 
+    /** Plans one model, outside any experiment. */
+    public static Plan ofModel(
+            Job.Training job, String filedUnder, Code code, Function<String, Optional<Run>> finished) {
+        String key = code.key(job);
+        String name = "train " + job.model() + " Nt=" + job.scenario().txAntennas();
+        return new Plan(
+                List.of(),
+                List.of(new Step(job, key, name, filedUnder, finished.apply(key).orElse(null))));
+    }
+
     public List<Step> pending() {
         return steps.stream().filter(step -> step.reused() == null).toList();
+    }
+
+    /** Refuses a plan whose largest pieces cannot fit the heap. */
+    public void requireRoom(int threads) {
+        double results = 0;
+        for (Step step : pending()) {
+            if (step.job() instanceof Job.Trials trials) {
+                Heap.requireRoomFor(trials.setup().scenario().dimensions(), threads);
+                int columns = step.job() instanceof Job.Trace trace
+                        ? trace.iterations().size()
+                        : 5;
+                results += trials.setup().test().channels() * (200 + 60.0 * columns);
+            } else if (step.job() instanceof Job.Training training) {
+                Dimensions size = training.scenario().dimensions();
+                double batch =
+                        Math.min(training.set().channels(), training.settings().number("batch_size", 1));
+                double layers = 64 * training.settings().number("layers", 1) * size.txAntennas() * size.rfChains();
+                Heap.require(Heap.bytesFor(size) + batch * (size.channelBytes() + layers), "a batch of " + step.name());
+            }
+        }
+        Heap.require(results, "holding every channel's results");
     }
 
     private static String name(Job job, Experiment experiment, Experiment.Series series, Experiment.Point point) {

@@ -69,7 +69,8 @@ public record Run(
         EVALUATION,
         TRACE,
         TIMING,
-        CURVE;
+        CURVE,
+        COMPARISON;
 
         public static Kind of(Job job) {
             return valueOf(job.getClass().getSimpleName().toUpperCase(Locale.ROOT));
@@ -128,6 +129,29 @@ public record Run(
                 null,
                 new TreeMap<>(),
                 new TreeMap<>());
+    }
+
+    /** A comparison that starts now. It is filed under an experiment name of its own. */
+    public static Run beginComparison(String name, String key, Provenance provenance) {
+        Run run = begin(name, "comparisons", null, key, null, provenance, null);
+        return new Run(
+                run.id,
+                run.attempt,
+                Kind.COMPARISON,
+                name,
+                run.experiment,
+                null,
+                key,
+                null,
+                provenance,
+                run.status,
+                run.startedMillis,
+                null,
+                null,
+                null,
+                null,
+                run.notes,
+                run.artifacts);
     }
 
     /** This run, finished now with these results. */

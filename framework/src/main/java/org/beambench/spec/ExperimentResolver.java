@@ -14,6 +14,7 @@ import org.beambench.Algorithms;
 import org.beambench.InvalidSettingException;
 import org.beambench.config.Job;
 import org.beambench.config.Json;
+import org.beambench.config.Scenario;
 import org.beambench.config.Setup;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.Plot;
@@ -36,10 +37,10 @@ final class ExperimentResolver {
     private final SetupResolver setups;
     private final Plot.Kind kind;
 
-    ExperimentResolver(Node.Mapping tree, Algorithms algorithms) {
+    ExperimentResolver(Node.Mapping tree, Algorithms algorithms, FileResolver files) {
         this.tree = tree;
         this.file = Binder.bind(tree, SpecFile.class);
-        this.setups = new SetupResolver(file, algorithms);
+        this.setups = new SetupResolver(file, algorithms, files);
         this.kind = file.plot().kind();
     }
 
@@ -132,21 +133,39 @@ final class ExperimentResolver {
             List<Double> inputs =
                     values.keySet().stream().map(BigDecimal::doubleValue).toList();
             return List.of(new Experiment.Point(0, new Job.Curve(options.activation(), options.t(), inputs), null));
-        } else if (sweep == null || kind == Plot.Kind.CONVERGENCE) {
-            Setup setup = setups.resolve(id, node, Node.Mapping.empty(node.origin()));
-            Job job = kind == Plot.Kind.CONVERGENCE ? new Job.Trace(setup, iterations(values)) : job(setup, node);
-            double x = sweep == null && kind == Plot.Kind.SE
-                    ? setup.scenario().snrDb()
-                    : sweep == null && kind != Plot.Kind.LOSS ? setup.scenario().txAntennas() : 0;
-            return List.of(new Experiment.Point(x, job, setups.decline(setup)));
         }
         List<Experiment.Point> points = new ArrayList<>();
-        values.forEach((x, value) -> {
-            Setup setup =
-                    setups.resolve(id, node, Node.Mapping.at(List.of(sweep.key().split("\\.", 2)), value));
-            points.add(new Experiment.Point(x.doubleValue(), job(setup, node), setups.decline(setup)));
-        });
+        BiConsumer<Double, Setup> add = (x, setup) -> {
+            Job job = kind == Plot.Kind.CONVERGENCE ? new Job.Trace(setup, iterations(values)) : job(setup, node);
+            points.add(new Experiment.Point(x, job, setups.decline(job, setup)));
+            if (file.plot().timed() && kind == Plot.Kind.SE && !setup.external()) {
+                points.add(new Experiment.Point(x, new Job.Timing(setup), setups.decline(job, setup)));
+            }
+        };
+        if (sweep == null || kind == Plot.Kind.CONVERGENCE) {
+            Setup setup = setups.resolve(id, node, Node.Mapping.empty(node.origin()));
+            add.accept(placeWithoutSweep(setup.scenario()), setup);
+        } else {
+            values.forEach((x, value) -> add.accept(
+                    x.doubleValue(),
+                    setups.resolve(id, node, Node.Mapping.at(List.of(sweep.key().split("\\.", 2)), value))));
+        }
+        Node external = spec.precoders();
+        if (external != null
+                && points.stream()
+                        .allMatch(point -> point.declined() != null && point.job() instanceof Job.Evaluation)) {
+            throw external.error("these precoders do not fit: " + points.get(0).declined());
+        }
         return points;
+    }
+
+    /** The x of a lone point: the setting that such a plot is usually drawn against. */
+    private double placeWithoutSweep(Scenario scenario) {
+        return switch (kind) {
+            case SE -> scenario.snrDb();
+            case OPERATIONS, COMPLEXITY, TIME -> scenario.txAntennas();
+            default -> 0;
+        };
     }
 
     private Job job(Setup setup, Node node) {

@@ -62,6 +62,11 @@ public final class Registry {
                 .toList();
     }
 
+    /** Whether a file of this name is bundled. */
+    boolean has(String fileName) {
+        return files.containsKey(fileName);
+    }
+
     String defaults() {
         return Objects.requireNonNull(files.get(DEFAULTS));
     }

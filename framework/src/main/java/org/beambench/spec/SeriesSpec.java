@@ -1,6 +1,7 @@
 package org.beambench.spec;
 
 import java.util.Objects;
+import org.beambench.Architecture;
 import org.beambench.DigitalStage;
 import org.beambench.Target;
 import org.beambench.experiment.Style;
@@ -10,9 +11,12 @@ import org.jspecify.annotations.Nullable;
 record SeriesSpec(
         @Nullable String algorithm,
         Node.Mapping options,
+        @Nullable Node precoders,
+        @Nullable Architecture architecture,
         @Nullable DigitalStage digital,
         Target.@Nullable Scaling target,
         Node.Mapping scenario,
+        Node.Mapping hardware,
         Node.Mapping test,
         Node.Mapping training,
         @Nullable String label,
@@ -22,6 +26,11 @@ record SeriesSpec(
         @Nullable String note) {
 
     Style style(String id) {
-        return new Style(Objects.requireNonNullElse(label, id), color, marker, dashed, note);
+        return new Style(
+                Objects.requireNonNullElse(label, id) + (precoders == null ? "" : " (external)"),
+                color,
+                marker,
+                dashed,
+                note);
     }
 }

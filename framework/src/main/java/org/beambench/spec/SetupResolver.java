@@ -12,8 +12,13 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
 import org.beambench.Algorithms;
+import org.beambench.Architecture;
+import org.beambench.DigitalStage;
+import org.beambench.Dimensions;
 import org.beambench.Target;
 import org.beambench.Trainer;
+import org.beambench.config.Hardware;
+import org.beambench.config.InputFile;
 import org.beambench.config.Job;
 import org.beambench.config.Sample;
 import org.beambench.config.Scenario;
@@ -30,9 +35,11 @@ final class SetupResolver {
 
     private final SpecFile file;
     private final Algorithms algorithms;
+    private final FileResolver files;
     private final Set<String> sweepable = new LinkedHashSet<>();
 
-    SetupResolver(SpecFile file, Algorithms algorithms) {
+    SetupResolver(SpecFile file, Algorithms algorithms, FileResolver files) {
+        this.files = files;
         this.file = file;
         this.algorithms = algorithms;
         Set<String> trainingKeys = new LinkedHashSet<>(Binder.keys(Common.class));
@@ -41,8 +48,10 @@ final class SetupResolver {
                 .forEach(algorithm -> algorithm.trainer().ifPresent(trainer -> trainingKeys.addAll(keysOf(trainer))));
         Binder.refuseUnknown(file.training(), trainingKeys);
         Binder.refuseUnknown(file.scenario(), Binder.keys(Scenario.class));
+        Binder.refuseUnknown(file.hardware(), Binder.keys(Hardware.class));
         Binder.refuseUnknown(file.test(), Binder.keys(Sample.class));
         offer("scenario", Binder.keys(Scenario.class));
+        offer("hardware", Binder.keys(Hardware.class));
         offer("test", Binder.keys(Sample.class));
     }
 
@@ -72,6 +81,56 @@ final class SetupResolver {
      */
     Setup resolve(String id, Node.Mapping node, Node.Mapping swept) {
         SeriesSpec series = Binder.bind(node, SeriesSpec.class);
+        Scenario scenario = bind(Scenario.class, file.scenario().under(series.scenario()), swept.child("scenario"));
+        Hardware hardware = bind(Hardware.class, file.hardware().under(series.hardware()), swept.child("hardware"));
+        Sample test = files.test(bind(Sample.class, file.test().under(series.test()), swept.child("test")), scenario);
+        Target.Scaling target = Objects.requireNonNullElse(series.target(), file.target());
+        Node external = series.precoders();
+        if (external != null) {
+            if (series.algorithm() != null
+                    || !series.options().entries().isEmpty()
+                    || !series.training().entries().isEmpty()) {
+                throw external.error("a series with precoders from a file takes no algorithm, options or training");
+            }
+            InputFile precoders = files.register(external);
+            DigitalStage usual =
+                    files.precoders(precoders).hasDigital() ? DigitalStage.OWN : DigitalStage.WATER_FILLING;
+            return new Setup(
+                    Setup.EXTERNAL,
+                    Objects.requireNonNullElse(series.architecture(), Architecture.FULLY_CONNECTED),
+                    Settings.of(new Algorithm.NoOptions()),
+                    Objects.requireNonNullElse(series.digital(), usual),
+                    target,
+                    scenario,
+                    hardware,
+                    test,
+                    files.channels(),
+                    precoders,
+                    null);
+        }
+        Algorithm<?> algorithm = algorithm(id, node, series);
+        List<String> optionKeys = Binder.keys(algorithm.defaults().getClass());
+        offer("options", optionKeys);
+        Record options = Binder.bindOver(
+                series.options().under(swept.child("options").filter(optionKeys::contains)), algorithm.defaults());
+        return new Setup(
+                algorithm.name(),
+                algorithm.architecture(),
+                Settings.of(options),
+                Objects.requireNonNullElse(series.digital(), algorithm.digitalStage()),
+                target,
+                scenario,
+                hardware,
+                test,
+                files.channels(),
+                null,
+                algorithm
+                        .trainer()
+                        .map(trainer -> training(trainer, series, swept, scenario, target))
+                        .orElse(null));
+    }
+
+    private Algorithm<?> algorithm(String id, Node.Mapping node, SeriesSpec series) {
         String name = Objects.requireNonNullElse(series.algorithm(), id);
         if (!algorithms.names().contains(name)) {
             Set<String> known = new TreeSet<>(algorithms.names());
@@ -83,27 +142,12 @@ final class SetupResolver {
                             + Suggestions.forName(name, known));
         }
         Algorithm<?> algorithm = algorithms.named(name);
-        List<String> optionKeys = Binder.keys(algorithm.defaults().getClass());
-        offer("options", optionKeys);
-        Scenario scenario = bind(Scenario.class, file.scenario().under(series.scenario()), swept.child("scenario"));
-        Record options = Binder.bindOver(
-                series.options().under(swept.child("options").filter(optionKeys::contains)), algorithm.defaults());
-        Target.Scaling target = Objects.requireNonNullElse(series.target(), file.target());
         if (algorithm.trainer().isEmpty() && !series.training().entries().isEmpty()) {
             throw series.training().error(name + " is not trained, so it takes no training settings");
+        } else if (series.architecture() != null) {
+            throw node.error("architecture goes with precoders from a file; " + name + " has its own");
         }
-        return new Setup(
-                name,
-                algorithm.architecture(),
-                Settings.of(options),
-                Objects.requireNonNullElse(series.digital(), algorithm.digitalStage()),
-                target,
-                scenario,
-                bind(Sample.class, file.test().under(series.test()), swept.child("test")),
-                algorithm
-                        .trainer()
-                        .map(trainer -> training(trainer, series, swept, scenario, target))
-                        .orElse(null));
+        return algorithm;
     }
 
     private static <R extends Record> R bind(Class<R> type, Node.Mapping settings, Node.Mapping swept) {
@@ -130,7 +174,8 @@ final class SetupResolver {
                         Settings.of(settings),
                         target,
                         scenario.atSnr(common.snrDb()),
-                        new Sample(common.channels(), common.seed())));
+                        files.training(new Sample(common.channels(), common.seed()), scenario),
+                        files.trainingFile()));
     }
 
     /**
@@ -160,7 +205,17 @@ final class SetupResolver {
     }
 
     @Nullable
-    String decline(Setup setup) {
+    String decline(Job job, Setup setup) {
+        InputFile external = setup.precoders();
+        if (external != null) {
+            Dimensions size = setup.scenario().dimensions();
+            return job instanceof Job.Evaluation
+                    ? files.precoders(external)
+                            .mismatch(setup.test().channels(), size)
+                            .or(() -> setup.architecture().decline(size))
+                            .orElse(null)
+                    : "precoders from a file have no timing or iterations of ours";
+        }
         return decline(algorithms.named(setup.algorithm()), setup);
     }
 

@@ -20,6 +20,8 @@ record SpecFile(
         Experiment.@Nullable Section section,
         @Nullable Integer order,
         Node.Mapping scenario,
+        Node.Mapping hardware,
+        Node.Mapping channels,
         Node.Mapping test,
         Node.Mapping training,
         Target.Scaling target,

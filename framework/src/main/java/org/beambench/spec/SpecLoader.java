@@ -5,12 +5,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.beambench.Algorithms;
 import org.beambench.config.BadInputException;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.Spec;
+import org.beambench.files.InputFiles;
 import org.beambench.files.LocalPaths;
 
 /**
@@ -25,8 +27,10 @@ public final class SpecLoader {
 
     private final Registry registry;
     private final Algorithms algorithms;
+    private final InputFiles files;
 
-    public SpecLoader(Registry registry, Algorithms algorithms) {
+    public SpecLoader(Registry registry, Algorithms algorithms, InputFiles files) {
+        this.files = files;
         this.registry = registry;
         this.algorithms = algorithms;
     }
@@ -79,20 +83,49 @@ public final class SpecLoader {
         return List.copyOf(specs.values());
     }
 
+    /**
+     * Loads a spec that has no file.
+     *
+     * @param settings values by dotted key, each with the flag that it came from, and taken as text, not as YAML
+     */
+    public Spec assemble(String id, List<Setting> settings, List<String> overrides) {
+        Node.Mapping tree = Yaml.parseFile(registry.defaults(), Registry.DEFAULTS);
+        for (Setting setting : settings) {
+            tree = tree.under(Node.Mapping.at(
+                    List.of(setting.key.split("\\.", -1)), new Node.Scalar(setting.flag, setting.value)));
+        }
+        return resolve(
+                new SpecSource(id + ".yaml", "", null),
+                tree,
+                overrides.stream().map(Assignment::parse).toList(),
+                false);
+    }
+
+    /**
+     * One value of an assembled spec.
+     *
+     * @param flag what errors blame
+     * @param key its dotted key
+     * @param value its text
+     */
+    public record Setting(String flag, String key, String value) {}
+
     private Spec resolve(SpecSource source, Node.Mapping layers, List<Assignment> assignments, boolean quick) {
         Node.Mapping tree = layers;
         StringBuilder command =
                 new StringBuilder("beambench run " + shellWord(source.reference()) + (quick ? " --quick" : ""));
         for (Assignment assignment : assignments) {
             tree = lay(tree, assignment.layerOver(tree));
-            command.append(" --set ").append(shellWord(assignment.text()));
+            command.append(" --set ").append(shellWord(assignment.shown()));
         }
         if (tree.get("id") == null) {
             tree = tree.with("id", new Node.Scalar(source.name(), source.defaultId()));
         }
         Binder.refuseUnknown(tree, Binder.keys(SpecFile.class));
         tree = withCatalogEntries(tree);
-        Experiment experiment = new ExperimentResolver(tree, algorithms)
+        FileResolver inputs = new FileResolver(tree, files);
+        tree = inputs.withSizes(tree, node -> registry.has(node.origin().replaceFirst(":\\d+$", "")));
+        Experiment experiment = new ExperimentResolver(tree, algorithms, inputs)
                 .resolve(
                         quick,
                         assignments.stream()
@@ -106,8 +139,10 @@ public final class SpecLoader {
         return new Spec(
                 experiment,
                 LocalPaths.strip(source.text()),
-                LocalPaths.strip(Yaml.write(resolved)),
-                LocalPaths.strip(command.toString()));
+                Yaml.write(
+                        FileResolver.mapPaths(resolved, path -> Objects.requireNonNullElse(path.getFileName(), path))),
+                command.toString(),
+                inputs.notices());
     }
 
     private Node.Mapping layers(SpecSource source, boolean quick) {
@@ -116,7 +151,8 @@ public final class SpecLoader {
     }
 
     private Node.Mapping inherit(SpecSource source, int depth) {
-        Node.Mapping own = Yaml.parseFile(source.text(), source.name());
+        Node.Mapping own =
+                FileResolver.mapPaths(Yaml.parseFile(source.text(), source.name()), source.folder()::resolve);
         Binder.refuseUnknown(
                 own,
                 Stream.concat(Stream.of("extends"), Binder.keys(SpecFile.class).stream())

@@ -32,6 +32,8 @@ record Sweep(String key, Node values, @Nullable String label, Plot.@Nullable Sca
             Map.entry("scenario.paths", "Paths P"),
             Map.entry("scenario.bandwidth_hz", "Bandwidth (Hz)"),
             Map.entry("scenario.carrier_hz", "Carrier frequency (Hz)"),
+            Map.entry("hardware.phase_bits", "Phase shifter resolution (bits)"),
+            Map.entry("hardware.estimation_error_db", "Channel estimation error (dB)"),
             Map.entry("training.layers", "Layers L"),
             Map.entry("training.seed", "Training seed"),
             Map.entry("options.iterations", "Iterations I_{net}"));

@@ -27,6 +27,7 @@ final class Database implements AutoCloseable {
               attempt TEXT NOT NULL UNIQUE GENERATED ALWAYS AS (record ->> 'attempt') STORED,
               id      TEXT NOT NULL UNIQUE GENERATED ALWAYS AS (record ->> 'id') STORED,
               key     TEXT GENERATED ALWAYS AS (record ->> 'key') STORED,
+              kind    TEXT GENERATED ALWAYS AS (record ->> 'kind') STORED,
               status  TEXT GENERATED ALWAYS AS (record ->> 'status') STORED,
               started INTEGER GENERATED ALWAYS AS (record ->> 'started_millis') STORED)""",
             "CREATE INDEX runs_by_key ON runs (key)",
@@ -36,6 +37,7 @@ final class Database implements AutoCloseable {
               attempt TEXT NOT NULL, key TEXT NOT NULL, step INTEGER NOT NULL, value REAL NOT NULL,
               millis INTEGER NOT NULL, PRIMARY KEY (attempt, key, step)) WITHOUT ROWID""",
             "CREATE TABLE blobs (sha256 TEXT PRIMARY KEY, content BLOB NOT NULL)",
+            "CREATE TABLE input_files (sha256 TEXT PRIMARY KEY, path TEXT NOT NULL)",
             "CREATE TABLE reported (experiment TEXT PRIMARY KEY, run TEXT NOT NULL)",
             """
             CREATE TABLE remote_runs (

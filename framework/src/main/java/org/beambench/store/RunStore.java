@@ -210,6 +210,25 @@ public final class RunStore implements AutoCloseable {
         return matches.get(0);
     }
 
+    /** The finished comparisons, the newest first. */
+    public List<Run> comparisons(int limit) {
+        return runs("WHERE kind = 'comparison' AND status = 'finished' ORDER BY started DESC, id LIMIT ?", limit);
+    }
+
+    /**
+     * Notes where users' files lie, for an audit on this machine. No run holds these paths, so they are never shared.
+     */
+    public void rememberFiles(Map<String, Path> byHash) {
+        byHash.forEach((hash, path) -> database.update(
+                "INSERT OR REPLACE INTO input_files VALUES (?, ?)",
+                hash,
+                path.toAbsolutePath().toString()));
+    }
+
+    public List<Path> rememberedFiles() {
+        return database.query("SELECT path FROM input_files", row -> Path.of(row.getString(1)));
+    }
+
     /** Every run, the oldest first. */
     public List<Run> all() {
         return runs("ORDER BY started, rowid");

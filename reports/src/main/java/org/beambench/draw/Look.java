@@ -38,6 +38,7 @@ public record Look(String label, String color, Style.Marker marker, boolean dash
             case PENTAGON -> "M0 -3.8L3.6 -1.2L2.2 3.1h-4.4L-3.6 -1.2z";
             case PLUS -> "M-4.2 0h8.4M0 -4.2v8.4";
             case CROSS -> "M-3.3 -3.3L3.3 3.3M-3.3 3.3L3.3 -3.3";
+            case NONE -> "M0 0";
             case STAR -> "M0 -4.2L1 -1.3H4L1.6 .5L2.5 3.4L0 1.7L-2.5 3.4L-1.6 .5L-4 -1.3H-1z";
         };
     }
@@ -53,6 +54,7 @@ public record Look(String label, String color, Style.Marker marker, boolean dash
             case PLUS -> "+";
             case CROSS -> "x";
             case STAR -> "star";
+            case NONE -> "none";
         };
         return "mark=" + name + ", mark options={solid" + (dashed ? ", fill=white" : "")
                 + (marker == Style.Marker.TRIANGLE_DOWN ? ", rotate=180" : "") + "}";

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.beambench.draw.Numbers;
 import org.beambench.experiment.Experiment;
 import org.beambench.logged.LoggedExperiment;
@@ -17,6 +16,8 @@ import org.beambench.run.Run;
 final class Captions {
     /** Each setting's key and how it reads. */
     private static final List<Map.Entry<String, String>> PHRASES = List.of(
+            Map.entry("channels.source.name", "Channels from %s"),
+            Map.entry("channels.normalize", "normalisation %s"),
             Map.entry("scenario.tx_antennas", "N_{t} = %s"),
             Map.entry("scenario.rx_antennas", "N_{r} = %s"),
             Map.entry("scenario.rf_chains", "N_{RF} = %s"),
@@ -26,6 +27,8 @@ final class Captions {
             Map.entry("scenario.carrier_hz", "carrier %sHz"),
             Map.entry("scenario.bandwidth_hz", "band %sHz"),
             Map.entry("scenario.snr_db", "SNR %s dB"),
+            Map.entry("hardware.phase_bits", "%s-bit phase shifters"),
+            Map.entry("hardware.estimation_error_db", "estimation error %s dB"),
             Map.entry("training.layers", "L = %s"),
             Map.entry("training.epochs", "%s epochs"),
             Map.entry("training.channels", "%s training channels"),
@@ -36,37 +39,48 @@ final class Captions {
 
     private Captions() {}
 
-    /** The settings that are the same at every point that has them. */
     static String settings(LoggedExperiment logged) {
-        List<SortedMap<String, String>> params =
-                logged.points().stream().map(point -> point.run().params()).toList();
-        List<String> phrases = new ArrayList<>();
-        for (Map.Entry<String, String> phrase : PHRASES) {
-            List<String> values = params.stream()
-                    .flatMap(one -> Stream.ofNullable(one.get(phrase.getKey())))
-                    .distinct()
-                    .toList();
-            if (values.size() == 1) {
-                phrases.add(phrase.getValue()
-                        .formatted(
-                                phrase.getKey().endsWith("_hz")
-                                        ? Numbers.compact(Double.parseDouble(values.get(0)))
-                                        : values.get(0)));
-            }
-        }
-        phrases.replaceAll(phrase -> phrase.replace(' ', NO_BREAK));
-        String reference = logged.experiment().series().stream()
-                .filter(series -> series.id().equals(logged.experiment().plot().reference()))
-                .map(series -> " Differences are from " + series.style().label() + ", on the same channels.")
-                .collect(Collectors.joining());
-        List<String> machines = timingMachines(logged);
-        return (phrases.isEmpty() ? "" : String.join(", ", phrases) + ".")
-                + reference
-                + (machines.isEmpty() ? "" : " Timed on " + String.join("; ", machines) + ".");
+        return settings(logged.points().stream()
+                        .map(LoggedExperiment.Point::run)
+                        .toList())
+                + logged.experiment().series().stream()
+                        .filter(series ->
+                                series.id().equals(logged.experiment().plot().reference()))
+                        .map(series -> " Differences are from " + series.style().label() + ", on the same channels.")
+                        .collect(Collectors.joining());
     }
 
-    private static List<String> timingMachines(LoggedExperiment logged) {
-        return logged.runs().stream()
+    /** The settings that are the same in every run that has them. The channel model's say nothing of a file. */
+    static String settings(List<Run> runs) {
+        List<SortedMap<String, String>> params = runs.stream().map(Run::params).toList();
+        boolean fromFile = params.stream().anyMatch(one -> one.containsKey("channels.source.name"));
+        List<String> phrases = new ArrayList<>();
+        for (Map.Entry<String, String> phrase : PHRASES) {
+            String key = phrase.getKey();
+            List<String> values = params.stream()
+                    .map(one -> one.get(key))
+                    .filter(value -> value != null || key.startsWith("hardware."))
+                    .distinct()
+                    .toList();
+            if (values.size() == 1 && values.get(0) != null && !(fromFile && key.matches("scenario\\.(paths|.*_hz)"))) {
+                phrases.add(phrase.getValue()
+                        .formatted(
+                                key.endsWith("_hz")
+                                        ? Numbers.compact(Double.parseDouble(values.get(0)))
+                                        : values.get(0))
+                        .replace(' ', NO_BREAK));
+            }
+        }
+        List<String> machines = timingMachines(runs);
+        return (phrases.isEmpty() ? "" : String.join(", ", phrases) + ".")
+                + (machines.isEmpty()
+                        ? ""
+                        : " Timed on " + (machines.size() > 1 ? "different machines: " : "")
+                                + String.join("; ", machines) + ".");
+    }
+
+    private static List<String> timingMachines(List<Run> runs) {
+        return runs.stream()
                 .filter(run -> run.kind() == Run.Kind.TIMING)
                 .map(run -> run.provenance().machine().describe())
                 .distinct()
@@ -90,7 +104,7 @@ final class Captions {
                     .ifPresent(point -> remarks.add(series.style().label() + " failed (run "
                             + point.run().id() + "): " + point.run().error()));
         }
-        if (timingMachines(logged).size() > 1) {
+        if (timingMachines(logged.runs()).size() > 1) {
             remarks.add("These timings come from different machines.");
         }
         return List.copyOf(remarks);

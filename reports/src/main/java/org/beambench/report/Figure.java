@@ -3,6 +3,7 @@ package org.beambench.report;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.beambench.draw.Drawing;
@@ -34,7 +35,19 @@ public record Figure(
      * @param name its files' name, without folder and extension
      * @param drawing its content
      */
-    public record Panel(String name, Drawing drawing) {}
+    public record Panel(String name, Drawing drawing) {
+        public List<String> paths() {
+            return List.of("figures/" + name + ".svg", "figures/" + name + ".tex");
+        }
+
+        Map<String, byte[]> files() {
+            return Map.of(
+                    paths().get(0),
+                    drawing.svg(false).getBytes(StandardCharsets.UTF_8),
+                    paths().get(1),
+                    drawing.latex().getBytes(StandardCharsets.UTF_8));
+        }
+    }
 
     public String id() {
         return logged.experiment().id();
@@ -47,8 +60,7 @@ public record Figure(
     /** The paths of its {@link #files}, the drawings first. */
     public List<String> paths() {
         List<String> paths = new ArrayList<>();
-        panels.forEach(
-                panel -> paths.addAll(List.of("figures/" + panel.name + ".svg", "figures/" + panel.name + ".tex")));
+        panels.forEach(panel -> paths.addAll(panel.paths()));
         paths.addAll(data.keySet());
         paths.add("specs/" + id() + ".yaml");
         return paths;
@@ -57,10 +69,7 @@ public record Figure(
     /** Every file that it adds to the report, by path. */
     public SortedMap<String, byte[]> files() {
         SortedMap<String, byte[]> files = new TreeMap<>(data);
-        for (Panel panel : panels) {
-            files.put("figures/" + panel.name + ".svg", panel.drawing.svg(false).getBytes(StandardCharsets.UTF_8));
-            files.put("figures/" + panel.name + ".tex", panel.drawing.latex().getBytes(StandardCharsets.UTF_8));
-        }
+        panels.forEach(panel -> files.putAll(panel.files()));
         files.put("specs/" + id() + ".yaml", logged.text(Spec.RESOLVED_FILE).getBytes(StandardCharsets.UTF_8));
         return files;
     }

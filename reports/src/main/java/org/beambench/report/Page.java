@@ -8,10 +8,18 @@ import org.beambench.experiment.Experiment;
  *
  * @param scorecard the claims
  * @param figures in order
+ * @param leaderboards one for each set of conditions
+ * @param comparisons the latest first
  * @param runs every run behind them
  * @param style the style sheet
  */
-public record Page(Scorecard scorecard, List<Figure> figures, List<RunCard> runs, String style) {
+public record Page(
+        Scorecard scorecard,
+        List<Figure> figures,
+        List<Leaderboard> leaderboards,
+        List<ComparisonView> comparisons,
+        List<RunCard> runs,
+        String style) {
     public boolean quick() {
         return figures.stream().anyMatch(figure -> figure.logged().experiment().quick());
     }

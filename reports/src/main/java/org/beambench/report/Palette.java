@@ -2,6 +2,7 @@ package org.beambench.report;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,7 @@ final class Palette {
                     new Mark(
                             leastUsed(COLORS, taken.stream().map(Mark::color).toList()),
                             leastUsed(
-                                    List.of(Style.Marker.values()),
+                                    List.copyOf(EnumSet.complementOf(EnumSet.of(Style.Marker.NONE))),
                                     taken.stream().map(Mark::marker).toList())));
         }
     }

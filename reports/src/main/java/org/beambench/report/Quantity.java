@@ -1,6 +1,7 @@
 package org.beambench.report;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.beambench.draw.Numbers;
 import org.beambench.experiment.Plot;
 import org.beambench.run.ChannelTable;
@@ -14,7 +15,7 @@ enum Quantity {
     LEAD(Metric.LEAD, "Paired difference (points of the optimum)", 100, false, ".lead"),
     FLOPS_FORMULA(ChannelTable.FLOPS_FORMULA, "Operations by the paper's formulas", 1, true, ""),
     FLOPS_COUNTED(ChannelTable.FLOPS_COUNTED, "Real operations performed", 1, true, ".counted"),
-    TIME(ChannelTable.TIME, "Run time per channel (ms)", 1000, true, ""),
+    TIME(ChannelTable.TIME, "Run time per channel (ms)", 1000, true, ".time"),
     LOSS(Metric.LOSS, "Normalised training loss", 1, false, ""),
     ACTIVATION(Metric.ACTIVATION, "Output", 1, false, "");
 
@@ -37,7 +38,10 @@ enum Quantity {
     /** The panels of a plot, in order. */
     static List<Quantity> of(Plot plot) {
         return switch (plot.kind()) {
-            case SE -> plot.reference() == null ? List.of(SE, SHARE) : List.of(SE, SHARE, LEAD);
+            case SE ->
+                Stream.of(SE, SHARE, LEAD, TIME)
+                        .filter(one -> (one != LEAD || plot.reference() != null) && (one != TIME || plot.timed()))
+                        .toList();
             case CONVERGENCE -> List.of(SE, SHARE);
             case OPERATIONS, COMPLEXITY -> List.of(FLOPS_FORMULA, FLOPS_COUNTED);
             case TIME -> List.of(TIME);

@@ -8,14 +8,16 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.beambench.config.BadInputException;
+import org.beambench.logged.Comparison;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.logged.LoggedRuns;
 import org.beambench.run.ChannelTable;
@@ -26,6 +28,8 @@ import org.beambench.store.RunStore;
 public final class Report {
     public static final String FOLDER = "report";
     public static final String INDEX = "index.html";
+
+    private static final int MAX_COMPARISONS = 20;
 
     private Report() {}
 
@@ -67,18 +71,26 @@ public final class Report {
     }
 
     private static SortedMap<String, byte[]> files(
-            RunStore store, List<LoggedExperiment> experiments, boolean withRunFiles, Map<String, String> pages) {
+            RunStore store, List<LoggedExperiment> experiments, boolean whole, Map<String, String> pages) {
         Palette palette = new Palette(
                 experiments.stream().map(LoggedExperiment::experiment).toList());
         List<Figure> figures = experiments.stream()
                 .map(experiment -> new FigureBuilder(experiment, palette).build())
                 .toList();
+        LoggedRuns logged = experiments.get(0).logged();
+        List<Leaderboard> leaderboards = whole ? Leaderboard.of(experiments, palette) : List.of();
+        List<ComparisonView> comparisons = store.comparisons(whole ? MAX_COMPARISONS : 0).stream()
+                .map(run -> new ComparisonView(Comparison.of(run, logged)))
+                .toList();
         Map<String, RunCard> cards = new LinkedHashMap<>();
-        for (LoggedExperiment experiment : experiments) {
-            Stream.concat(Stream.of(experiment.run()), experiment.runs().stream())
-                    .forEach(run -> cards.computeIfAbsent(
-                            run.id(),
-                            id -> RunCard.of(run, experiment.logged(), withRunFiles, pages.get(run.attempt()))));
+        Deque<Run> open =
+                new ArrayDeque<>(experiments.stream().map(LoggedExperiment::run).toList());
+        comparisons.forEach(view -> open.add(view.comparison().run()));
+        for (Run run = open.poll(); run != null; run = open.poll()) {
+            if (!cards.containsKey(run.id())) {
+                cards.put(run.id(), RunCard.of(run, logged, whole, pages.get(run.attempt())));
+                store.dependencies(run).forEach(id -> open.add(logged.byId(id)));
+            }
         }
 
         SortedMap<String, byte[]> files = new TreeMap<>();
@@ -86,13 +98,19 @@ public final class Report {
         cards.values()
                 .forEach(card ->
                         card.file().ifPresent(path -> files.put(path, store.artifact(card.run(), ChannelTable.FILE))));
+        leaderboards.forEach(board -> board.panels().forEach(panel -> files.putAll(panel.files())));
+        comparisons.forEach(
+                view -> files.put(view.path(), view.results().latex().getBytes(StandardCharsets.UTF_8)));
         Scorecard scorecard = Scorecard.of(experiments);
         if (!scorecard.rows().isEmpty()) {
             files.put(Scorecard.FILE, scorecard.csv());
         }
         StringOutput html = new StringOutput();
         TemplateEngine.createPrecompiled(ContentType.Html)
-                .render("page.jte", new Page(scorecard, figures, List.copyOf(cards.values()), style()), html);
+                .render(
+                        "page.jte",
+                        new Page(scorecard, figures, leaderboards, comparisons, List.copyOf(cards.values()), style()),
+                        html);
         files.put(INDEX, html.toString().getBytes(StandardCharsets.UTF_8));
         return files;
     }

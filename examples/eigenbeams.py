@@ -1,0 +1,15 @@
+"""Designs analog precoders in NumPy: the phases of the top eigenvectors of each channel's covariance.
+
+Usage: python eigenbeams.py CHANNELS.npz PRECODERS.npz
+"""
+import sys
+
+import numpy as np
+
+data = np.load(sys.argv[1])
+channels = data["test"]  # [n, K, Nr, Nt]; data["train"] has the training channels.
+chains = int(data["rf_chains"][0])
+
+rows = channels.reshape(len(channels), -1, channels.shape[-1])
+_, vectors = np.linalg.eigh(rows.conj().swapaxes(1, 2) @ rows)
+np.savez(sys.argv[2], analog=np.exp(1j * np.angle(vectors[:, :, -chains:])))  # [n, Nt, NRF]

@@ -1,0 +1,94 @@
+package org.beambench.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.beambench.compute.Exchange;
+import org.beambench.compute.Toolbox;
+import org.beambench.config.BadInputException;
+import org.beambench.config.Heap;
+import org.beambench.config.Job;
+import org.beambench.config.Setup;
+import org.beambench.experiment.Experiment;
+import org.beambench.experiment.Spec;
+import org.beambench.files.ArrayWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code channels}. */
+@Command(
+        name = "channels",
+        header = "Export an experiment's exact channels, for Python or MATLAB.",
+        description = {
+            "Writes test and train: [n, K, Nr, Nt] in .npz, or (Nr, Nt, K, n) in .mat. To score precoders"
+                    + " that you design for them:",
+            "  beambench run ID --set series.mine.precoders=FILE"
+        })
+final class ChannelsVerb extends Verb {
+    @CommandLine.Parameters(paramLabel = "ID|FILE.yaml", description = "The experiment.")
+    private String reference = "";
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FILE",
+            order = 1,
+            description = "The .npz or .mat file to write.")
+    private Path file = Path.of("");
+
+    @Option(names = "--quick", order = 2, description = "The channels of its quick run.")
+    private boolean quick;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            order = 3,
+            description = "Override a key of the spec. Repeatable.")
+    private List<String> overrides = new ArrayList<>();
+
+    @Option(names = "--force", order = 4, description = "Replace the file if it exists.")
+    private boolean force;
+
+    @Mixin
+    private final PluginOption plugins = new PluginOption();
+
+    @Override
+    int run() {
+        ArrayWriter.requireKnownFormat(file);
+        requireFree(file, force);
+        Toolbox tools = plugins.load();
+        Spec spec = loader(tools).load(List.of(reference), overrides, quick).get(0);
+        spec.notices().forEach(err()::println);
+        List<Setup> setups = spec.experiment()
+                .points()
+                .flatMap(point -> point.job() instanceof Job.Trials trials ? Stream.of(trials.setup()) : Stream.empty())
+                .toList();
+        if (setups.isEmpty()) {
+            throw new BadInputException(reference + " has no test channels");
+        }
+        Setup first = setups.get(0);
+        if (!setups.stream()
+                .allMatch(setup -> setup.sameChannels(first)
+                        && Objects.equals(
+                                setup.hardware().estimationErrorDb(),
+                                first.hardware().estimationErrorDb()))) {
+            Experiment.Axis axis = spec.experiment().axis();
+            throw new BadInputException(reference + " uses several sets of channels; pick one with --set "
+                    + (axis == null ? "series=ID" : axis.key() + "=VALUE"));
+        }
+        Heap.requireRoomFor(first.scenario().dimensions(), 1);
+        Job.Training training = setups.stream()
+                .flatMap(setup -> Stream.ofNullable(setup.training()))
+                .findFirst()
+                .orElse(null);
+        Exchange.writeChannels(file, first, training, tools.files());
+        err().println(first.test().channels() + " test and "
+                + (training == null ? 0 : training.set().channels()) + " training channels written.");
+        out().println(file.toAbsolutePath().normalize());
+        return 0;
+    }
+}

@@ -1,0 +1,115 @@
+package org.beambench.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.beambench.config.Json;
+import org.beambench.logged.Comparison;
+import org.beambench.plan.Comparisons;
+import org.beambench.report.Report;
+import org.beambench.stats.Estimate;
+import org.beambench.store.RunStore;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code compare}. */
+@Command(
+        name = "compare",
+        header = "Compare a candidate B with a baseline A, from logged runs.",
+        description = {
+            "Each is a run's id, a series, or EXPERIMENT:SERIES. The experiment may be the id of an older"
+                    + " run of it. SE is compared channel by"
+                    + " channel where both saw the same channels. The report gains the comparison."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  beambench compare fig5a:mo-altmin fig5a:mannet",
+            "  beambench compare 3f2a91:mannet fig5a:mannet --fail-if-worse"
+        })
+final class CompareVerb extends Verb {
+    @CommandLine.Parameters(index = "0", paramLabel = "A", description = "The baseline.")
+    private String baseline = "";
+
+    @CommandLine.Parameters(index = "1", paramLabel = "B", description = "The candidate.")
+    private String candidate = "";
+
+    @Option(
+            names = "--fail-if-worse",
+            order = 1,
+            description = "Exit with 1 if B's SE is lower anywhere, at a corrected p below 0.05.")
+    private boolean failIfWorse;
+
+    @Mixin
+    private final Listing.FormatOption format = new Listing.FormatOption();
+
+    @Override
+    int run() {
+        try (RunStore store = RunStore.openExisting(workspace)) {
+            Comparison comparison = new Comparisons(store).compare(baseline, candidate);
+            // Standard output is one table, where a program reads it.
+            PrintWriter prose = format.value == Listing.Format.TEXT ? out() : err();
+            prose.println(Listing.printable(comparison.run().name()) + "\n");
+            Listing differences = new Listing("setting", "A", "B");
+            comparison.differences().forEach((key, sides) -> differences.add(key, sides.get(0), sides.get(1)));
+            if (comparison.differences().isEmpty()) {
+                prose.println("Their configurations and code are the same.");
+            } else {
+                differences.print(prose, Listing.Format.TEXT);
+            }
+            prose.println();
+            results(comparison).print(out(), format.value);
+            comparison.remarks().forEach(prose::println);
+            if (!store.reported().isEmpty()) {
+                Report.write(store);
+            }
+            List<String> worse = comparison.rows().stream()
+                    .filter(Comparison.Row::worse)
+                    .map(row -> Json.number(row.x()))
+                    .toList();
+            if (failIfWorse && !worse.isEmpty()) {
+                warn("B is worse than A at " + String.join(", ", worse));
+                return Main.FAILED;
+            }
+        }
+        return 0;
+    }
+
+    private static Listing results(Comparison comparison) {
+        Listing listing = new Listing(
+                        "x",
+                        "se_a",
+                        "se_b",
+                        "b_minus_a",
+                        "ci_low",
+                        "ci_high",
+                        "p",
+                        "win_rate",
+                        "time_ratio",
+                        "ops_ratio",
+                        "n",
+                        "paired",
+                        "run_a",
+                        "run_b")
+                .forPeople(10);
+        for (Comparison.Row row : comparison.rows()) {
+            Estimate difference = row.difference();
+            listing.row()
+                    .number(row.x())
+                    .number(row.seA().mean())
+                    .number(row.seB().mean())
+                    .number(difference.mean())
+                    .number(difference.hasInterval() ? difference.low() : null)
+                    .number(difference.hasInterval() ? difference.high() : null)
+                    .number(row.p())
+                    .number(row.winRate())
+                    .number(row.timeRatio())
+                    .number(row.operationsRatio())
+                    .number((double) difference.n())
+                    .text(Boolean.toString(row.paired()))
+                    .text(row.a().id())
+                    .text(row.b().id());
+        }
+        return listing;
+    }
+}

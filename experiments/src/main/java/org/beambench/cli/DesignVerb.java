@@ -1,0 +1,271 @@
+package org.beambench.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.beambench.Weights;
+import org.beambench.compute.Designer;
+import org.beambench.compute.Exchange;
+import org.beambench.compute.Toolbox;
+import org.beambench.compute.Worker;
+import org.beambench.config.BadInputException;
+import org.beambench.config.Heap;
+import org.beambench.config.Job;
+import org.beambench.config.Json;
+import org.beambench.config.Setup;
+import org.beambench.experiment.Spec;
+import org.beambench.files.ArrayWriter;
+import org.beambench.plan.Code;
+import org.beambench.plan.Plan;
+import org.beambench.plan.Progress;
+import org.beambench.plan.Runner;
+import org.beambench.plan.TaskExecutor;
+import org.beambench.run.Run;
+import org.beambench.spec.SpecLoader;
+import org.beambench.stats.Estimate;
+import org.beambench.store.RunStore;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code design}. */
+@Command(
+        name = "design",
+        header = "Design precoders for your own channels.",
+        description = {
+            "Reads .npy, .npz, .mat, HDF5, or a CSV of entries or of paths. Writes analog [n, Nt, NRF],"
+                    + " digital [n, K, NRF, Ns], se [n], and index"
+                    + " [n], each channel's place in your file. A learned design uses --model, or first"
+                    + " trains on the paper's channel model."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  beambench design --channels h.npz --axes sionna --algorithm rate-ascent --out f.npz",
+            "  beambench design --channels paths.csv --tx-array 8x4 --algorithm omp --out f.npz \\",
+            "      --set carrier_hz=3.5GHz --set bandwidth_hz=100MHz --set subcarriers=32"
+        })
+final class DesignVerb extends Verb {
+    private static final String SERIES = "design";
+
+    @Option(names = "--channels", required = true, paramLabel = "FILE", order = 1, description = "Your channels.")
+    private Path channels = Path.of("");
+
+    @Option(
+            names = "--algorithm",
+            required = true,
+            paramLabel = "NAME",
+            order = 2,
+            description = "One from \"beambench list algorithms\".")
+    private String algorithm = "";
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FILE.npz",
+            order = 3,
+            description = "The .npz or .mat file to write. It is replaced if it exists.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--axes",
+            paramLabel = "LIST",
+            order = 4,
+            description = "The array's axes, or deepmimo, quadriga or sionna (default: channel,subcarrier,rx,tx).")
+    private @Nullable String axes;
+
+    @Option(
+            names = "--variable",
+            paramLabel = "NAME",
+            order = 5,
+            description = "Which array of the file, or two as RE,IM.")
+    private @Nullable String variable;
+
+    @Option(
+            names = "--normalize",
+            paramLabel = "HOW",
+            order = 6,
+            description = "per-channel (the default), dataset or none.")
+    private @Nullable String normalize;
+
+    @Option(names = "--rf-chains", paramLabel = "N", order = 7, description = "NRF (default: 2).")
+    private @Nullable String rfChains;
+
+    @Option(
+            names = "--streams",
+            paramLabel = "N",
+            order = 8,
+            description = "Ns (default: 2, or fewer if Nr or NRF is).")
+    private @Nullable String streams;
+
+    @Option(names = "--snr-db", paramLabel = "DB", order = 9, description = "The SNR (default: 10).")
+    private @Nullable String snrDb;
+
+    @Option(names = "--tx-array", paramLabel = "HxV", order = 10, description = "The transmit array, such as 8x4.")
+    private @Nullable String txArray;
+
+    @Option(names = "--rx-array", paramLabel = "HxV", order = 11, description = "The receive array, such as 2x1.")
+    private @Nullable String rxArray;
+
+    @Option(
+            names = "--model",
+            paramLabel = "RUN",
+            order = 12,
+            description = "A logged training run, or a run that used one.")
+    private @Nullable String model;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            order = 13,
+            description = "A spec's key, or options.KEY, digital, or a scenario's key. Repeatable.")
+    private List<String> overrides = new ArrayList<>();
+
+    @Mixin
+    private final PluginOption plugins = new PluginOption();
+
+    @Mixin
+    private final ThreadsOption threads = new ThreadsOption();
+
+    @Override
+    int run() {
+        ArrayWriter.requireKnownFormat(file);
+        if (file.toAbsolutePath().normalize().equals(channels.toAbsolutePath().normalize())) {
+            throw new BadInputException("--out would replace your channels; choose another name");
+        }
+        Toolbox tools = plugins.load();
+        Spec spec = loader(tools)
+                .assemble(
+                        SERIES,
+                        settings(),
+                        overrides.stream().map(DesignVerb::fullKey).toList());
+        spec.notices().stream()
+                .filter(notice -> model == null || !notice.startsWith("Models"))
+                .forEach(err()::println);
+        Setup setup = ((Job.Trials)
+                        spec.experiment().points().findFirst().orElseThrow().job())
+                .setup();
+        Heap.requireRoomFor(setup.scenario().dimensions(), threads.count());
+        Designer designer = new Designer(setup, tools, weights(setup, tools));
+        Progress progress = new ConsoleProgress(err(), verbose);
+        progress.phase("Designing", setup.test().channels());
+        double[] se;
+        try {
+            se = Exchange.writeDesigns(
+                    file, setup, designer, tools.files(), threads.count(), () -> progress.advance(1));
+        } finally {
+            progress.done();
+        }
+        out().printf(
+                        Locale.ROOT,
+                        "Mean SE %.5f bit/s/Hz over %d channels, with %s, NRF = %d, Ns = %d, at %s dB.%n",
+                        Estimate.ofMean(se).mean(),
+                        se.length,
+                        setup.algorithm(),
+                        setup.scenario().rfChains(),
+                        setup.scenario().streams(),
+                        Json.number(setup.scenario().snrDb()));
+        out().println(file.toAbsolutePath().normalize());
+        return 0;
+    }
+
+    private List<SpecLoader.Setting> settings() {
+        return Stream.of(
+                        setting("--algorithm", "series." + SERIES + ".algorithm", algorithm),
+                        setting("--channels", "test.channels", "1000000"),
+                        setting("--channels", "channels.split", "0"),
+                        setting("--axes", "channels.axes", axes),
+                        setting("--variable", "channels.variable", variable),
+                        setting("--normalize", "channels.normalize", normalize),
+                        setting("--channels", "channels.file", channels.toString()),
+                        setting("--rf-chains", "scenario.rf_chains", rfChains),
+                        setting(
+                                "--streams",
+                                "scenario.streams",
+                                streams == null && "1".equals(rfChains) ? "1" : streams),
+                        setting("--snr-db", "scenario.snr_db", snrDb),
+                        array("tx", txArray),
+                        array("rx", rxArray))
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    private static Stream<SpecLoader.Setting> setting(String flag, String key, @Nullable String value) {
+        return Stream.ofNullable(value).map(text -> new SpecLoader.Setting(flag, key, text));
+    }
+
+    private static Stream<SpecLoader.Setting> array(String side, @Nullable String shape) {
+        if (shape == null) {
+            return Stream.empty();
+        }
+        String flag = "--" + side + "-array";
+        Matcher parts = Pattern.compile("(\\d{1,6}) ?[xX×] ?(\\d{1,6})").matcher(shape);
+        if (!parts.matches()) {
+            throw new BadInputException(flag + " must be columns by rows, such as 8x4, not \"" + shape + "\"");
+        }
+        long antennas = Long.parseLong(parts.group(1)) * Long.parseLong(parts.group(2));
+        return Stream.concat(
+                setting(flag, "scenario." + side + "_antennas", Long.toString(antennas)),
+                setting(flag, "scenario." + side + "_vertical", parts.group(2)));
+    }
+
+    /** There is one series and one scenario here, so their keys need no prefix. */
+    private static String fullKey(String override) {
+        if (override.matches("(?s)(options\\.|digital=).*")) {
+            return "series." + SERIES + "." + override;
+        }
+        return override.matches("(?s)\\w+=.*") && !override.startsWith("target=") ? "scenario." + override : override;
+    }
+
+    private @Nullable Weights weights(Setup setup, Toolbox tools) {
+        Job.Training wanted = setup.training();
+        if (wanted == null) {
+            if (model != null) {
+                throw new BadInputException(setup.algorithm() + " is not trained, so it takes no --model");
+            }
+            return null;
+        }
+        try (RunStore store = model == null ? RunStore.open(workspace) : RunStore.openExisting(workspace)) {
+            Run training = model == null ? train(wanted, store, tools) : logged(store.find(model), wanted, store);
+            err().println("Using the model of run " + training.id() + " (" + training.name() + ").");
+            return store.weights(training);
+        }
+    }
+
+    private Run train(Job.Training job, RunStore store, Toolbox tools) {
+        Code code = new Code(tools);
+        Plan plan = Plan.ofModel(job, SERIES, code, store::reusable);
+        plan.requireRoom(1);
+        store.rememberFiles(tools.files().paths());
+        Worker worker = new Worker(tools);
+        try (TaskExecutor executor = TaskExecutor.local(worker, 1)) {
+            new Runner(plan, store, code, new ConsoleProgress(err(), verbose)).run(executor, worker, Runnable::run);
+        }
+        return store.reusable(code.key(job))
+                .orElseThrow(() -> new CancellationException("the training failed, so nothing was designed"));
+    }
+
+    private Run logged(Run named, Job.Training wanted, RunStore store) {
+        Run run = named.model() == null ? named : store.find(named.model());
+        if (!(run.job() instanceof Job.Training training) || !run.finished()) {
+            throw new BadInputException("run " + run.id() + " (" + run.name() + ") has no trained model");
+        }
+        Function<Job.Training, String> kind =
+                job -> "a " + job.model() + " model for " + job.scenario().txAntennas() + " antennas and "
+                        + job.scenario().rfChains() + " RF chains";
+        if (!kind.apply(training).equals(kind.apply(wanted))) {
+            throw new BadInputException(algorithm + " declines run " + run.id() + ": it is " + kind.apply(training)
+                    + ", and these channels need " + kind.apply(wanted) + "; leave out --model to train one");
+        } else if (training.scenario().subcarriers() != wanted.scenario().subcarriers()) {
+            warn("the model was trained on " + training.scenario().subcarriers() + " subcarriers, and may do worse on "
+                    + wanted.scenario().subcarriers());
+        }
+        return run;
+    }
+}

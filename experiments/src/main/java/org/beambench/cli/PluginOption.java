@@ -1,0 +1,27 @@
+package org.beambench.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.beambench.compute.Toolbox;
+import picocli.CommandLine.Option;
+
+/** {@code --plugin}. */
+final class PluginOption {
+    @Option(
+            names = "--plugin",
+            paramLabel = "JAR",
+            order = 45,
+            description = "A jar with algorithms of your own. Repeatable.")
+    private List<Path> jars = new ArrayList<>();
+
+    Toolbox load() {
+        return Toolbox.load(jars);
+    }
+
+    /** The flags as a logged command shows them. */
+    String shown() {
+        return jars.stream().map(jar -> " --plugin " + jar.getFileName()).collect(Collectors.joining());
+    }
+}

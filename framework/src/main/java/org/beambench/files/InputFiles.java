@@ -1,0 +1,81 @@
+package org.beambench.files;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.beambench.config.BadInputException;
+import org.beambench.config.ChannelFile;
+import org.beambench.config.Heap;
+import org.beambench.config.InputFile;
+import org.beambench.config.Scenario;
+import org.beambench.config.Sha256;
+
+/** Finds users' files by their hashes, and opens each once. Safe for several threads. */
+public final class InputFiles {
+    private final Map<Path, InputFile> registered = new ConcurrentHashMap<>();
+    private final Map<String, Path> paths = new ConcurrentHashMap<>();
+    private final Map<String, RawChannels> raw = new ConcurrentHashMap<>();
+    private final Map<String, FileChannels> channels = new ConcurrentHashMap<>();
+    private final Map<String, PrecoderFile> precoders = new ConcurrentHashMap<>();
+
+    /** Hashes a file, and makes it available. */
+    public InputFile register(Path path) {
+        return registered.computeIfAbsent(path, key -> {
+            if (Files.exists(path)
+                    && (!Files.isRegularFile(path) || path.toFile().length() > MappedBytes.MAX_BYTES)) {
+                throw new BadInputException(
+                        path + " is not a plain file of at most " + (MappedBytes.MAX_BYTES >> 30) + " GB");
+            }
+            InputFile file = new InputFile(String.valueOf(path.getFileName()), Sha256.ofFile(path));
+            paths.put(file.sha256(), path);
+            return file;
+        });
+    }
+
+    /** Where each registered file lies, by its hash. */
+    public Map<String, Path> paths() {
+        return Map.copyOf(paths);
+    }
+
+    public boolean has(InputFile file) {
+        return paths.containsKey(file.sha256());
+    }
+
+    private Path path(InputFile file) {
+        Path path = paths.get(file.sha256());
+        if (path == null) {
+            throw new BadInputException(file.name() + " with the hash " + file.sha256() + " is not here");
+        }
+        return path;
+    }
+
+    private RawChannels raw(ChannelFile file) {
+        return raw.computeIfAbsent(
+                file.source().sha256() + " " + file.variable() + " " + file.axes(),
+                key -> FileChannels.read(path(file.source()), file));
+    }
+
+    public Optional<FileChannels.Sizes> sizes(ChannelFile file) {
+        return raw(file).sizes();
+    }
+
+    public FileChannels channels(ChannelFile file, Scenario scenario) {
+        RawChannels stored = raw(file);
+        return channels.computeIfAbsent(
+                file + " " + scenario.propagation(),
+                key -> ArrayFile.guarded(path(file.source()), () -> {
+                    Heap.requireRoomFor(scenario.dimensions(), 1);
+                    try {
+                        return new FileChannels(stored, scenario, file);
+                    } catch (BadInputException e) {
+                        throw new BadInputException(path(file.source()) + ": " + e.getMessage(), e);
+                    }
+                }));
+    }
+
+    public PrecoderFile precoders(InputFile file) {
+        return precoders.computeIfAbsent(file.sha256(), key -> new PrecoderFile(path(file)));
+    }
+}

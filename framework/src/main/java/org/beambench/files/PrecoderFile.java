@@ -1,0 +1,97 @@
+package org.beambench.files;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.beambench.Design;
+import org.beambench.Dimensions;
+import org.beambench.Precoders;
+import org.beambench.config.BadInputException;
+import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.MatrixStack;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Precoders that were designed elsewhere, one set for each test channel. NumPy and HDF5 files hold {@code analog} [n,
+ * Nt, NRF] and perhaps {@code digital} [n, K, NRF, Ns]. MATLAB's hold them as (Nt, NRF, n) and (NRF, Ns, K, n).
+ */
+public final class PrecoderFile {
+    /** An array whose last two axes, or in MATLAB first two, are a matrix. */
+    private record Matrices(Variable variable, Variable.Values values, boolean matlab, int rank) {
+        /** The axis that is the i-th in NumPy's order. */
+        private int axis(int i) {
+            return !matlab ? i : i >= rank - 2 ? i - (rank - 2) : rank - 1 - i;
+        }
+
+        long length(int i) {
+            return axis(i) < variable.shape().size() ? variable.shape().get(axis(i)) : 1;
+        }
+
+        private long stride(int i) {
+            return axis(i) < variable.shape().size() ? variable.stride(axis(i)) : 0;
+        }
+
+        ComplexMatrix matrix(int channel, int subcarrier) {
+            ComplexMatrix matrix = new ComplexMatrix((int) length(rank - 2), (int) length(rank - 1));
+            for (int r = 0; r < matrix.rows(); r++) {
+                for (int c = 0; c < matrix.columns(); c++) {
+                    long index =
+                            channel * stride(0) + subcarrier * stride(1) + r * stride(rank - 2) + c * stride(rank - 1);
+                    matrix.set(r, c, values.get(index, false), values.get(index, true));
+                }
+            }
+            return matrix;
+        }
+
+        Optional<String> mismatch(int... wanted) {
+            Integer[] ordered = new Integer[rank];
+            IntStream.range(0, rank).forEach(i -> ordered[axis(i)] = wanted[i]);
+            boolean fits =
+                    (matlab ? variable.shape().size() <= rank : variable.shape().size() == rank)
+                            && IntStream.range(0, rank).allMatch(i -> length(i) == wanted[i]);
+            return fits
+                    ? Optional.empty()
+                    : Optional.of(variable.name() + " has the shape " + variable.shape() + ", and these channels need "
+                            + List.of(ordered));
+        }
+    }
+
+    private final Matrices analog;
+    private final @Nullable Matrices digital;
+
+    PrecoderFile(Path path) {
+        ArrayFile file = ArrayFile.open(path)
+                .orElseThrow(() -> new BadInputException(path + " is not a .npz, .mat or HDF5 file"));
+        Variable phases = file.find("analog")
+                .orElseThrow(
+                        () -> file.refusal("precoders need an array named analog, and may have one named digital"));
+        analog = new Matrices(phases, file.load(phases), file.matlab(), 3);
+        digital = file.find("digital")
+                .map(variable -> new Matrices(variable, file.load(variable), file.matlab(), 4))
+                .orElse(null);
+    }
+
+    public boolean hasDigital() {
+        return digital != null;
+    }
+
+    /** Why these precoders are not for this many channels of this size, if they are not. */
+    public Optional<String> mismatch(int channels, Dimensions size) {
+        return analog.mismatch(channels, size.txAntennas(), size.rfChains())
+                .or(() -> Optional.ofNullable(digital)
+                        .flatMap(stage ->
+                                stage.mismatch(channels, size.subcarriers(), size.rfChains(), size.streams())));
+    }
+
+    public Design design(int position) {
+        Matrices stage = digital;
+        if (stage == null) {
+            return Design.of(analog.matrix(position, 0));
+        }
+        List<ComplexMatrix> subcarriers = IntStream.range(0, (int) stage.length(1))
+                .mapToObj(k -> stage.matrix(position, k))
+                .toList();
+        return Design.of(new Precoders.Hybrid(analog.matrix(position, 0), MatrixStack.of(subcarriers)));
+    }
+}

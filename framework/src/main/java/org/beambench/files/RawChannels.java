@@ -1,0 +1,22 @@
+package org.beambench.files;
+
+import java.util.Optional;
+import org.beambench.channel.Channel;
+import org.beambench.config.Scenario;
+
+/** A file's channels as they are stored, before any is scaled or skipped. */
+interface RawChannels {
+    int count();
+
+    /** What the file calls the channel at a place. */
+    int label(int place);
+
+    /** Nt, Nr and K, unless they are the scenario's to choose, as for a file of paths. */
+    Optional<FileChannels.Sizes> sizes();
+
+    /** The channel at a place, times a factor. */
+    Channel channel(int place, Scenario scenario, double factor);
+
+    /** How the file was understood. */
+    String describe();
+}

@@ -1,0 +1,188 @@
+package org.beambench.logged;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beambench.experiment.PointRuns;
+import org.beambench.run.ChannelTable;
+import org.beambench.run.Run;
+import org.beambench.stats.Estimate;
+import org.beambench.stats.Significance;
+
+/**
+ * A candidate B against a baseline A, at one or more points.
+ *
+ * @param run the comparison's own run, which names the runs compared
+ * @param rows one for each point
+ */
+public record Comparison(Run run, List<Row> rows) {
+    /** The series' ids in a comparison's points. */
+    public static final String A = "a";
+
+    public static final String B = "b";
+    public static final String TIMED = "-time";
+
+    private static final double LEVEL = 0.05;
+
+    /** Differences below this are rounding, however consistent. */
+    private static final double ROUNDING = 1e-9;
+
+    /**
+     * One point. Every difference is B - A, and every ratio B / A.
+     *
+     * @param x the swept value
+     * @param a the baseline's run
+     * @param b the candidate's run
+     * @param seA the baseline's SE
+     * @param seB the candidate's SE
+     * @param paired whether both saw the same channels
+     * @param difference in SE, channel by channel if paired
+     * @param p for no difference, corrected over all rows by Holm's method
+     * @param winRate the share of channels on which B is higher, a tie counting half; NaN unless paired
+     * @param timeRatio NaN unless both were timed on one kind of machine
+     * @param operationsRatio of counted operations; NaN unless both count them
+     */
+    public record Row(
+            double x,
+            Run a,
+            Run b,
+            Estimate seA,
+            Estimate seB,
+            boolean paired,
+            Estimate difference,
+            double p,
+            double winRate,
+            double timeRatio,
+            double operationsRatio) {
+        public boolean worse() {
+            return difference.mean() < -ROUNDING && p < LEVEL;
+        }
+
+        private Row withP(double corrected) {
+            return new Row(x, a, b, seA, seB, paired, difference, corrected, winRate, timeRatio, operationsRatio);
+        }
+    }
+
+    public static Comparison of(Run run, LoggedRuns logged) {
+        Map<Double, Map<String, Run>> points = new LinkedHashMap<>();
+        PointRuns.of(run, name -> logged.store().artifact(run, name))
+                .entries()
+                .forEach(entry -> points.computeIfAbsent(entry.x(), x -> new HashMap<>())
+                        .put(entry.series(), logged.byId(entry.run())));
+        List<Row> rows = points.entrySet().stream()
+                .map(point -> row(point.getKey(), point.getValue(), logged))
+                .toList();
+        double[] corrected = Significance.holm(rows.stream().mapToDouble(Row::p).toArray());
+        return new Comparison(
+                run,
+                IntStream.range(0, rows.size())
+                        .mapToObj(i -> rows.get(i).withP(corrected[i]))
+                        .toList());
+    }
+
+    private static Row row(double x, Map<String, Run> runs, LoggedRuns logged) {
+        Run a = Objects.requireNonNull(runs.get(A));
+        Run b = Objects.requireNonNull(runs.get(B));
+        double[] first = logged.channels(a).column(ChannelTable.SE);
+        double[] second = logged.channels(b).column(ChannelTable.SE);
+        boolean paired = Objects.equals(a.channelSet(), b.channelSet());
+        Estimate difference = paired
+                ? Estimate.ofDifference(second, first)
+                : Significance.unpairedDifference(Estimate.ofMean(second), Estimate.ofMean(first));
+        double winRate = paired
+                ? Estimate.ofMean(Arrays.stream(Estimate.minus(second, 1, first))
+                                .map(lead -> Math.abs(lead) < ROUNDING ? 0.5 : lead > 0 ? 1 : 0)
+                                .toArray())
+                        .mean()
+                : Double.NaN;
+        Run timeA = runs.get(A + TIMED);
+        Run timeB = runs.get(B + TIMED);
+        double timeRatio = timeA != null
+                        && timeB != null
+                        && timeA.provenance()
+                                .machine()
+                                .equals(timeB.provenance().machine())
+                ? ratio(logged, timeB, timeA, ChannelTable.TIME)
+                : Double.NaN;
+        return new Row(
+                x,
+                a,
+                b,
+                Estimate.ofMean(first),
+                Estimate.ofMean(second),
+                paired,
+                difference,
+                Significance.pValue(difference),
+                winRate,
+                timeRatio,
+                ratio(logged, b, a, ChannelTable.FLOPS_COUNTED));
+    }
+
+    private static double ratio(LoggedRuns logged, Run over, Run under, String column) {
+        ToDoubleFunction<Run> mean = run -> logged.channels(run).has(column)
+                ? Estimate.ofMean(logged.channels(run).column(column)).mean()
+                : Double.NaN;
+        return mean.applyAsDouble(over) / mean.applyAsDouble(under);
+    }
+
+    /** Each setting that differs at some point, with its values for A and for B. A block that one lacks is one line. */
+    public SortedMap<String, List<String>> differences() {
+        SortedMap<String, List<Set<String>>> values = new TreeMap<>();
+        for (Row row : rows) {
+            SortedMap<String, String> a = settings(row.a, row.b);
+            SortedMap<String, String> b = settings(row.b, row.a);
+            Stream.concat(a.keySet().stream(), b.keySet().stream())
+                    .filter(key -> !Objects.equals(a.get(key), b.get(key)))
+                    .forEach(key -> {
+                        List<Set<String>> sides = values.computeIfAbsent(
+                                key, unused -> List.of(new LinkedHashSet<>(), new LinkedHashSet<>()));
+                        sides.get(0).add(a.getOrDefault(key, "none"));
+                        sides.get(1).add(b.getOrDefault(key, "none"));
+                    });
+        }
+        SortedMap<String, List<String>> differences = new TreeMap<>();
+        values.forEach((key, sides) -> differences.put(
+                key, sides.stream().map(side -> String.join(", ", side)).toList()));
+        return differences;
+    }
+
+    private static SortedMap<String, String> settings(Run run, Run other) {
+        SortedMap<String, String> settings = run.params();
+        if (other.model() == null) {
+            settings.keySet().removeIf(key -> key.startsWith("training.") && !key.equals("training.model"));
+        }
+        settings.put("code", run.provenance().build().fingerprint());
+        Optional.ofNullable(run.provenance().plugin()).ifPresent(hash -> settings.put("plug-in", hash));
+        settings.replaceAll((key, value) -> value.matches("[0-9a-f]{64}") ? value.substring(0, Run.ID_LENGTH) : value);
+        return settings;
+    }
+
+    /** What a reader must know to read the rows rightly. */
+    public List<String> remarks() {
+        List<String> remarks = new ArrayList<>();
+        if (rows.stream().anyMatch(row -> !row.paired)) {
+            remarks.add(
+                    "The channels differ, so rows without a win rate are not paired, and their intervals are wider.");
+        }
+        if (rows.size() > 1) {
+            remarks.add("The p-values are corrected for " + rows.size() + " tests by Holm's method.");
+        }
+        if (rows.stream().allMatch(row -> Double.isNaN(row.timeRatio))) {
+            remarks.add("There is no time ratio, since the two were not both timed on one kind of machine; see"
+                    + " plot.timed.");
+        }
+        return remarks;
+    }
+}

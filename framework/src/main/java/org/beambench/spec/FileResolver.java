@@ -1,0 +1,204 @@
+package org.beambench.spec;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.beambench.config.BadInputException;
+import org.beambench.config.ChannelFile;
+import org.beambench.config.InputFile;
+import org.beambench.config.Sample;
+import org.beambench.config.Scenario;
+import org.beambench.files.FileChannels;
+import org.beambench.files.InputFiles;
+import org.beambench.files.PrecoderFile;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a spec that names users' files: {@code channels}, and each series' {@code precoders}. */
+final class FileResolver {
+    /** The keys under {@code channels}. */
+    record ChannelsSpec(
+            String file,
+            @Nullable String variable,
+            @Nullable String axes,
+            ChannelFile.@Nullable Normalize normalize,
+            @Nullable Double split) {}
+
+    private final InputFiles files;
+    private final Node.Mapping node;
+    private final @Nullable ChannelFile channels;
+    private final Set<String> notices = new LinkedHashSet<>();
+
+    FileResolver(Node.Mapping tree, InputFiles files) {
+        this.files = files;
+        this.node = tree.child("channels");
+        if (node.entries().isEmpty()) {
+            channels = null;
+        } else {
+            ChannelsSpec spec = Binder.bind(node, ChannelsSpec.class);
+            InputFile source = register(Objects.requireNonNull(node.get("file")));
+            channels = Binder.checked(
+                    node,
+                    () -> new ChannelFile(
+                            source,
+                            spec.variable(),
+                            spec.axes(),
+                            Objects.requireNonNullElse(spec.normalize(), ChannelFile.Normalize.PER_CHANNEL),
+                            Objects.requireNonNullElse(spec.split(), 0.0)));
+        }
+    }
+
+    /** Rewrites every path in a spec. */
+    static Node.Mapping mapPaths(Node.Mapping tree, UnaryOperator<Path> change) {
+        BiFunction<Node.Mapping, String, Node.Mapping> rewrite =
+                (block, key) -> block.get(key) instanceof Node.Scalar path && path.text() != null
+                        ? block.with(
+                                key,
+                                new Node.Scalar(
+                                        path.origin(),
+                                        change.apply(Path.of(path.text())).toString()))
+                        : block;
+        Node.Mapping mapped = tree.get("channels") instanceof Node.Mapping block
+                ? tree.with("channels", rewrite.apply(block, "file"))
+                : tree;
+        if (tree.get("series") instanceof Node.Mapping all) {
+            Node.Mapping series = all;
+            for (Map.Entry<String, Node> entry : all.entries().entrySet()) {
+                series = entry.getValue() instanceof Node.Mapping one
+                        ? series.with(entry.getKey(), rewrite.apply(one, "precoders"))
+                        : series;
+            }
+            mapped = mapped.with("series", series);
+        }
+        return mapped;
+    }
+
+    InputFile register(Node path) {
+        try {
+            return files.register(Path.of(Scalars.text(path, "the file")));
+        } catch (BadInputException e) {
+            throw path.error(String.valueOf(e.getMessage()));
+        }
+    }
+
+    PrecoderFile precoders(InputFile file) {
+        return files.precoders(file);
+    }
+
+    @Nullable
+    ChannelFile channels() {
+        return channels;
+    }
+
+    /** How the files were understood, for the user to check. */
+    List<String> notices() {
+        return List.copyOf(notices);
+    }
+
+    /**
+     * The spec with the sizes that its channel file fixes. Bundled settings give way to them, and a sweep over one
+     * narrows to it, so that any figure runs on any file.
+     *
+     * @param bundled tells a bundled setting from one that the user wrote
+     */
+    Node.Mapping withSizes(Node.Mapping tree, Predicate<Node> bundled) {
+        FileChannels.Sizes sizes =
+                channels == null ? null : files.sizes(channels).orElse(null);
+        if (sizes == null) {
+            return tree;
+        }
+        Node.Mapping scenario = tree.child("scenario");
+        Node.Mapping sweep = tree.child("sweep");
+        Map<String, Integer> fixed = new TreeMap<>(Map.of(
+                "tx_antennas",
+                sizes.txAntennas(),
+                "rx_antennas",
+                sizes.rxAntennas(),
+                "subcarriers",
+                sizes.subcarriers()));
+        for (Map.Entry<String, Integer> size : fixed.entrySet()) {
+            Node value = new Node.Scalar(node.origin(), size.getValue().toString());
+            Node given = scenario.get(size.getKey());
+            if (given != null
+                    && !bundled.test(given)
+                    && Scalars.whole(given, size.getKey(), Integer.MAX_VALUE) != size.getValue()) {
+                throw given.error(size.getKey() + " is " + Scalars.text(given, size.getKey()) + " here, but "
+                        + size.getValue() + " in the channel file");
+            }
+            scenario = scenario.with(size.getKey(), value);
+            if (sweep.get("key") instanceof Node.Scalar key && ("scenario." + size.getKey()).equals(key.text())) {
+                sweep = sweep.with("values", value);
+            }
+        }
+        Map<String, Integer> fallbacks = Map.of(
+                "tx_vertical", sizes.txAntennas() % 4 == 0 ? 4 : 1,
+                "rf_chains", Math.min(2, sizes.txAntennas()),
+                "streams", Math.min(2, Math.min(sizes.txAntennas(), sizes.rxAntennas())));
+        for (Map.Entry<String, Integer> fallback : fallbacks.entrySet()) {
+            Node given = scenario.get(fallback.getKey());
+            if (given != null && given.origin().startsWith(Registry.DEFAULTS + ":")) {
+                scenario = scenario.with(
+                        fallback.getKey(),
+                        new Node.Scalar(given.origin(), fallback.getValue().toString()));
+            }
+        }
+        return (sweep.entries().isEmpty() ? tree : tree.with("sweep", sweep)).with("scenario", scenario);
+    }
+
+    /** The test channels that there are of those asked for. */
+    Sample test(Sample asked, Scenario scenario) {
+        if (channels == null) {
+            return asked;
+        }
+        FileChannels.Sizes own =
+                new FileChannels.Sizes(scenario.txAntennas(), scenario.rxAntennas(), scenario.subcarriers());
+        if (!files.sizes(channels).orElse(own).equals(own)) {
+            throw node.error("a series cannot change the sizes that the channel file fixes");
+        }
+        FileChannels stored = files.channels(channels, scenario);
+        int available = stored.count() - channels.trainingCount(stored.count());
+        notices.add(stored.describe());
+        if (available > asked.channels() || available < stored.count()) {
+            notices.add("Testing on " + Math.min(available, asked.channels()) + " of the last " + available
+                    + " channels, from index " + stored.label(stored.count() - available)
+                    + (available > asked.channels() ? "; raise test.channels for more." : "."));
+        }
+        return new Sample(Math.min(available, asked.channels()), asked.seed());
+    }
+
+    /** The file that models are trained on: none where its split is 0, and the channel model serves. */
+    @Nullable
+    ChannelFile trainingFile() {
+        if (channels != null && node.get("split") == null) {
+            throw node.error("a series is trained, so say on what: channels.split is the share of the file to train"
+                    + " on, such as 0.7,"
+                    + " or 0 to train on the channel model at the file's sizes");
+        }
+        return channels == null || channels.split() == 0 ? null : channels;
+    }
+
+    /** The training channels that there are of those asked for. */
+    Sample training(Sample asked, Scenario scenario) {
+        ChannelFile file = trainingFile();
+        int count = file == null
+                ? asked.channels()
+                : Math.min(
+                        asked.channels(),
+                        file.trainingCount(files.channels(file, scenario).count()));
+        if (count == 0) {
+            throw node.error("this split leaves no channel to train on");
+        } else if (channels != null) {
+            notices.add("Models are trained on "
+                    + (file == null
+                            ? count + " channels of the paper's model, at these sizes, and on none from the file."
+                            : "the file's first " + count + " channels."));
+        }
+        return new Sample(count, asked.seed());
+    }
+}

@@ -1,0 +1,52 @@
+package org.beambench.stats;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/** Tests of whether a difference is more than chance. */
+public final class Significance {
+    private Significance() {}
+
+    /** Student's two-sided p-value for a true mean of zero, or NaN from a single channel. */
+    public static double pValue(Estimate difference) {
+        if (!difference.hasInterval()) {
+            return Double.NaN;
+        } else if (difference.standardError() == 0) {
+            return difference.mean() == 0 ? 1 : 0;
+        }
+        double p = 2
+                * TDistribution.of(difference.n() - 1)
+                        .survivalProbability(Math.abs(difference.mean()) / difference.standardError());
+        // The library's last bits depend on the JVM.
+        return new BigDecimal(p).round(new MathContext(6)).doubleValue();
+    }
+
+    /**
+     * a - b for independent samples. The smaller one's count sets the degrees of freedom, which errs on the safe side.
+     */
+    public static Estimate unpairedDifference(Estimate a, Estimate b) {
+        return new Estimate(
+                a.mean() - b.mean(),
+                Math.sqrt(a.standardError() * a.standardError() + b.standardError() * b.standardError()),
+                Math.min(a.n(), b.n()));
+    }
+
+    /** Holm's correction, which bounds the chance of any false alarm among all the tests. */
+    public static double[] holm(double[] p) {
+        List<Integer> order = IntStream.range(0, p.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> p[i]))
+                .toList();
+        double[] corrected = new double[p.length];
+        double floor = 0;
+        for (int rank = 0; rank < p.length; rank++) {
+            floor = Math.max(floor, Math.min(1, (p.length - rank) * p[order.get(rank)]));
+            corrected[order.get(rank)] = floor;
+        }
+        return corrected;
+    }
+}

@@ -1,0 +1,11 @@
+@import org.beambench.report.ComparisonView
+@param ComparisonView view
+<article>
+  <h3><a href="#run-${view.comparison().run().id()}">${view.comparison().run().name()}</a></h3>
+  @template.table(table = view.results())
+  <p class="settings">${String.join(" ", view.comparison().remarks())}</p>
+  @if(!view.differences().rows().isEmpty())
+  @template.table(table = view.differences())
+  @endif
+  <p class="downloads screen"><a href="${view.path()}" download>LaTeX table</a></p>
+</article>
