@@ -10,6 +10,12 @@
   <name>beambench</name>
   <description>A reproducible benchmark and experiment tracker for wideband hybrid beamforming.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+    </license>
+  </licenses>
+
   <modules>
     <module>algorithms</module>
     <module>framework</module>
@@ -99,6 +105,18 @@
 
   <profiles>
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
       <id>ci</id>
       <properties>
         <excludedGroups>none</excludedGroups>
@@ -172,7 +190,7 @@
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:ArgumentSelectionDefectChecker:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.beambench -XepExcludedPaths:.*/target/generated-sources/.*</arg>
                   </compilerArgs>
-                  <annotationProcessorPaths>
+                  <annotationProcessorPaths combine.children="append">
                     <path>
                       <groupId>com.google.errorprone</groupId>
                       <artifactId>error_prone_core</artifactId>

@@ -110,7 +110,7 @@
                 </exec>
                 <exec executable="git" dir="${root}" outputproperty="changes" errorproperty="changes.error"
                       failifexecutionfails="false">
-                  <arg line="--git-dir=.git status --porcelain -- pom.xml algorithms framework reports experiments"/>
+                  <arg line="--git-dir=.git status --porcelain -- pom.xml algorithms framework reports experiments spark"/>
                 </exec>
                 <property name="commit" value=""/>
                 <property name="changes" value=""/>

@@ -4,14 +4,17 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.beambench.compute.Toolbox;
 import org.beambench.compute.Worker;
+import org.beambench.config.BadInputException;
 import org.beambench.experiment.Spec;
 import org.beambench.mlflow.LiveSync;
 import org.beambench.mlflow.ServerAddress;
 import org.beambench.mlflow.Sync;
+import org.beambench.plan.Cluster;
 import org.beambench.plan.Code;
 import org.beambench.plan.Plan;
 import org.beambench.plan.Runner;
@@ -20,6 +23,7 @@ import org.beambench.report.Report;
 import org.beambench.run.Run;
 import org.beambench.spec.SpecLoader;
 import org.beambench.store.RunStore;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -46,6 +50,13 @@ abstract class ComputeVerb extends Verb {
             order = 4,
             description = "Check the specs and list the runs, without computing or writing.")
     private boolean dryRun;
+
+    @Option(
+            names = "--spark-master",
+            paramLabel = "URL",
+            order = 51,
+            description = "Compute on this Spark cluster. Timings are still taken here.")
+    private @Nullable String sparkMaster;
 
     @Mixin
     private final ThreadsOption threads = new ThreadsOption();
@@ -116,7 +127,7 @@ abstract class ComputeVerb extends Verb {
         Worker worker = new Worker(tools);
         Thread onInterrupt = new Thread(store::abandon);
         Runtime.getRuntime().addShutdownHook(onInterrupt);
-        try (TaskExecutor executor = TaskExecutor.local(worker, threadCount)) {
+        try (TaskExecutor executor = cluster(plan, tools).orElseGet(() -> TaskExecutor.local(worker, threadCount))) {
             return new Runner(plan, store, new Code(tools), new ConsoleProgress(err(), verbose))
                     .run(executor, worker, alone);
         } finally {
@@ -126,6 +137,20 @@ abstract class ComputeVerb extends Verb {
                 err().println("Finished runs are kept; the same command resumes.");
             }
         }
+    }
+
+    private Optional<TaskExecutor> cluster(Plan plan, Toolbox tools) {
+        Optional<Cluster> cluster = ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader())
+                .findFirst();
+        if (sparkMaster != null && cluster.isEmpty()) {
+            throw new BadInputException(
+                    "this jar has no Spark; use the launcher in a checkout, or give spark-submit the jar"
+                            + " from \"mvn -Pspark package\"");
+        }
+        return cluster.filter(one -> (sparkMaster != null || one.submitted())
+                        && !plan.pending().isEmpty())
+                .map(one ->
+                        one.connect(sparkMaster, plugins.jars(), tools.files().paths()));
     }
 
     private int dryRun(List<Spec> specs, Code code) {

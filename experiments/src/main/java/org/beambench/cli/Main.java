@@ -51,6 +51,11 @@ public final class Main {
 
     private final Map<String, String> environment;
 
+    /** For the tool that writes the shell completion. */
+    Main() {
+        this(Map.of());
+    }
+
     private Main(Map<String, String> environment) {
         this.environment = environment;
     }

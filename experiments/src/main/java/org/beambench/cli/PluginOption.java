@@ -16,6 +16,10 @@ final class PluginOption {
             description = "A jar with algorithms of your own. Repeatable.")
     private List<Path> jars = new ArrayList<>();
 
+    List<Path> jars() {
+        return jars;
+    }
+
     Toolbox load() {
         return Toolbox.load(jars);
     }

@@ -74,8 +74,8 @@ public final class Rerun {
         progress.phase(
                 "Recomputing " + runs.size() + " runs",
                 jobs.stream().mapToLong(Tasks::work).sum());
-        jobs.forEach(this::compute);
-        CompletableFuture.allOf(results.values().toArray(CompletableFuture<?>[]::new))
+
+        CompletableFuture.allOf(jobs.stream().map(this::compute).toArray(CompletableFuture<?>[]::new))
                 .handle((done, failure) -> true)
                 .join();
         progress.done();

@@ -46,6 +46,9 @@ public record Task(Job job, int from, int to, @Nullable Weights weights) {
             List<Double> curve,
             @Nullable Weights weights,
             SortedMap<String, String> notes) {
+        /** The note in which a cluster's worker describes its machine. */
+        public static final String WORKER_NOTE = "computed on";
+
         static Result of(ChannelTable table) {
             return new Result(table, List.of(), null, new TreeMap<>());
         }

@@ -24,6 +24,7 @@ import org.beambench.config.BadInputException;
 import org.beambench.linalg.ComplexMatrix;
 
 /** Writes arrays of doubles as {@code .npz} or MATLAB 5, one matrix at a time, so that they need not fit in memory. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from allocate.
 public final class ArrayWriter {
     /**
      * An array of matrices. NumPy gets the axes as given. MATLAB gets the matrix's first and then the leading ones in
@@ -117,7 +118,7 @@ public final class ArrayWriter {
                             }
                         }
                     }
-                    return bytes;
+                    return bytes.array();
                 });
             }
         }
@@ -167,17 +168,17 @@ public final class ArrayWriter {
                     DoubleBuffer doubles = bytes.asDoubleBuffer();
                     IntStream.range(0, matrix.columns())
                             .forEach(c -> doubles.put(matrix.part(which * matrix.columns() + c)));
-                    return bytes;
+                    return bytes.array();
                 });
             }
         }
     }
 
-    private static void forEach(Array array, OutputStream out, Function<ComplexMatrix, ByteBuffer> encoding)
+    private static void forEach(Array array, OutputStream out, Function<ComplexMatrix, byte[]> encoding)
             throws IOException {
         for (int index = 0; index < array.shape.get(0); index++) {
             for (ComplexMatrix matrix : array.blocks.apply(index)) {
-                out.write(encoding.apply(matrix).array());
+                out.write(encoding.apply(matrix));
             }
         }
     }

@@ -39,15 +39,7 @@ final class EntriesCsv {
             throw new IOException("it has a header and no rows");
         }
         int origin = ranges.get(2).getMin();
-        int[] lengths = new int[INDICES.size()];
-        for (int axis = 0; axis < lengths.length; axis++) {
-            IntSummaryStatistics range = ranges.get(axis);
-            if (csv.has(INDICES.get(axis)) && (range.getMin() != origin || origin > 1)) {
-                throw new IOException(INDICES.get(axis) + " starts at " + range.getMin() + " and tx at " + origin
-                        + "; count all indices from 0, or all from 1");
-            }
-            lengths[axis] = range.getMax() - range.getMin() + 1;
-        }
+        int[] lengths = lengths(csv, ranges, origin);
         List<Integer> labels = List.copyOf(seen);
         List<Long> shape = IntStream.of(labels.size(), lengths[0], lengths[1], lengths[2])
                 .asLongStream()
@@ -94,5 +86,18 @@ final class EntriesCsv {
         int firstLabel = Math.min(origin, labels.get(0));
         return new ArrayChannels(
                 values, layout, place -> labels.get(place) - firstLabel, "a table of entries, counted from " + origin);
+    }
+
+    private static int[] lengths(NumberCsv csv, List<IntSummaryStatistics> ranges, int origin) throws IOException {
+        int[] lengths = new int[INDICES.size()];
+        for (int axis = 0; axis < lengths.length; axis++) {
+            IntSummaryStatistics range = ranges.get(axis);
+            if (csv.has(INDICES.get(axis)) && (range.getMin() != origin || origin > 1)) {
+                throw new IOException(INDICES.get(axis) + " starts at " + range.getMin() + " and tx at " + origin
+                        + "; count all indices from 0, or all from 1");
+            }
+            lengths[axis] = range.getMax() - range.getMin() + 1;
+        }
+        return lengths;
     }
 }

@@ -36,8 +36,8 @@ public final class LiveSync implements AutoCloseable {
     private void loop() {
         try {
             int failures = 0;
+            boolean last = false;
             while (true) {
-                boolean last = ending.getCount() == 0;
                 try {
                     sync.pass();
                     failure = null;
@@ -53,7 +53,7 @@ public final class LiveSync implements AutoCloseable {
                 if (last) {
                     return;
                 }
-                boolean unused = ending.await(PAUSE_MILLIS << Math.min(3, failures), TimeUnit.MILLISECONDS);
+                last = ending.await(PAUSE_MILLIS << Math.min(3, failures), TimeUnit.MILLISECONDS);
             }
         } catch (InterruptedException | CancellationException e) {
             Thread.currentThread().interrupt();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -32,6 +33,12 @@ public final class Pull {
      */
     public record Outcome(int added, int known, List<String> problems) {}
 
+    /** How many runs are downloaded side by side before they are added. */
+    private static final int BATCH = 32;
+
+    private record Download(SealedRun sealed, Map<String, byte[]> files) {}
+
+    private final Map<String, Download> downloaded = new ConcurrentHashMap<>();
     private final RunStore store;
     private final Server server;
     private final Map<String, RemoteRun> byLocalId = new HashMap<>();
@@ -77,7 +84,13 @@ public final class Pull {
                 }
             }
         }
-        chosen.forEach(this::fetch);
+        for (int from = 0; from < chosen.size(); from += BATCH) {
+            List<RemoteRun> batch = chosen.subList(from, Math.min(chosen.size(), from + BATCH));
+            server.forEach(
+                    batch.stream().filter(run -> !store.has(run.localId())).toList(), this::prefetch);
+            batch.forEach(this::fetch);
+            downloaded.clear();
+        }
         return new Outcome(added, known, problems);
     }
 
@@ -90,23 +103,45 @@ public final class Pull {
             return;
         }
         try {
-            SealedRun sealed = Json.read(
-                    retried(() -> server.download(remote, Server.RECORD_FILE)), SealedRun.class, "its record");
-            Run run = sealed.verified();
-            Map<String, byte[]> files = new HashMap<>();
-            run.artifacts().keySet().forEach(name -> files.put(name, retried(() -> server.download(remote, name))));
-            Function<String, byte[]> file = name -> Objects.requireNonNullElse(files.get(name), new byte[0]);
+            Download download = Objects.requireNonNullElseGet(downloaded.remove(remote.id()), () -> download(remote));
+            SealedRun sealed = download.sealed;
+            Run run = sealed.run();
+            Function<String, byte[]> file = name -> download.files.getOrDefault(name, new byte[0]);
             PointRuns.dependencies(run, file).stream()
                     .flatMap(id -> Stream.ofNullable(byLocalId.get(id)))
                     .forEach(this::fetch);
             added += store.transfer().add(List.of(sealed), (unused, name) -> file.apply(name));
             store.links().link(server.address().url(), run, server.address().page(remote), true);
         } catch (BadInputException | MlflowException e) {
-            if (e instanceof MlflowException fault && fault.kind() != MlflowException.Kind.REJECTED) {
-                throw e;
-            }
+            rethrowUnlessAboutOneRun(e);
             problems.add("left out " + server.address().page(remote) + ": "
                     + server.address().scrub(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private Download download(RemoteRun remote) {
+        SealedRun sealed =
+                Json.read(retried(() -> server.download(remote, Server.RECORD_FILE)), SealedRun.class, "its record");
+        Map<String, byte[]> files = new HashMap<>();
+        sealed.verified()
+                .artifacts()
+                .keySet()
+                .forEach(name -> files.put(name, retried(() -> server.download(remote, name))));
+        return new Download(sealed, files);
+    }
+
+    /** A run that is at fault is not kept, so that {@link #fetch} meets the fault again and reports it. */
+    private void prefetch(RemoteRun remote) {
+        try {
+            downloaded.put(remote.id(), download(remote));
+        } catch (BadInputException | MlflowException e) {
+            rethrowUnlessAboutOneRun(e);
+        }
+    }
+
+    private static void rethrowUnlessAboutOneRun(RuntimeException fault) {
+        if (fault instanceof MlflowException call && call.kind() != MlflowException.Kind.REJECTED) {
+            throw fault;
         }
     }
 

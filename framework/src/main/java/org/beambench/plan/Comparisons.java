@@ -47,12 +47,12 @@ public final class Comparisons {
         Side a = side(baseline, candidate);
         Side b = side(candidate, baseline);
         List<PointRuns.Entry> entries = new ArrayList<>();
-        Side leading = b.runs.size() > a.runs.size() ? b : a;
-        leading.runs.forEach((x, run) -> partner(run, x, leading, leading == a ? b : a)
-                .ifPresent(other -> {
-                    add(entries, Comparison.A, x, leading == a ? run : other);
-                    add(entries, Comparison.B, x, leading == a ? other : run);
-                }));
+        boolean byA = a.runs.size() >= b.runs.size();
+        Side leading = byA ? a : b;
+        leading.runs.forEach((x, run) -> partner(run, x, leading, byA ? b : a).ifPresent(other -> {
+            add(entries, Comparison.A, x, byA ? run : other);
+            add(entries, Comparison.B, x, byA ? other : run);
+        }));
         if (entries.isEmpty()) {
             throw new BadInputException(
                     a.name + " and " + b.name + " have no point in common; compare two of their runs by id");

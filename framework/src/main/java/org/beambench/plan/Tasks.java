@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beambench.Weights;
 import org.beambench.compute.Task;
@@ -54,16 +55,21 @@ public final class Tasks {
                             ? Metric.now(Metric.LOSS, i + 1L, first.curve().get(i))
                             : Metric.now(Metric.ACTIVATION, i, first.curve().get(i)));
         }
+        SortedMap<String, String> notes = new TreeMap<>(first.notes());
+        notes.replaceAll((key, text) -> parts.stream()
+                .map(part -> part.notes().getOrDefault(key, text))
+                .distinct()
+                .collect(Collectors.joining("; ")));
         SortedMap<String, byte[]> artifacts = new TreeMap<>();
         if (job instanceof Job.Training training) {
             artifacts.put(
                     WeightsFile.FILE, WeightsFile.write(training.model(), Objects.requireNonNull(first.weights())));
         }
         if (job instanceof Job.Curve) {
-            return new Results(metrics, artifacts, first.notes(), null);
+            return new Results(metrics, artifacts, notes, null);
         }
         artifacts.put(ChannelTable.FILE, table.toCsv());
-        return new Results(metrics, artifacts, first.notes(), table.setHash());
+        return new Results(metrics, artifacts, notes, table.setHash());
     }
 
     /** A guess at a job's cost, in channel entries processed, for ordering jobs and for telling the time left. */

@@ -34,7 +34,7 @@ public record Axis(String label, boolean log, double min, double max, List<Doubl
         double pad = log ? StrictMath.pow(high / low, 0.04) : 0.04 * (high - low);
         double min = log ? low / pad : low - pad;
         double max = log ? high * pad : high + pad;
-        return new Axis(label, log, min, max, log && max / min > 4 ? logTicks(min, max) : linearTicks(min, max));
+        return new Axis(label, log, min, max, log && max / min > 9 ? logTicks(min, max) : linearTicks(min, max));
     }
 
     /** An axis for swept values, labelled at each if they are few and far enough apart. */

@@ -1,0 +1,80 @@
+package org.beambench.spark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.beambench.config.BadInputException;
+import org.beambench.config.Sha256;
+import org.beambench.plan.Cluster;
+import org.beambench.plan.TaskExecutor;
+import org.jspecify.annotations.Nullable;
+
+/** Starts a Spark application for one command. */
+public final class SparkCluster implements Cluster {
+    @Override
+    public boolean submitted() {
+        return System.getProperty("spark.master") != null;
+    }
+
+    @Override
+    public TaskExecutor connect(@Nullable String master, List<Path> plugins, Map<String, Path> files) {
+        SparkConf conf = new SparkConf()
+                .setIfMissing("spark.app.name", "beambench")
+                .setIfMissing("spark.ui.enabled", "false")
+                .setIfMissing("spark.ui.showConsoleProgress", "false")
+                .setIfMissing("spark.executor.extraJavaOptions", "-XX:+UseSerialGC")
+                .setIfMissing(
+                        "spark.jars",
+                        SparkCluster.class
+                                .getProtectionDomain()
+                                .getCodeSource()
+                                .getLocation()
+                                .toString());
+        if (master != null) {
+            conf.setMaster(master);
+        }
+        if (conf.get("spark.master").startsWith("local")) {
+            conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+        }
+        JavaSparkContext context;
+        try {
+            context = new JavaSparkContext(conf);
+        } catch (Exception e) {
+            throw new BadInputException(
+                    "cannot start Spark on " + conf.get("spark.master") + ": "
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
+                    e);
+        }
+        try {
+            Path staging = Files.createTempDirectory("beambench");
+            staging.toFile().deleteOnExit();
+            List<String> jars = plugins.stream()
+                    .map(jar -> ship(context, staging, jar, Sha256.ofFile(jar) + ".jar"))
+                    .toList();
+            List<String> data = files.entrySet().stream()
+                    .map(file -> ship(context, staging, file.getValue(), file.getKey()))
+                    .toList();
+            return new SparkExecutor(context, new RemoteTask.Shipment(jars, data));
+        } catch (IOException | RuntimeException e) {
+            context.close();
+            throw new BadInputException("cannot send files to Spark: " + e.getMessage(), e);
+        }
+    }
+
+    /** Spark tells files apart by name alone, and trips over some names, so each goes under its hash. */
+    private static String ship(JavaSparkContext context, Path staging, Path file, String name) {
+        try {
+            Path copy = Files.copy(file, staging.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+            copy.toFile().deleteOnExit();
+            context.addFile(copy.toString());
+            return name;
+        } catch (IOException e) {
+            throw BadInputException.forFile("copy", file, e);
+        }
+    }
+}
