@@ -4,7 +4,7 @@ FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 # The copy includes .git, so that runs record their commit.
 COPY . .
-RUN mvn --batch-mode --no-transfer-progress -Dmaven.test.skip=true package
+RUN mvn --batch-mode --no-transfer-progress -Dmaven.test.skip=true -Djar.only package
 
 FROM python:3.12-slim AS mlflow
 RUN pip install --no-cache-dir mlflow==3.18.0 \

@@ -32,6 +32,11 @@ public interface Algorithm<O extends Record> {
     /** Designs precoders for one channel. */
     Design design(Problem problem, O options);
 
+    /** Whole precoders, by the default options and digital stage. */
+    default Precoders precoders(Problem problem) {
+        return digitalStage().complete(problem, design(problem, defaults()));
+    }
+
     /** The digital stage that completes the design, unless a spec names another. */
     default DigitalStage digitalStage() {
         return DigitalStage.WATER_FILLING;

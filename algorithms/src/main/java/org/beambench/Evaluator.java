@@ -26,10 +26,8 @@ public final class Evaluator {
     }
 
     /** Designs with an algorithm's default options and digital stage, and scores the result. */
-    public static <O extends Record> double spectralEfficiency(Problem problem, Algorithm<O> algorithm) {
-        Precoders precoders =
-                algorithm.digitalStage().complete(problem, algorithm.design(problem, algorithm.defaults()));
-        return spectralEfficiency(problem, algorithm.architecture(), precoders);
+    public static double spectralEfficiency(Problem problem, Algorithm<?> algorithm) {
+        return spectralEfficiency(problem, algorithm.architecture(), algorithm.precoders(problem));
     }
 
     /** The SE that no precoder exceeds: water-filling over the channel's Ns strongest modes. */

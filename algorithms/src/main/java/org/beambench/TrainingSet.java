@@ -1,5 +1,7 @@
 package org.beambench;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
@@ -17,13 +19,15 @@ public interface TrainingSet {
     RandomStream random(String purpose, long index);
 
     /**
-     * Applies {@code preparation} to channels on demand, and keeps as many results as memory allows.
+     * Applies {@code preparation} to channels on demand, and keeps the results: all of them, or in the benchmark's own
+     * sets as many as memory allows.
      *
      * @param preparation a pure function, since it may be applied to a channel more than once
      * @param bytes roughly the memory that a result takes
      */
     default <T> IntFunction<T> prepare(Function<Problem, T> preparation, ToLongFunction<T> bytes) {
-        return index -> preparation.apply(problem(index));
+        Map<Integer, T> kept = new ConcurrentHashMap<>();
+        return index -> kept.computeIfAbsent(index, key -> preparation.apply(problem(index)));
     }
 
     /** A set of the given problems, all of one size. */
