@@ -159,14 +159,18 @@ public final class ComplexMatrix {
         requireShape(left, rows, right.rows);
         requireShape(right, left.columns(), columns());
         long updates = 0;
-        for (int inner = 0; inner < right.rows; inner++) {
+        for (int inner = 0; inner < right.rows; inner += 2) {
             for (int c = 0; c < re.length; c++) {
-                double a = right.re[c][inner];
-                double b = right.im[c][inner];
-                if (a != 0 || b != 0) {
-                    Kernels.axpy(a, b, left.re[inner], left.im[inner], re[c], im[c]);
-                    updates++;
+                boolean first = right.nonZero(inner, c);
+                boolean second = inner + 1 < right.rows && right.nonZero(inner + 1, c);
+                if (first && second && Kernels.LONG_LOOPS) {
+                    Kernels.twoAxpys(left, inner, right.re[c], right.im[c], re[c], im[c]);
+                } else {
+                    for (int i = first ? inner : inner + 1; i <= (second ? inner + 1 : inner); i++) {
+                        Kernels.axpy(right.re[c][i], right.im[c][i], left.re[i], left.im[i], re[c], im[c]);
+                    }
                 }
+                updates += (first ? 1 : 0) + (second ? 1 : 0);
             }
         }
         Flops.add(8 * updates * rows);
@@ -259,6 +263,10 @@ public final class ComplexMatrix {
     /** With the arrays' headers. */
     long bytes() {
         return 2L * re.length * (Double.BYTES * (long) rows + 20);
+    }
+
+    private boolean nonZero(int row, int column) {
+        return re[column][row] != 0 || im[column][row] != 0;
     }
 
     private long entries() {

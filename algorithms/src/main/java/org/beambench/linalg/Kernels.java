@@ -2,7 +2,38 @@ package org.beambench.linalg;
 
 /** The inner loops. Each indexes all its arrays alike, from zero, which the JIT needs to vectorise it. */
 final class Kernels {
+    /**
+     * Whether the JIT vectorises a loop as long as {@link #twoAxpys}, which is then a third faster than two short ones,
+     * and else twice as slow. JDK 25 does. JDK 17 does with a larger LoopUnrollLimit, which the launcher sets and
+     * announces.
+     */
+    static final boolean LONG_LOOPS = Runtime.version().feature() >= 25 || Boolean.getBoolean("beambench.longLoops");
+
     private Kernels() {}
+
+    /**
+     * Adds columns {@code inner} and {@code inner + 1} of a matrix, weighted, to y: two {@link #axpy}s, with their very
+     * bits.
+     */
+    static void twoAxpys(
+            ComplexMatrix matrix, int inner, double[] weightsRe, double[] weightsIm, double[] yRe, double[] yIm) {
+        double aRe = weightsRe[inner];
+        double aIm = weightsIm[inner];
+        double bRe = weightsRe[inner + 1];
+        double bIm = weightsIm[inner + 1];
+        double[] pRe = matrix.re[inner];
+        double[] pIm = matrix.im[inner];
+        double[] qRe = matrix.re[inner + 1];
+        double[] qIm = matrix.im[inner + 1];
+        for (int i = 0; i < yRe.length; i++) {
+            double p = pRe[i];
+            double pj = pIm[i];
+            double q = qRe[i];
+            double qj = qIm[i];
+            yRe[i] = yRe[i] + (aRe * p - aIm * pj) + (bRe * q - bIm * qj);
+            yIm[i] = yIm[i] + (aRe * pj + aIm * p) + (bRe * qj + bIm * q);
+        }
+    }
 
     /** y += a x for a complex scalar a. */
     static void axpy(double aRe, double aIm, double[] xRe, double[] xIm, double[] yRe, double[] yIm) {

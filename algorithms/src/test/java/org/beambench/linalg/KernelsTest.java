@@ -140,4 +140,18 @@ class KernelsTest {
         WideStack wide = WideStack.ofAdjoints(16, k -> random(16, 2, random));
         assertThat(wide.compressed()).isSameAs(wide);
     }
+
+    @Test
+    void theLongKernel_hasTheBitsOfTwoShortOnes() {
+        Random random = new Random(1);
+        ComplexMatrix columns = random(37, 2, random);
+        ComplexMatrix weights = random(2, 1, random);
+        ComplexMatrix fused = random(37, 1, random);
+        ComplexMatrix plain = fused.copy();
+        Kernels.twoAxpys(columns, 0, weights.re[0], weights.im[0], fused.re[0], fused.im[0]);
+        for (int c = 0; c < 2; c++) {
+            Kernels.axpy(weights.re(c, 0), weights.im(c, 0), columns.re[c], columns.im[c], plain.re[0], plain.im[0]);
+        }
+        assertThat(fused.toEjml().data).containsExactly(plain.toEjml().data);
+    }
 }

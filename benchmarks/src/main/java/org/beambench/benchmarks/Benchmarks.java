@@ -115,7 +115,12 @@ public final class Benchmarks {
 
         double one = seconds("a", fresh + "10000 --set test.seed=11 --threads 1");
         double two = seconds("a", fresh + "10000 --set test.seed=12 --threads 2");
-        row("20,000 trials on two threads", "%.2f times as fast as on one", one / two);
+        double fixed = seconds("a", fresh + "10000 --set test.seed=12 --threads 2");
+        row(
+                "20,000 trials on two threads",
+                "%.2f times as fast as on one; %.2f with start-up and report",
+                (one - fixed) / (two - fixed),
+                one / two);
         row(
                 "Ten times the channels, in a 2 GB heap",
                 "%.1f times the time",
