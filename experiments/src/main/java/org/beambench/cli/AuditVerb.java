@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.beambench.audit.Audit;
 import org.beambench.audit.Findings;
@@ -70,7 +71,9 @@ final class AuditVerb extends Verb {
                     .toList();
             Audit audit = new Audit(store, findings);
             audit.checkRuns();
-            audit.checkReport(workspace.resolve(Report.FOLDER), () -> Report.files(store));
+            audit.checkReport(
+                    workspace.resolve(Report.FOLDER),
+                    () -> store.reported().isEmpty() ? new TreeMap<>() : Report.files(store));
             if (rerun) {
                 rerun(store, named, findings);
             }

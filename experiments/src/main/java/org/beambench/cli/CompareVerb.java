@@ -59,7 +59,7 @@ final class CompareVerb extends Verb {
             }
             prose.println();
             results(comparison).print(out(), format.value);
-            comparison.remarks().forEach(prose::println);
+            comparison.remarks().forEach(remark -> prose.println(Listing.wrapped(remark)));
             if (!store.reported().isEmpty()) {
                 Report.write(store);
             }

@@ -158,6 +158,10 @@ final class Listing {
         return text.toString();
     }
 
+    static String wrapped(String prose) {
+        return WordUtils.wrap(prose, WIDTH);
+    }
+
     private static String rounded(double value) {
         if (value != 0 && Math.abs(value) < 1e-5) {
             return String.format(Locale.ROOT, "%.1e", value);

@@ -62,7 +62,7 @@ class CompareTest {
                                 / Arrays.stream(column(row.get("run_a"), "flops_counted"))
                                         .sum(),
                         within(1e-9));
-        assertThat(cli.run("compare", "omp", "rate-ascent").ok().out().lines()).allMatch(line -> line.length() <= 110);
+        assertThat(cli.run("compare", "omp", "rate-ascent").ok().out().lines()).allMatch(line -> line.length() <= 100);
 
         cli.run("export", folder.resolve("b.zip")).ok();
         Cli reviewer = new Cli(folder.resolve("reviewer"));
@@ -116,6 +116,16 @@ class CompareTest {
                 .contains("Joint SC");
         assertThat(cli.report("figures/leaderboard.c.trade-off.svg")).content().contains("Best fully connected");
         cli.run("audit", "--rerun").ok();
+    }
+
+    @Test
+    void aSeriesUnderOtherSettings_isToldApartOnTheLeaderboard() {
+        cli.run("run", spec, "--set", "id=other", "--set", "series.omp.digital=water-filling")
+                .ok();
+        assertThat(cli.report("figures/leaderboard.c.fully-connected.tex"))
+                .content()
+                .contains("OMP &", "OMP (other) &")
+                .containsOnlyOnce("Rate ascent");
     }
 
     @Test

@@ -26,11 +26,8 @@ final class Scalars {
 
     /** A key that ends in {@code _hz} or {@code _db} may carry its unit, as in {@code 300 GHz}. */
     static BigDecimal number(Node node, String key) {
-        String text = text(node, key)
-                .replace('\u2212', '-')
-                .replace('\u00a0', ' ')
-                .replace("_", "")
-                .strip();
+        String text = text(node, key).replace('\u2212', '-').replace("_", "").strip();
+
         Matcher parts = NUMBER.matcher(text);
         if (parts.matches()) {
             BigDecimal value = new BigDecimal(parts.group(1));

@@ -46,12 +46,13 @@ final class Yaml {
         return text.startsWith("#") ? new Node.Scalar(flag, text) : new Yaml(line -> flag).parse(text);
     }
 
+    /** A no-break space, which text copied from a page often has, counts as a space. */
     private Node parse(String text) {
         LoaderOptions options = new LoaderOptions();
         options.setNestingDepthLimit(MAX_DEPTH);
         options.setMaxAliasesForCollections(MAX_ALIASES);
         try {
-            var root = new org.yaml.snakeyaml.Yaml(options).compose(new StringReader(text));
+            var root = new org.yaml.snakeyaml.Yaml(options).compose(new StringReader(text.replace('\u00a0', ' ')));
             return root == null ? new Node.Scalar(origin.apply(1), null) : convert(root, originOf(root), 0);
         } catch (MarkedYAMLException e) {
             int line = e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1;

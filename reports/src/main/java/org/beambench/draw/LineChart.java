@@ -209,7 +209,7 @@ public record LineChart(Axis x, Axis y, List<Curve> curves) implements Drawing {
         out.append("\\begin{axis}[width=8.6cm, height=7cm, grid=major, grid style={black!10}, scaled ticks=false,\n")
                 .append(x.pgf("x"))
                 .append(y.pgf("y"))
-                .append("  legend columns=2, legend cell align=left,\n")
+                .append("  legend columns=2, legend cell align=left, legend image post style={mark indices={2}},\n")
                 .append("  legend style={at={(0.5,-0.2)}, anchor=north, draw=none, font=\\footnotesize}]\n");
         for (int i = 0; i < curves.size(); i++) {
             Curve curve = curves.get(i);

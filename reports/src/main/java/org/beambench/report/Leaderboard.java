@@ -2,6 +2,7 @@ package org.beambench.report;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -77,9 +78,18 @@ public record Leaderboard(String name, String settings, List<Figure.Panel> table
         Map<String, Map<String, Entry>> fields = new HashMap<>();
         for (LoggedExperiment experiment : ranked) {
             for (LoggedExperiment.Point point : experiment.evaluations()) {
-                fields.computeIfAbsent(conditions(point.run()), key -> new LinkedHashMap<>())
-                        .computeIfAbsent(
-                                identity(point.run()), key -> entry(experiment, point, palette, timings.get(key)));
+                Map<String, Entry> rivals =
+                        fields.computeIfAbsent(conditions(point.run()), key -> new LinkedHashMap<>());
+                String identity = identity(point.run());
+                if (!rivals.containsKey(identity)) {
+                    rivals.put(
+                            identity,
+                            entry(
+                                    experiment,
+                                    point,
+                                    look(experiment, point, palette, rivals.values()),
+                                    timings.get(identity)));
+                }
             }
         }
         Function<String, List<Entry>> field = key -> fields.getOrDefault(key, Map.of()).values().stream()
@@ -109,22 +119,28 @@ public record Leaderboard(String name, String settings, List<Figure.Panel> table
                 + run.provenance().plugin();
     }
 
-    private static Entry entry(
-            LoggedExperiment experiment, LoggedExperiment.Point point, Palette palette, @Nullable Run timing) {
+    /** A series' look, with a label that tells it from its rivals: the same series under other settings may be one. */
+    private static Look look(
+            LoggedExperiment experiment, LoggedExperiment.Point point, Palette palette, Collection<Entry> rivals) {
         Look look = palette.of(experiment.experiment().series().stream()
                 .filter(one -> one.id().equals(point.series()))
                 .findFirst()
                 .orElseThrow());
         Experiment.Axis axis = experiment.experiment().axis();
-        if (axis != null
+        boolean swept = axis != null
                 && axis.key().matches("(options|training)\\..*")
-                && point.run().params().containsKey(axis.key())) {
-            look = new Look(
-                    look.label() + ", " + axis.key() + " = " + Json.number(point.x()),
-                    look.color(),
-                    look.marker(),
-                    look.dashed());
-        }
+                && point.run().params().containsKey(axis.key());
+        String label = look.label() + (axis != null && swept ? ", " + axis.key() + " = " + Json.number(point.x()) : "");
+        boolean taken = rivals.stream().anyMatch(rival -> rival.look.label().equals(label));
+        return new Look(
+                taken ? label + " (" + experiment.experiment().id() + ")" : label,
+                look.color(),
+                look.marker(),
+                look.dashed());
+    }
+
+    private static Entry entry(
+            LoggedExperiment experiment, LoggedExperiment.Point point, Look look, @Nullable Run timing) {
         LoggedRuns logged = experiment.logged();
         return new Entry(
                 look,
