@@ -120,6 +120,9 @@
       <id>ci</id>
       <properties>
         <excludedGroups>none</excludedGroups>
+        <!-- The tests against MLflow mostly wait for its one process, so others run beside them. -->
+        <forkCount>2</forkCount>
+        <surefire.runOrder>reversealphabetical</surefire.runOrder>
       </properties>
     </profile>
     <profile>
