@@ -56,6 +56,7 @@ class BrowserTest {
         assertThat(seen.get("pageWidth").asInt()).isLessThanOrEqualTo(width);
         assertThat(seen.get("drawn")).extracting(JsonNode::asText).containsAll(ReproduceTest.FIGURES);
         assertThat(seen.get("clipped")).isEmpty();
+        assertThat(seen.get("overlapping")).isEmpty();
         assertThat(seen.get("openBefore").asInt()).isZero();
         assertThat(seen.get("opened").asText())
                 .contains("Configuration and seeds", "test.seed", "machine", "se_optimum");

@@ -82,9 +82,9 @@ public record Axis(String label, boolean log, double min, double max, List<Doubl
                 : (value - min) / (max - min);
     }
 
-    /** On an axis that reaches millions, thousands are shortened too. */
+    /** Five digits would run into the axis's name, so an axis that reaches them shortens its thousands. */
     String tickLabel(double tick) {
-        return max >= 1e6 ? Numbers.compact(tick) : Numbers.tick(tick);
+        return max >= 1e4 ? Numbers.compact(tick) : Numbers.tick(tick);
     }
 
     /** The pgfplots options for this axis as {@code x} or {@code y}. */

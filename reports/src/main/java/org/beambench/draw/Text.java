@@ -67,15 +67,22 @@ public final class Text {
         return render(text, part -> part, "%s", "^%s");
     }
 
-    /** A generous guess at the width in pixels, in a sans-serif face of the given size. */
+    /**
+     * A guess at the width in pixels. It allows for DejaVu Sans, the wide face that stands in where Arial is absent.
+     */
     static double width(String text, double size) {
         return size * plain(text).codePoints().mapToDouble(Text::advance).sum();
     }
 
     private static double advance(int c) {
-        return " .,:;()iljtfrI".indexOf(c) >= 0
-                ? 0.33
-                : c > 0x2E7F ? 1 : Character.isUpperCase(c) || c == 'm' || c == 'w' ? 0.75 : 0.58;
+        if (" .,:;iljI".indexOf(c) >= 0) {
+            return 0.31;
+        } else if ("()-tfr".indexOf(c) >= 0) {
+            return 0.4;
+        } else if (c > 0x2E7F || "mwMW%".indexOf(c) >= 0) {
+            return 0.98;
+        }
+        return Character.isUpperCase(c) || "=+−±×".indexOf(c) >= 0 ? 0.76 : 0.63;
     }
 
     /** Cuts a text that would be wider than {@code pixels}. */
