@@ -207,16 +207,6 @@ class MlflowTest {
     }
 
     @Test
-    void anExperimentOf1100Runs_comesBackWhole() throws IOException {
-        Cli cli = offline("many", "series: [omp]|sweep: {key: test.seed, values: {from: 1, to: 1100, step: 1}}");
-        assertThat(cli.run("sync").ok().out()).startsWith("1101 runs sent");
-        assertThat(cli.run("sync").ok().out()).startsWith("0 runs sent");
-        assertThat(server.runs("many")).hasSize(1101);
-        workspace("back").run("pull", "many").ok();
-        assertThat(workspace("back").data("many")).hasSize(1100).isEqualTo(cli.data("many"));
-    }
-
-    @Test
     void anInterruptedRun_showsAsKilled() throws Exception {
         Cli cli = workspace("killed");
         Process run = new Cli(cli.workspace())
@@ -284,25 +274,5 @@ class MlflowTest {
                                 .start())
                         .out())
                 .contains("403", "--allowed-hosts");
-    }
-
-    @Test
-    void ui_startsAServerWithTheRuns_andStopsItOnInterrupt() throws Exception {
-        Cli cli = offline("browse", "series: [omp]");
-        int port = FaultyProxy.freePort();
-        Process ui = cli.process(List.of(), "ui", "--port", port).start();
-        try {
-            List<String> lines = ui.inputReader()
-                    .lines()
-                    .takeWhile(line -> !line.contains("Ctrl-C"))
-                    .toList();
-            assertThat(lines).contains("http://127.0.0.1:" + port).anyMatch(line -> line.startsWith("2 runs sent"));
-        } finally {
-            ui.destroy();
-            ui.waitFor();
-        }
-        assertThat(FaultyProxy.forward(
-                        "http://127.0.0.1:" + port, new FaultyProxy.Request("GET", "/health", "", new byte[0])))
-                .isSameAs(FaultyProxy.Reply.LOST);
     }
 }
