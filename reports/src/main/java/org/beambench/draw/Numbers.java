@@ -23,16 +23,15 @@ public final class Numbers {
                 .toPlainString();
     }
 
-    /** Such as 12.7 M. */
+    /** An exact value, such as 12.75 M. */
     public static String compact(double value) {
         int group = group(value, 1000);
-        return significant(value / StrictMath.pow(1000, group), 3) + PREFIXES.get(group);
+        return minus(significant(value / StrictMath.pow(1000, group), 6)) + PREFIXES.get(group);
     }
 
     /** A value on an axis: in full, unless it is a million or more. */
     public static String tick(double value) {
-        int group = Math.abs(value) < 1e6 ? 0 : group(value, 1000);
-        return minus(significant(value / StrictMath.pow(1000, group), 6)) + PREFIXES.get(group);
+        return Math.abs(value) < 1e6 ? minus(significant(value, 6)) : compact(value);
     }
 
     private static int group(double value, double from) {

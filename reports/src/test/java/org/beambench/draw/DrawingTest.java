@@ -63,6 +63,12 @@ class DrawingTest {
     }
 
     @Test
+    void longTicks_areShortened_andStayApart() {
+        Axis narrow = Axis.around("", false, DoubleStream.of(20_005, 20_055));
+        assertThat(narrow.ticks().stream().map(narrow::tickLabel)).startsWith("20.01 k", "20.02 k");
+    }
+
+    @Test
     void numbers_keepAboutThreeDigits() {
         assertThat(Numbers.compact(Estimate.single(768_512))).isEqualTo("769 k");
         assertThat(Numbers.compact(Estimate.single(0.04321))).isEqualTo("0.0432");
