@@ -26,6 +26,7 @@ public final class Benchmarks {
 
     private final String launcher;
     private final Path folder;
+    private int nextSeed = 11;
 
     private Benchmarks(String launcher, Path folder) {
         this.launcher = launcher;
@@ -41,7 +42,10 @@ public final class Benchmarks {
     public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
         System.out.println(Machine.current().describe() + "\n\n| What | Measured |\n| --- | --- |");
         kernels(List.of(arguments).subList(2, arguments.length));
-        new Benchmarks(arguments[0], Path.of(arguments[1])).commands();
+        Benchmarks benchmarks = new Benchmarks(arguments[0], Path.of(arguments[1]));
+        benchmarks.commands();
+        benchmarks.scaling();
+        benchmarks.manyRuns();
     }
 
     /**
@@ -110,22 +114,37 @@ public final class Benchmarks {
                 100 * cached / whole);
         row("`reproduce --quick`", "%.1f s", seconds("q", "reproduce --quick"));
         row("`--help`", "%.2f s", Math.min(seconds("a", "run --help"), seconds("a", "run --help")));
+    }
 
-        String fresh = "run fig5a --set scenario.snr_db=10 --set series=[mannet,mo-altmin] --set test.channels=";
-
-        double one = seconds("a", fresh + "10000 --set test.seed=11 --threads 1");
-        double two = seconds("a", fresh + "10000 --set test.seed=12 --threads 2");
-        double fixed = seconds("a", fresh + "10000 --set test.seed=12 --threads 2");
+    /** A short run holds the start-up and most of the compiling, which one thread gets done on the idle core. */
+    private void scaling() throws IOException, InterruptedException {
+        double one = Double.MAX_VALUE;
+        double two = Double.MAX_VALUE;
+        double shortOne = Double.MAX_VALUE;
+        double shortTwo = Double.MAX_VALUE;
+        for (int round = 0; round < ROUNDS; round++) {
+            one = Math.min(one, trials(10_000, 1));
+            two = Math.min(two, trials(10_000, 2));
+            shortOne = Math.min(shortOne, trials(1000, 1));
+            shortTwo = Math.min(shortTwo, trials(1000, 2));
+        }
         row(
-                "20,000 trials on two threads",
-                "%.2f times as fast as on one; %.2f with start-up and report",
-                (one - fixed) / (two - fixed),
+                "Trials on two threads",
+                "%.2f times as fast as on one; %.2f for the whole command",
+                (one - shortOne) / (two - shortTwo),
                 one / two);
-        row(
-                "Ten times the channels, in a 2 GB heap",
-                "%.1f times the time",
-                two / seconds("a", fresh + "1000 --set test.seed=13 --threads 2"));
+        row("Ten times the channels, in a 2 GB heap", "%.1f times the time", two / shortTwo);
+    }
 
+    /** Times ManNet and MO-AltMin on channels that the store has not seen. */
+    private double trials(int channels, int threads) throws IOException, InterruptedException {
+        return seconds(
+                "a",
+                "run fig5a --set scenario.snr_db=10 --set series=[mannet,mo-altmin] --set test.channels=" + channels
+                        + " --set test.seed=" + nextSeed++ + " --threads " + threads);
+    }
+
+    private void manyRuns() throws IOException, InterruptedException {
         seconds(
                 "a",
                 "run fig5a --set id=many --set series=[omp] --set scenario.tx_antennas=4 --set"
