@@ -64,6 +64,8 @@ record Cli(Path workspace, Map<String, String> environment) {
     ProcessBuilder process(List<String> jvmOptions, Object... words) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        // The jar's manifest grants this.
+        command.add("--enable-native-access=ALL-UNNAMED");
         command.addAll(jvmOptions);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(arguments(words));
