@@ -22,6 +22,13 @@
       <groupId>org.beambench</groupId>
       <artifactId>beambench-experiments</artifactId>
       <version>${project.version}</version>
+      <!-- Spark brings its own logging back end. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-simple</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

@@ -153,5 +153,6 @@ class SparkIT {
                 "-cp", HOME + "/jars/*", "org.apache.spark.deploy.SparkSubmit", "--master", MASTER, JAR.toString());
         finish(start("submitted", submit, List.of()), "submitted");
         assertSameAsLocal("submitted");
+        assertThat(folder.resolve("submitted.log")).content().doesNotContain("SLF4J");
     }
 }
