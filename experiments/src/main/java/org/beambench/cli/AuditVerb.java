@@ -89,7 +89,7 @@ final class AuditVerb extends Verb {
 
     private void rerun(RunStore store, List<Run> named, Findings findings) {
         Toolbox tools = plugins.load();
-        Stream.concat(store.rememberedFiles().stream().filter(Files::isRegularFile), files.stream())
+        Stream.concat(store.inputFiles().all().stream().filter(Files::isRegularFile), files.stream())
                 .forEach(tools.files()::register);
         int count = threads.count();
         try (TaskExecutor executor = TaskExecutor.local(new Worker(tools), count)) {

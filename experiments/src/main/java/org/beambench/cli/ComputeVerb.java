@@ -123,7 +123,7 @@ abstract class ComputeVerb extends Verb {
     private Runner.Summary compute(
             Plan plan, RunStore store, Toolbox tools, int threadCount, Consumer<Runnable> alone) {
         plan.requireRoom(threadCount);
-        store.rememberFiles(tools.files().paths());
+        store.inputFiles().remember(tools.files().paths());
         Worker worker = new Worker(tools);
         Thread onInterrupt = new Thread(store::abandon);
         Runtime.getRuntime().addShutdownHook(onInterrupt);

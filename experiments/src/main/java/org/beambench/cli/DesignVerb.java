@@ -234,7 +234,7 @@ final class DesignVerb extends Verb {
         try (RunStore store = model == null ? RunStore.open(workspace) : RunStore.openExisting(workspace)) {
             Run training = model == null ? train(wanted, store, tools) : logged(store.find(model), wanted, store);
             err().println("Using the model of run " + training.id() + " (" + training.name() + ").");
-            return store.weights(training);
+            return store.artifacts().weights(training);
         }
     }
 
@@ -242,7 +242,7 @@ final class DesignVerb extends Verb {
         Code code = new Code(tools);
         Plan plan = Plan.ofModel(job, SERIES, code, store::reusable);
         plan.requireRoom(1);
-        store.rememberFiles(tools.files().paths());
+        store.inputFiles().remember(tools.files().paths());
         Worker worker = new Worker(tools);
         try (TaskExecutor executor = TaskExecutor.local(worker, 1)) {
             new Runner(plan, store, code, new ConsoleProgress(err(), verbose)).run(executor, worker, Runnable::run);

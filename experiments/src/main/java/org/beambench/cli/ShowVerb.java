@@ -42,7 +42,7 @@ final class ShowVerb extends Verb {
             if (artifact == null) {
                 describe(run, store).print(out(), format.value);
             } else if (run.artifacts().containsKey(artifact)) {
-                out().print(new String(store.artifact(run, artifact), StandardCharsets.UTF_8));
+                out().print(new String(store.artifacts().read(run, artifact), StandardCharsets.UTF_8));
             } else {
                 throw new BadInputException("run " + run.id() + " has no file \"" + artifact + "\"; "
                         + Suggestions.forName(artifact, run.artifacts().keySet()));
@@ -71,7 +71,7 @@ final class ShowVerb extends Verb {
             }
         });
         run.artifacts().forEach((name, hash) -> listing.add("artifact", name, hash));
-        PointRuns.of(run, name -> store.artifact(run, name))
+        PointRuns.of(run, name -> store.artifacts().read(run, name))
                 .entries()
                 .forEach(point -> listing.add("point", point.series() + " at " + Json.number(point.x()), point.run()));
         return listing;

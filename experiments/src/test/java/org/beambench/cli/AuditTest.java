@@ -87,7 +87,10 @@ class AuditTest {
             like.artifacts()
                     .keySet()
                     .forEach(name -> files.put(
-                            name, name.equals(ChannelTable.FILE) ? channels.toCsv() : store.artifact(like, name)));
+                            name,
+                            name.equals(ChannelTable.FILE)
+                                    ? channels.toCsv()
+                                    : store.artifacts().read(like, name)));
             store.begin(run);
             return store.finish(run, new Results(channels.summary(), files, new TreeMap<>(), channels.setHash()));
         }

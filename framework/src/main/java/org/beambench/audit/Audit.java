@@ -102,7 +102,8 @@ public final class Audit {
                 .sealed(run)
                 .fault()
                 .or(() -> run.artifacts().entrySet().stream()
-                        .filter(file -> store.blob(file.getValue())
+                        .filter(file -> store.artifacts()
+                                .blob(file.getValue())
                                 .filter(content -> Sha256.of(content).equals(file.getValue()))
                                 .isEmpty())
                         .map(file -> "its " + file.getKey() + " is missing or does not match its hash")
@@ -111,8 +112,9 @@ public final class Audit {
 
     /** Reads the table whatever its hash, so as to say which metric a change in it affects. */
     private Optional<String> statistics(Run run) {
-        ChannelTable table = ChannelTable.fromCsv(
-                store.blob(run.artifacts().getOrDefault(ChannelTable.FILE, "")).orElse(new byte[0]));
+        ChannelTable table = ChannelTable.fromCsv(store.artifacts()
+                .blob(run.artifacts().getOrDefault(ChannelTable.FILE, ""))
+                .orElse(new byte[0]));
         int promised = run.job() instanceof Job.Training training
                 ? training.set().channels()
                 : run.setup().map(setup -> setup.test().channels()).orElse(0);

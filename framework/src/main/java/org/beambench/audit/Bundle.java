@@ -69,7 +69,7 @@ public final class Bundle implements AutoCloseable {
                     SealedRun sealed = store.transfer().sealed(run);
                     put(zip, path(sealed.verified(), RECORD), Json.bytes(sealed), hashes);
                     for (String name : run.artifacts().keySet()) {
-                        put(zip, path(run, name), store.artifact(run, name), hashes);
+                        put(zip, path(run, name), store.artifacts().read(run, name), hashes);
                     }
                 }
                 for (Map.Entry<String, byte[]> page : report.entrySet()) {

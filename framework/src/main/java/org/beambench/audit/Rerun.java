@@ -104,7 +104,7 @@ public final class Rerun {
         while (!open.isEmpty()) {
             Run run = open.pop();
             if (all.put(run.id(), run) == null) {
-                store.dependencies(run).forEach(id -> store.byId(id).ifPresent(open::add));
+                store.artifacts().dependencies(run).forEach(id -> store.byId(id).ifPresent(open::add));
             }
         }
         return all.values();
@@ -145,8 +145,8 @@ public final class Rerun {
             return Optional.of("it fails now: " + Worker.describe(Objects.requireNonNullElse(e.getCause(), e)));
         }
         // Stored files are read whatever their hashes, so as to say where a changed one differs.
-        Function<String, byte[]> stored =
-                name -> store.blob(run.artifacts().getOrDefault(name, "")).orElse(new byte[0]);
+        Function<String, byte[]> stored = name ->
+                store.artifacts().blob(run.artifacts().getOrDefault(name, "")).orElse(new byte[0]);
         return Optional.ofNullable(fresh.artifacts().get(ChannelTable.FILE))
                 .flatMap(table -> Differences.tables(
                         ChannelTable.fromCsv(stored.apply(ChannelTable.FILE)), ChannelTable.fromCsv(table)))

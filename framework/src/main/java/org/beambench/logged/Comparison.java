@@ -77,7 +77,7 @@ public record Comparison(Run run, List<Row> rows) {
 
     public static Comparison of(Run run, LoggedRuns logged) {
         Map<Double, Map<String, Run>> points = new LinkedHashMap<>();
-        PointRuns.of(run, name -> logged.store().artifact(run, name))
+        PointRuns.of(run, name -> logged.store().artifacts().read(run, name))
                 .entries()
                 .forEach(entry -> points.computeIfAbsent(entry.x(), x -> new HashMap<>())
                         .put(entry.series(), logged.byId(entry.run())));

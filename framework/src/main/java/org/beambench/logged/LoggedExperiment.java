@@ -46,8 +46,8 @@ public final class LoggedExperiment {
     LoggedExperiment(LoggedRuns runs, Run run) {
         this.runs = runs;
         this.run = run;
-        this.experiment = runs.store().experiment(run);
-        this.points = PointRuns.of(run, name -> runs.store().artifact(run, name)).entries().stream()
+        this.experiment = runs.store().artifacts().experiment(run);
+        this.points = PointRuns.of(run, name -> runs.store().artifacts().read(run, name)).entries().stream()
                 .map(entry -> new Point(entry.series(), entry.x(), runs.byId(entry.run())))
                 .toList();
     }
@@ -76,7 +76,7 @@ public final class LoggedExperiment {
     }
 
     public String text(String artifact) {
-        return new String(runs.store().artifact(run, artifact), StandardCharsets.UTF_8);
+        return new String(runs.store().artifacts().read(run, artifact), StandardCharsets.UTF_8);
     }
 
     public String command() {

@@ -33,7 +33,7 @@ public final class LoggedRuns {
     }
 
     public ChannelTable channels(Run run) {
-        return tables.computeIfAbsent(run.id(), key -> store.channels(run));
+        return tables.computeIfAbsent(run.id(), key -> store.artifacts().channels(run));
     }
 
     public LoggedExperiment experiment(Run run) {

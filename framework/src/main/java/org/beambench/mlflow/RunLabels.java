@@ -56,7 +56,7 @@ final class RunLabels {
         if (run.kind() != Run.Kind.EXPERIMENT || !run.finished()) {
             return fitted(run.params());
         }
-        Experiment experiment = store.experiment(run);
+        Experiment experiment = store.artifacts().experiment(run);
         List<SortedMap<String, String>> all =
                 experiment.points().map(point -> point.job().params()).toList();
         Map<String, String> shared = new TreeMap<>(all.isEmpty() ? Map.of() : all.get(0));
@@ -71,7 +71,7 @@ final class RunLabels {
 
     /** An experiment's description. A run has one parent, so this is where the runs that it reuses are referred to. */
     static Map<String, String> description(Run experiment, RunStore store) {
-        List<String> reused = store.dependencies(experiment).stream()
+        List<String> reused = store.artifacts().dependencies(experiment).stream()
                 .flatMap(id -> store.byId(id).stream())
                 .filter(run -> !experiment.attempt().equals(run.parent()))
                 .map(run -> "- " + name(run) + ": `" + run.id() + "` in " + Server.PREFIX + run.experiment())

@@ -231,7 +231,9 @@ public final class Sync implements AutoCloseable {
                                 sealed.metrics().size()),
                 RunLabels.params(run, store),
                 tags);
-        run.artifacts().keySet().forEach(name -> server.upload(copy, name, store.artifact(run, name)));
+        run.artifacts()
+                .keySet()
+                .forEach(name -> server.upload(copy, name, store.artifacts().read(run, name)));
         if (figure) {
             reportOf.apply(run).forEach((path, content) -> server.upload(copy, "report/" + path, content));
         }

@@ -182,7 +182,8 @@ public final class Runner {
     }
 
     private @Nullable Weights weightsOf(Optional<Run> model) {
-        return model.map(training -> weights.computeIfAbsent(training.id(), id -> store.weights(training)))
+        return model.map(training -> weights.computeIfAbsent(
+                        training.id(), id -> store.artifacts().weights(training)))
                 .orElse(null);
     }
 }

@@ -13,18 +13,12 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
-import org.beambench.Weights;
 import org.beambench.config.BadInputException;
 import org.beambench.config.Json;
-import org.beambench.config.Sha256;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.PointRuns;
-import org.beambench.run.ChannelTable;
 import org.beambench.run.Metric;
 import org.beambench.run.Results;
 import org.beambench.run.Run;
 import org.beambench.run.SealedRun;
-import org.beambench.run.WeightsFile;
 import org.jspecify.annotations.Nullable;
 
 /** A workspace's runs. A run's results and its status change in one transaction, so no half-written run is finished. */
@@ -74,6 +68,14 @@ public final class RunStore implements AutoCloseable {
         return locks;
     }
 
+    public Artifacts artifacts() {
+        return new Artifacts(database);
+    }
+
+    public InputFiles inputFiles() {
+        return new InputFiles(database);
+    }
+
     public RemoteLinks links() {
         return new RemoteLinks(database, this);
     }
@@ -106,7 +108,7 @@ public final class RunStore implements AutoCloseable {
         SortedMap<String, String> hashes = Results.hashes(results.artifacts());
         database.transaction(() -> {
             insertMetrics(run, results.metrics());
-            results.artifacts().values().forEach(this::insertBlob);
+            results.artifacts().values().forEach(artifacts()::insert);
             String id;
             int repeat = 0;
             do {
@@ -152,15 +154,6 @@ public final class RunStore implements AutoCloseable {
                 metrics.stream()
                         .map(one -> new Object[] {run.attempt(), one.key(), one.step(), one.value(), one.millis()})
                         .toList());
-    }
-
-    /** Writing over a blob of the same hash also mends it, if it was damaged. */
-    void insertBlob(byte[] content) {
-        database.update(
-                "INSERT INTO blobs VALUES (?, ?) ON CONFLICT DO UPDATE SET content = excluded.content WHERE"
-                        + " content != excluded.content",
-                Sha256.of(content),
-                content);
     }
 
     /** Makes the report show this run of its experiment. */
@@ -215,20 +208,6 @@ public final class RunStore implements AutoCloseable {
         return runs("WHERE kind = 'comparison' AND status = 'finished' ORDER BY started DESC, id LIMIT ?", limit);
     }
 
-    /**
-     * Notes where users' files lie, for an audit on this machine. No run holds these paths, so they are never shared.
-     */
-    public void rememberFiles(Map<String, Path> byHash) {
-        byHash.forEach((hash, path) -> database.update(
-                "INSERT OR REPLACE INTO input_files VALUES (?, ?)",
-                hash,
-                path.toAbsolutePath().toString()));
-    }
-
-    public List<Path> rememberedFiles() {
-        return database.query("SELECT path FROM input_files", row -> Path.of(row.getString(1)));
-    }
-
     /** Every run, the oldest first. */
     public List<Run> all() {
         return runs("ORDER BY started, rowid");
@@ -258,43 +237,6 @@ public final class RunStore implements AutoCloseable {
                         key)
                 .forEach(entry -> values.put(entry.getKey(), entry.getValue()));
         return values;
-    }
-
-    /** One of a run's files, checked against its hash. */
-    public byte[] artifact(Run run, String name) {
-        String hash = run.artifacts().get(name);
-        if (hash == null) {
-            throw new BadInputException("run " + run.id() + " has no " + name);
-        }
-        return blob(hash)
-                .filter(content -> Sha256.of(content).equals(hash))
-                .orElseThrow(() -> new StoreException(
-                        "the " + name + " of run " + run.id() + " (" + run.name() + ") does not match its hash;"
-                                + " compute it again with \"beambench run " + run.experiment() + " --force\"",
-                        null));
-    }
-
-    /** What is stored under a hash, unchecked. */
-    public Optional<byte[]> blob(String hash) {
-        return database.query("SELECT content FROM blobs WHERE sha256 = ?", row -> row.getBytes(1), hash).stream()
-                .findFirst();
-    }
-
-    public ChannelTable channels(Run run) {
-        return ChannelTable.fromCsv(artifact(run, ChannelTable.FILE));
-    }
-
-    public Weights weights(Run training) {
-        return WeightsFile.read(artifact(training, WeightsFile.FILE));
-    }
-
-    public Experiment experiment(Run run) {
-        return Json.read(artifact(run, Experiment.FILE), Experiment.class, "experiment " + run.id());
-    }
-
-    /** The ids of the runs that this one rests on directly. */
-    public List<String> dependencies(Run run) {
-        return PointRuns.dependencies(run, name -> artifact(run, name));
     }
 
     private void requireOpen() {

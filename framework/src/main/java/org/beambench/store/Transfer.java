@@ -52,7 +52,7 @@ public final class Transfer {
                     if (!Sha256.of(content).equals(hash)) {
                         throw new BadInputException("the " + name + " of run " + run.id() + " does not match its hash");
                     } else if (!known) {
-                        store.insertBlob(content);
+                        store.artifacts().insert(content);
                     }
                 });
                 if (!known) {
@@ -67,13 +67,13 @@ public final class Transfer {
     }
 
     private void admit(Run run) {
-        for (String needed : store.dependencies(run)) {
+        for (String needed : store.artifacts().dependencies(run)) {
             if (!store.has(needed)) {
                 throw new BadInputException("run " + run.id() + " needs run " + needed + ", which is missing");
             }
         }
         if (run.kind() == Run.Kind.EXPERIMENT && run.finished()) {
-            if (!store.experiment(run).id().equals(run.experiment())) {
+            if (!store.artifacts().experiment(run).id().equals(run.experiment())) {
                 throw new BadInputException("run " + run.id() + " names two different experiments");
             }
             if (store.reported(run.experiment())

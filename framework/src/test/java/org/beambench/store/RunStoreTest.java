@@ -62,7 +62,7 @@ class RunStoreTest {
             store.begin(next);
             Run finished = store.finish(next, results(1.5));
             assertThat(store.reusable(abandoned.key())).contains(finished);
-            assertThat(store.artifact(finished, "a.txt")).containsExactly(1);
+            assertThat(store.artifacts().read(finished, "a.txt")).containsExactly(1);
         }
     }
 

@@ -89,15 +89,15 @@ public final class Report {
         for (Run run = open.poll(); run != null; run = open.poll()) {
             if (!cards.containsKey(run.id())) {
                 cards.put(run.id(), RunCard.of(run, logged, whole, pages.get(run.attempt())));
-                store.dependencies(run).forEach(id -> open.add(logged.byId(id)));
+                store.artifacts().dependencies(run).forEach(id -> open.add(logged.byId(id)));
             }
         }
 
         SortedMap<String, byte[]> files = new TreeMap<>();
         figures.forEach(figure -> files.putAll(figure.files()));
         cards.values()
-                .forEach(card ->
-                        card.file().ifPresent(path -> files.put(path, store.artifact(card.run(), ChannelTable.FILE))));
+                .forEach(card -> card.file()
+                        .ifPresent(path -> files.put(path, store.artifacts().read(card.run(), ChannelTable.FILE))));
         leaderboards.forEach(board -> board.panels().forEach(panel -> files.putAll(panel.files())));
         comparisons.forEach(
                 view -> files.put(view.path(), view.results().latex().getBytes(StandardCharsets.UTF_8)));
