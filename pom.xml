@@ -122,6 +122,7 @@
         <excludedGroups>none</excludedGroups>
         <!-- The tests against MLflow mostly wait for its one process, so others run beside them. -->
         <forkCount>2</forkCount>
+        <argLine>-XX:+UseSerialGC</argLine>
         <surefire.runOrder>reversealphabetical</surefire.runOrder>
       </properties>
     </profile>

@@ -167,7 +167,8 @@ class BundleTest {
                 .ok();
         assertThat(reviewer.report("index.html"))
                 .hasSameBinaryContentAs(QuickReproduction.get().report("index.html"));
-        assertThat(Cli.finish(onOther.apply(reviewer.process(List.of(), "audit", "--rerun", "--threads", 1))
+        assertThat(Cli.finish(onOther.apply(reviewer.process(
+                                        List.of("-XX:TieredStopAtLevel=4"), "audit", "--rerun", "--threads", 1))
                                 .start())
                         .ok()
                         .out())

@@ -66,6 +66,8 @@ record Cli(Path workspace, Map<String, String> environment) {
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         // The jar's manifest grants this.
         command.add("--enable-native-access=ALL-UNNAMED");
+        // These processes end before the optimising compiler would pay.
+        command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
         command.addAll(jvmOptions);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(arguments(words));

@@ -88,6 +88,10 @@ class SparkIT {
     private static Process start(String workspace, List<String> launch, List<String> flags) throws IOException {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        // The driver and its workers end before the optimising compiler would pay.
+        List<String> brief = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+        command.addAll(brief);
+        command.add("-Dspark.executor.extraJavaOptions=" + String.join(" ", brief));
         Stream.of(launch, arguments, flags, List.of("--workspace", workspace)).forEach(command::addAll);
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
