@@ -33,7 +33,6 @@
     <rng.version>1.7</rng.version>
     <statistics.version>1.3</statistics.version>
     <jhdf.version>0.13.0</jhdf.version>
-    <mfl.version>0.5.15</mfl.version>
     <!-- Tests with these tags need more than a JDK. The profile "ci" runs them. -->
     <excludedGroups>browser,jdk,mlflow,octave,python</excludedGroups>
   </properties>

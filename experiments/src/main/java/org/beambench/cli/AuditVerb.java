@@ -13,6 +13,7 @@ import org.beambench.audit.Rerun;
 import org.beambench.compute.Toolbox;
 import org.beambench.compute.Worker;
 import org.beambench.error.BadInputException;
+import org.beambench.files.InputFiles;
 import org.beambench.fingerprint.Code;
 import org.beambench.plan.TaskExecutor;
 import org.beambench.report.Report;
@@ -120,7 +121,7 @@ final class AuditVerb extends Verb {
 
     private void rerun(RunStore store, Code code, List<Run> named, Findings findings) {
         Toolbox tools = code.tools();
-        Stream.concat(store.inputLocations().all().stream().filter(Files::isRegularFile), files.stream())
+        Stream.concat(store.inputLocations().all().stream().filter(InputFiles::present), files.stream())
                 .forEach(tools.files()::register);
         if (runScripts) {
             tools.scripts().allowStored(store.artifacts()::blob);

@@ -32,7 +32,8 @@ import picocli.CommandLine.Option;
         name = "design",
         header = "Design precoders for your own channels.",
         description = {
-            "Reads .npy, .npz, .mat, HDF5, or a CSV of entries or of paths. Writes analog [n, Nt, NRF],"
+            "Reads .npy, .npz, .mat, HDF5, text, or a folder of these; \"beambench inspect FILE\" suggests the"
+                    + " options. Writes analog [n, Nt, NRF],"
                     + " digital [n, K, NRF, Ns], se [n], and index"
                     + " [n], each channel's place in your file. A hybrid receiver adds analog_combiner and"
                     + " digital_combiner."
@@ -70,15 +71,30 @@ final class DesignVerb extends Verb {
             names = "--axes",
             paramLabel = "LIST",
             order = 4,
-            description = "The array's axes, or deepmimo, quadriga or sionna (default: channel,subcarrier,rx,tx).")
+            description = "The array's axes, or deepmimo, deepmimo-paths, quadriga, sionna or sionna-cir (default:"
+                    + " channel,subcarrier,rx,tx).")
     private @Nullable String axes;
 
     @Option(
             names = "--variable",
             paramLabel = "NAME",
             order = 5,
-            description = "Which array of the file, or two as RE,IM.")
+            description = "Which array of the file, or two as RE,IM. A * runs over cells or names, as in 'H{*}'.")
     private @Nullable String variable;
+
+    @Option(
+            names = "--delays",
+            paramLabel = "NAME",
+            order = 5,
+            description = "The array with the delays of a tap axis, in seconds.")
+    private @Nullable String delays;
+
+    @Option(
+            names = "--antenna-order",
+            paramLabel = "ORDER",
+            order = 11,
+            description = "How your file counts an array's antennas: by columns (the default) or rows.")
+    private @Nullable String antennaOrder;
 
     @Option(
             names = "--normalize",
@@ -160,8 +176,7 @@ final class DesignVerb extends Verb {
         progress.phase("Designing", setup.test().channels());
         double[] se;
         try {
-            se = DesignExport.write(
-                    file, setup.scenario().dimensions(), designer, threads.count(), () -> progress.advance(1));
+            se = DesignExport.write(file, setup, designer, threads.count(), () -> progress.advance(1));
         } finally {
             progress.done();
         }
@@ -194,6 +209,8 @@ final class DesignVerb extends Verb {
                         setting("--channels", "channels.split", "0"),
                         setting("--axes", "channels.axes", axes),
                         setting("--variable", "channels.variable", variable),
+                        setting("--delays", "channels.delays", delays),
+                        setting("--antenna-order", "channels.antenna_order", antennaOrder),
                         setting("--normalize", "channels.normalize", normalize),
                         setting("--channels", "channels.file", channels.toString()),
                         setting("--rf-chains", "scenario.rf_chains", rfChains),

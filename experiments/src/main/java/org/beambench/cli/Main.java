@@ -33,6 +33,7 @@ import picocli.CommandLine.Command;
             DeleteVerb.class,
             ReportVerb.class,
             CompareVerb.class,
+            InspectVerb.class,
             DesignVerb.class,
             ChannelsVerb.class,
             AuditVerb.class,

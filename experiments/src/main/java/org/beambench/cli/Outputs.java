@@ -37,7 +37,15 @@ final class Outputs {
             } else if (exists && !Files.isRegularFile(output)) {
                 throw new BadInputException(output + " is not a plain file; choose another name");
             }
+            Path folder = output.toAbsolutePath().getParent();
             for (Path input : inputs) {
+                if (Files.isDirectory(input)
+                        && folder != null
+                        && Files.exists(folder)
+                        && Files.isSameFile(input, folder)) {
+                    throw new BadInputException(
+                            "writing " + output + " would add it to the input " + input + "; choose another folder");
+                }
                 if (exists && Files.exists(input) && Files.isSameFile(input, output)) {
                     throw new BadInputException(
                             "writing " + output + " would replace the input " + input + "; choose another name");

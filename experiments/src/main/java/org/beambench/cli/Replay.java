@@ -1,6 +1,5 @@
 package org.beambench.cli;
 
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.beambench.compute.Toolbox;
 import org.beambench.error.BadInputException;
 import org.beambench.experiment.Spec;
+import org.beambench.files.InputFiles;
 import org.beambench.fingerprint.Code;
 import org.beambench.logged.LoggedRuns;
 import org.beambench.plan.Plan;
@@ -41,7 +41,7 @@ final class Replay {
                     });
             lone = specs.isEmpty() ? run : null;
         }
-        store.inputLocations().all().stream().filter(Files::isRegularFile).forEach(tools.files()::register);
+        store.inputLocations().all().stream().filter(InputFiles::present).forEach(tools.files()::register);
         Code code = new Code(tools);
         Stream.ofNullable(run.model())
                 .flatMap(model -> store.byId(model).stream())

@@ -15,6 +15,8 @@ import org.beambench.Architecture;
 import org.beambench.Design;
 import org.beambench.Dimensions;
 import org.beambench.Precoders;
+import org.beambench.config.ChannelFile;
+import org.beambench.config.Setup;
 import org.beambench.files.ArrayWriter;
 import org.beambench.files.MatrixSpool;
 import org.beambench.files.PrecoderFile;
@@ -24,22 +26,44 @@ import org.beambench.trial.Bench;
 
 /** Designs precoders for all of a setup's channels, and writes them as {@code .npz} or {@code .mat}. */
 public final class DesignExport {
-    /** One end's arrays, off the heap. */
-    private record End(MatrixSpool analog, MatrixSpool digital, Dimensions size) {
-        static End of(String analog, String digital, int count, Dimensions size, int chains) {
+    /**
+     * One end's arrays, off the heap.
+     *
+     * @param rows each antenna's index in the user's file
+     */
+    private record End(MatrixSpool analog, MatrixSpool digital, Dimensions size, int[] rows) {
+        static End of(String analog, String digital, int count, Dimensions size, int chains, int[] rows) {
             return new End(
                     new MatrixSpool(analog, List.of(count, size.txAntennas(), chains)),
                     new MatrixSpool(digital, List.of(count, size.subcarriers(), chains, size.streams())),
-                    size);
+                    size,
+                    rows);
         }
 
         /** A fully digital design has a chain for each antenna, so its analog precoder is the identity. */
         void put(int position, Design design, Precoders precoders) {
             analog.put(
-                    position, 0, design.analog().orElseGet(() -> ComplexMatrix.scaledIdentity(size.txAntennas(), 1)));
+                    position,
+                    0,
+                    design.analog()
+                            .map(this::inFileOrder)
+                            .orElseGet(() -> ComplexMatrix.scaledIdentity(size.txAntennas(), 1)));
             for (int k = 0; k < size.subcarriers(); k++) {
-                digital.put(position, k, precoders.baseband(k));
+                digital.put(
+                        position,
+                        k,
+                        design.analog().isPresent() ? precoders.baseband(k) : inFileOrder(precoders.baseband(k)));
             }
+        }
+
+        private ComplexMatrix inFileOrder(ComplexMatrix matrix) {
+            ComplexMatrix ordered = new ComplexMatrix(matrix.rows(), matrix.columns());
+            for (int r = 0; r < matrix.rows(); r++) {
+                for (int c = 0; c < matrix.columns(); c++) {
+                    ordered.set(rows[r], c, matrix.re(r, c), matrix.im(r, c));
+                }
+            }
+            return ordered;
         }
     }
 
@@ -50,19 +74,27 @@ public final class DesignExport {
      *
      * @param done called after each channel
      */
-    public static double[] write(Path file, Dimensions size, Designer designer, int threads, Runnable done) {
+    public static double[] write(Path file, Setup setup, Designer designer, int threads, Runnable done) {
+        Dimensions size = setup.scenario().dimensions();
+        ChannelFile source = Objects.requireNonNull(setup.channels());
         ChannelSet channels = designer.channels();
         int count = channels.size();
         boolean digital = designer.bench().hardware().architecture() == Architecture.FULLY_DIGITAL;
         End transmitter = End.of(
-                PrecoderFile.ANALOG, PrecoderFile.DIGITAL, count, size, digital ? size.txAntennas() : size.rfChains());
+                PrecoderFile.ANALOG,
+                PrecoderFile.DIGITAL,
+                count,
+                size,
+                digital ? size.txAntennas() : size.rfChains(),
+                source.antennaIndices(setup.scenario().txArray()));
         Optional<End> receiver = designer.bench().receiveChains(size).stream()
                 .mapToObj(chains -> End.of(
                         PrecoderFile.ANALOG_COMBINER,
                         PrecoderFile.DIGITAL_COMBINER,
                         count,
                         size.reversed(chains),
-                        chains))
+                        chains,
+                        source.antennaIndices(setup.scenario().rxArray())))
                 .findAny();
         double[] scores = new double[count];
         inParallel(count, threads, position -> {

@@ -33,8 +33,10 @@ public final class Designer {
         this.source = PrecoderSource.of(setup, tools, weights, timed);
         this.bench = tools.bench(setup);
         Optional.ofNullable(setup.channels())
-                .ifPresent(file -> caveats.addAll(
-                        tools.files().channels(file, setup.scenario()).doubts()));
+                .ifPresent(file -> caveats.addAll(tools.files()
+                        .channels(file, setup.scenario())
+                        .doubts(setup.scenario().snrDb())));
+        caveats.addAll(source.caveats());
     }
 
     /** The work on one channel. */

@@ -1,6 +1,8 @@
 package org.beambench.compute;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.beambench.Design;
@@ -56,5 +58,12 @@ final class FileSource implements PrecoderSource {
         return file.namesItsChannels()
                 ? Map.of(Notes.CHANNELS_CHECKED, "by the file's " + PrecoderFile.CHANNEL_HASH)
                 : Map.of();
+    }
+
+    @Override
+    public List<String> caveats() {
+        return file.conversions().stream()
+                .map(text -> "in " + Objects.requireNonNull(setup.precoders()).name() + ", " + text)
+                .toList();
     }
 }

@@ -1,5 +1,6 @@
 package org.beambench.compute;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.beambench.Design;
@@ -41,6 +42,11 @@ interface PrecoderSource {
     /** Whether all its arithmetic is counted. */
     default boolean countsOperations() {
         return false;
+    }
+
+    /** Where its designs are not quite what the user gave. */
+    default List<String> caveats() {
+        return List.of();
     }
 
     /** Further facts for the run. */

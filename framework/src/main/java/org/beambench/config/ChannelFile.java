@@ -1,6 +1,8 @@
 package org.beambench.config;
 
+import java.util.stream.IntStream;
 import org.beambench.InvalidSettingException;
+import org.beambench.channel.PlanarArray;
 import org.beambench.text.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +14,39 @@ import org.jspecify.annotations.Nullable;
  * @param axes what its axes are, or a preset's name
  * @param normalize how the channels are scaled
  * @param split the share of the channels, from the file's start, that is kept for training. The rest is for testing.
+ * @param delays the array that holds the delays of its taps
+ * @param antennaOrder how it counts an array's antennas, unless that is column by column
  */
 public record ChannelFile(
         InputFile source,
         @Nullable String variable,
         @Nullable String axes,
         Normalize normalize,
-        double split) {
+        double split,
+        @Nullable String delays,
+        @Nullable AntennaOrder antennaOrder) {
+    /** How the antennas of a planar array are counted. */
+    public enum AntennaOrder {
+        /** Up each column, and then on to the next, as the channel models count them. */
+        COLUMNS,
+        /** Along each row, and then on to the next. */
+        ROWS
+    }
+
+    /** A file without taps, in the usual order of antennas. */
+    public ChannelFile(
+            InputFile source, @Nullable String variable, @Nullable String axes, Normalize normalize, double split) {
+        this(source, variable, axes, normalize, split, null, null);
+    }
+
+    /** The file's index for each of an array's antennas. */
+    public int[] antennaIndices(PlanarArray array) {
+        return IntStream.range(0, array.size())
+                .map(own -> antennaOrder == AntennaOrder.ROWS
+                        ? own % array.vertical() * array.horizontal() + own / array.vertical()
+                        : own)
+                .toArray();
+    }
     /** How channels are scaled to a mean |h|² of 1. */
     public enum Normalize {
         /** Each by itself. */

@@ -1,118 +1,129 @@
 package org.beambench.files;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.beambench.channel.Channel;
+import org.beambench.config.ChannelFile;
 import org.beambench.config.Scenario;
 import org.beambench.error.BadInputException;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.WideStack;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Channels in one array.
- *
- * @param values its elements
- * @param layout where each entry lies
- * @param labels each channel's index in the file, by its place
- * @param describe how the file was understood
- * @param doubts signs that it was misunderstood
- */
-record ArrayChannels(
-        Variable.Values values, Axes.Layout layout, IntUnaryOperator labels, String describe, List<String> doubts)
-        implements RawChannels {
-
-    /** Finds the channels in a file, or says what it would need to be told. */
-    static ArrayChannels in(ArrayFile file, @Nullable String name, @Nullable String axesText) {
-        Axes axes = new Axes(Objects.requireNonNullElse(axesText, Axes.DEFAULT));
-        List<Variable> parts = name == null ? List.of(onlyCandidate(file, axes, axesText != null)) : named(file, name);
-        Variable first = parts.get(0);
-        // Where the array holds taps, advice on its axes would only lead to a wrong result.
-        Optional<String> taps = Doubts.taps(file, first);
-        Function<String, BadInputException> refusal = why -> file.refusal(taps.orElse(why));
-        if (axesText == null && (file.matlab() || !axes.fits(first, false))) {
-            throw refusal.apply("the order of the axes of " + first.name() + " is not known; " + Axes.HELP);
-        } else if (!axes.fits(first, file.matlab())) {
-            throw refusal.apply(first.name() + " does not have the axes " + axes + "; " + Axes.HELP);
-        }
-        Axes.Layout layout = axes.layout(first, refusal);
-        boolean real = first.type() == Variable.Type.REAL && parts.size() == 1 && !axes.split();
-        if (axesText == null && layout.rx().length() > layout.tx().length()) {
-            throw file.refusal("read as " + axes
-                    + " it would have more receive than transmit antennas, so its axes are probably others; "
-                    + Axes.HELP);
-        } else if (real && (axesText == null || name == null)) {
-            throw file.refusal(first.name()
-                    + " is real. Name a part axis, or two variables as --variable RE,IM; if the"
-                    + " channel is truly real, give both --variable and --axes");
-        } else if (axes.split() && (first.type() == Variable.Type.COMPLEX || parts.size() > 1)) {
-            throw file.refusal("the values are complex already, so they have no part axis");
-        }
-        Variable.Values values = file.load(first);
-        Variable.Values second = parts.size() > 1 ? file.load(parts.get(1)) : values;
-        Variable.Values joined = parts.size() == 1 && !axes.split()
-                ? values
-                : (index, imaginary) ->
-                        imaginary ? second.get(index + layout.part().stride(), false) : values.get(index, false);
-        return new ArrayChannels(
-                joined,
-                layout,
-                place -> place,
-                first.describe() + " as " + axes,
-                taps.or(() -> Doubts.deepMimoOrder(layout).filter(text -> axesText == null)).stream()
-                        .toList());
-    }
-
-    private static List<Variable> named(ArrayFile file, String names) {
-        List<Variable> parts = Arrays.stream(names.split(",", 2))
-                .map(name -> file.find(name)
-                        .filter(variable -> variable.type() != Variable.Type.OTHER)
-                        .orElseThrow(
-                                () -> file.refusal("it has no array of floating-point numbers named \"" + name + "\"")))
-                .toList();
-        Variable first = parts.get(0);
-        if (parts.size() == 2
-                && !parts.stream()
-                        .allMatch(part -> part.type() == Variable.Type.REAL
-                                && part.shape().equals(first.shape())
-                                && part.columnMajor() == first.columnMajor())) {
-            throw file.refusal("a real and an imaginary part must be two real arrays of one shape and order");
-        }
-        return parts;
-    }
-
+/** Channels in arrays. Every format that holds matrices or taps becomes channels here. */
+final class ArrayChannels implements RawChannels {
     /**
-     * The one array that could be channels: complex unless its parts are split, and of the right rank if that is known.
+     * The arrays.
+     *
+     * @param values the entries, or their real parts
+     * @param imaginary their imaginary parts, if those are arrays of their own
+     * @param delays the delays of taps: one array for each match, or one for all
      */
-    private static Variable onlyCandidate(ArrayFile file, Axes axes, boolean axesGiven) {
-        List<Variable> numeric = file.variables().stream()
-                .filter(variable -> variable.type() != Variable.Type.OTHER)
-                .toList();
-        List<Variable> candidates = numeric.stream()
-                .filter(variable -> variable.type() == (axes.split() ? Variable.Type.REAL : Variable.Type.COMPLEX))
-                .filter(variable -> variable.shape().stream().anyMatch(length -> length != 1))
-                .toList();
-        if (candidates.size() > 1 && axesGiven) {
-            candidates = candidates.stream()
-                    .filter(variable -> axes.fits(variable, file.matlab()))
-                    .toList();
+    record Stored(
+            Matches values,
+            @Nullable Matches imaginary,
+            @Nullable Matches delays) {}
+
+    /** One array, ready to be read from one of its channels on. */
+    private record Cursor(Variable.Values values, long start, long[] along, long[] rx, long[] tx) {
+        static Cursor of(Variable.Values values, Axes.Layout layout, int channel, String along) {
+            return new Cursor(
+                    values,
+                    layout.start(channel),
+                    layout.offsets(along),
+                    layout.offsets(Axes.RX),
+                    layout.offsets(Axes.TX));
         }
-        if (candidates.size() == 1 || (numeric.size() == 1 && !file.matlab())) {
-            return (candidates.isEmpty() ? numeric : candidates).get(0);
+
+        double get(int k, int r, int t, boolean imaginary) {
+            return values.get(start + along[k] + rx[r] + tx[t], imaginary);
         }
-        throw file.refusal(
-                (candidates.isEmpty() ? "no array looks like complex channels" : "several arrays could be the channels")
-                        + "; name one with --variable (in a spec, channels.variable), or a real and an"
-                        + " imaginary one as RE,IM");
+    }
+
+    private final Stored arrays;
+    private final Axes axes;
+    private final ChannelFile settings;
+    private final List<Axes.Layout> layouts;
+    private final IntUnaryOperator labels;
+    private final String describe;
+    private final List<String> doubts;
+
+    /** The place of each match's first channel, and then the number of all. */
+    private final int[] firsts;
+
+    ArrayChannels(Stored arrays, ChannelFile settings, IntUnaryOperator labels, String describe, List<String> doubts) {
+        this.arrays = arrays;
+        this.settings = settings;
+        this.axes = new Axes(Objects.requireNonNullElse(settings.axes(), Axes.DEFAULT));
+        this.labels = labels;
+        this.describe = describe;
+        this.doubts = doubts;
+        Matches values = arrays.values;
+        this.layouts = values.forms().stream().map(this::layout).toList();
+        for (int form = 0; form < layouts.size(); form++) {
+            if (!sizes(layouts.get(form)).equals(sizes(layouts.get(0)))) {
+                throw new Misfit("all channels must have the same sizes, but "
+                        + Stream.of(0, form)
+                                .map(values.forms()::get)
+                                .map(one -> one.name() + " is " + one.array().shape())
+                                .collect(Collectors.joining(" and ")));
+            }
+        }
+        this.firsts = new int[values.count() + 1];
+        for (int match = 0; match < values.count(); match++) {
+            int form = values.form(match);
+            firsts[match + 1] = Math.addExact(
+                    firsts[match], form < 0 ? 1 : layouts.get(form).length(Axes.CHANNEL));
+        }
+        Stream.ofNullable(arrays.imaginary).forEach(this::requireTwin);
+        if (arrays.delays != null && arrays.delays.count() != 1 && arrays.delays.count() != values.count()) {
+            throw new Misfit(values.name() + " matches " + values.count() + " arrays, but " + arrays.delays.name()
+                    + " matches " + arrays.delays.count());
+        }
+    }
+
+    private Axes.Layout layout(Matches.Form form) {
+        if (!axes.fits(form.array(), arrays.values.matlab())) {
+            throw new Misfit(form.name() + " does not have the axes " + axes + "; " + Axes.HELP);
+        } else if (axes.has(Axes.PART) && (form.array().complex() || arrays.imaginary != null)) {
+            throw new Misfit("the values are complex already, so they have no part axis");
+        }
+        return axes.layout(form.name(), form.array());
+    }
+
+    private void requireTwin(Matches imaginary) {
+        Function<Optional<Variable>, String> form =
+                array -> array.map(one -> one.shape() + " " + one.columnMajor()).orElse("");
+        if (imaginary.count() != arrays.values.count()
+                || IntStream.range(0, imaginary.count())
+                        .anyMatch(
+                                match -> !form.apply(imaginary.get(match)).equals(form.apply(arrays.values.get(match))))
+                || Stream.of(arrays.values, imaginary)
+                        .flatMap(part -> part.forms().stream())
+                        .anyMatch(one -> one.array().complex())) {
+            throw new Misfit("a real and an imaginary part must be two real arrays of one shape and order");
+        }
+    }
+
+    private FileChannels.Sizes sizes(Axes.Layout layout) {
+        return new FileChannels.Sizes(
+                layout.length(Axes.TX),
+                layout.length(Axes.RX),
+                axes.has(Axes.TAP) ? null : layout.length(Axes.SUBCARRIER));
     }
 
     @Override
     public int count() {
-        return layout.channel().length();
+        return firsts[firsts.length - 1];
     }
 
     @Override
@@ -122,34 +133,115 @@ record ArrayChannels(
 
     @Override
     public Optional<FileChannels.Sizes> sizes() {
-        return Optional.of(new FileChannels.Sizes(
-                layout.tx().length(), layout.rx().length(), layout.subcarrier().length()));
+        return Optional.of(sizes(layouts.get(0)));
+    }
+
+    @Override
+    public String describe() {
+        return describe;
+    }
+
+    @Override
+    public List<String> doubts(Scenario scenario) {
+        if (arrays.delays == null) {
+            return doubts;
+        }
+        DoubleSummaryStatistics delays = IntStream.range(0, arrays.delays.count())
+                .mapToObj(arrays.delays::get)
+                .flatMap(Optional::stream)
+                .limit(1)
+                .flatMapToDouble(array -> {
+                    Variable.Values values = array.load();
+                    return LongStream.range(0, Variable.elements(array.shape()))
+                            .mapToDouble(index -> values.get(index, false));
+                })
+                .filter(delay -> delay >= 0)
+                .summaryStatistics();
+        return Stream.concat(doubts.stream(), Doubts.delays(delays, scenario.band()).stream())
+                .toList();
     }
 
     @Override
     public Channel channel(int place, Scenario scenario, double factor) {
-        ComplexMatrix adjoint =
-                new ComplexMatrix(layout.tx().length(), layout.rx().length());
-        WideStack matrices = WideStack.ofAdjoints(layout.subcarrier().length(), k -> {
-            long start = layout.base()
-                    + place * layout.channel().stride()
-                    + k * layout.subcarrier().stride();
-            for (int rx = 0; rx < adjoint.columns(); rx++) {
-                for (int tx = 0; tx < adjoint.rows(); tx++) {
-                    long index =
-                            start + rx * layout.rx().stride() + tx * layout.tx().stride();
-                    double re = values.get(index, false);
-                    double im = values.get(index, true);
-                    if (!Double.isFinite(re) || !Double.isFinite(im)) {
-                        throw new BadInputException(
-                                "channel " + label(place) + " has " + (Double.isFinite(re) ? im : re)
-                                        + " at subcarrier " + k + ", rx " + rx + ", tx " + tx + " (counted from 0)");
+        int found = Arrays.binarySearch(firsts, place);
+        int match = found >= 0 ? found : -found - 2;
+        ComplexMatrix adjoint = new ComplexMatrix(scenario.txAntennas(), scenario.rxAntennas());
+        int[] txOrder = settings.antennaIndices(scenario.txArray());
+        int[] rxOrder = settings.antennaIndices(scenario.rxArray());
+        Optional<Entries> entries = arrays.values.get(match).map(array -> entries(array, match, place, scenario));
+        WideStack matrices = WideStack.ofAdjoints(scenario.subcarriers(), k -> {
+            entries.ifPresent(stored -> {
+                for (int rx = 0; rx < adjoint.columns(); rx++) {
+                    for (int tx = 0; tx < adjoint.rows(); tx++) {
+                        adjoint.set(
+                                tx,
+                                rx,
+                                factor * stored.get(k, rxOrder[rx], txOrder[tx], false),
+                                -factor * stored.get(k, rxOrder[rx], txOrder[tx], true));
                     }
-                    adjoint.set(tx, rx, factor * re, -factor * im);
                 }
-            }
+            });
             return adjoint;
         });
         return new Channel(matrices, scenario.txArray(), null);
+    }
+
+    /** One channel's entries, by subcarrier or tap and by the file's antennas. */
+    @FunctionalInterface
+    private interface Entries {
+        double get(int k, int rx, int tx, boolean imaginary);
+    }
+
+    private Entries entries(Variable array, int match, int place, Scenario scenario) {
+        Axes.Layout layout = layouts.get(arrays.values.form(match));
+        Variable.Values first = array.load();
+        Variable.Values second = arrays.imaginary == null
+                ? first
+                : arrays.imaginary.get(match).orElseThrow().load();
+        long partOffset = layout.offset(Axes.PART, 1);
+        Variable.Values joined = arrays.imaginary == null && !axes.has(Axes.PART)
+                ? first
+                : (index, imaginary) -> imaginary ? second.get(index + partOffset, false) : first.get(index, false);
+        String along = arrays.delays == null ? Axes.SUBCARRIER : Axes.TAP;
+        Cursor cursor = Cursor.of(joined, layout, place - firsts[match], along);
+        Entries finite = (k, rx, tx, imaginary) -> finite(cursor.get(k, rx, tx, imaginary), place, along, k, rx, tx);
+        if (arrays.delays == null) {
+            return finite;
+        }
+        Matches all = arrays.delays;
+        Variable delays = all.get(all.count() == 1 ? 0 : match)
+                .orElseThrow(() -> new Misfit("the delays of channel " + label(place) + " are empty"));
+        Axes.Layout delayLayout = Taps.delayLayout(layout, delays)
+                .filter(fits -> !delays.complex())
+                .orElseThrow(() -> new Misfit("the delays " + all.name() + " " + delays.describe()
+                        + " do not fit the taps " + array.shape() + " as " + axes));
+        return response(
+                finite, Cursor.of(delays.load(), delayLayout, place - firsts[match], Axes.TAP), place, scenario);
+    }
+
+    private double finite(double value, int place, String along, int k, int rx, int tx) {
+        if (!Double.isFinite(value)) {
+            throw new BadInputException("channel " + label(place) + " has " + value + " at " + along + " " + k + ", rx "
+                    + rx + ", tx " + tx + " (counted from 0)");
+        }
+        return value;
+    }
+
+    /** A tap of zero is padding, whatever its delay. */
+    private Entries response(Entries taps, Cursor delays, int place, Scenario scenario) {
+        double[][][][] response = new double[delays.rx.length][delays.tx.length][2][scenario.subcarriers()];
+        for (int rx = 0; rx < delays.rx.length; rx++) {
+            for (int tx = 0; tx < delays.tx.length; tx++) {
+                for (int tap = 0; tap < delays.along.length; tap++) {
+                    double re = taps.get(tap, rx, tx, false);
+                    double im = taps.get(tap, rx, tx, true);
+                    if (re != 0 || im != 0) {
+                        double delay = finite(delays.get(tap, rx, tx, false), place, "the delay of tap", tap, rx, tx);
+                        Taps.add(re, im, delay, scenario.band(), response[rx][tx][0], response[rx][tx][1]);
+                    }
+                }
+            }
+        }
+        return (k, rx, tx, imaginary) -> response[rx][tx][imaginary ? 1 : 0][k];
     }
 }

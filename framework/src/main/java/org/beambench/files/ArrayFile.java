@@ -1,16 +1,15 @@
 package org.beambench.files;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beambench.error.BadInputException;
 import org.beambench.error.DiskFullException;
@@ -18,45 +17,92 @@ import org.beambench.error.DiskFullException;
 /**
  * A file of named arrays, in a format that is told by its content.
  *
- * @param path where it lies
  * @param matlab whether MATLAB's habits apply: it drops trailing axes of length 1, and has no usual axis order
- * @param variables its arrays
+ * @param root its variables
+ * @param resource what must stay open while they are loaded
  */
-record ArrayFile(Path path, boolean matlab, List<Variable> variables) {
-    private static final byte[] HDF5 = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1A, '\n'};
-    private static final int MAX_LISTED = 20;
+record ArrayFile(boolean matlab, Item.Group root, Closeable resource) implements Closeable {
+    /** The name of the array in a format that gives it none. */
+    static final String UNNAMED = "array";
+
+    /** How deep cells, structs and groups may lie in each other. */
+    static final int MAX_DEPTH = 16;
+
+    /** How many names a group may have. */
+    static final int MAX_NAMES = 100_000;
+
+    private static final String SAVE_AGAIN =
+            ", which is unsupported; load it there, and save it again with save('-v7', 'channels.mat')";
+
+    ArrayFile(boolean matlab, Item.Group root) {
+        this(matlab, root, () -> {});
+    }
+
+    static ArrayFile of(Item only) {
+        return new ArrayFile(false, Item.Group.of(Map.of(UNNAMED, only)));
+    }
 
     @FunctionalInterface
     interface Reading<T> {
         T read() throws IOException;
     }
 
-    /** Opens the file, unless it is in none of the binary formats. */
-    static Optional<ArrayFile> open(Path path) {
-        return guarded(path, () -> {
-            byte[] head;
-            try (InputStream in = Files.newInputStream(path)) {
-                head = in.readNBytes(4096);
-            }
-            boolean matlab = at(head, 0, "MATLAB".getBytes(StandardCharsets.US_ASCII));
-            if (at(head, 0, Npy.MAGIC)) {
-                return Optional.of(new ArrayFile(path, false, Npy.array(path)));
-            } else if (at(head, 0, new byte[] {'P', 'K', 3, 4})) {
-                return Optional.of(new ArrayFile(path, false, Npy.archive(path)));
-            } else if (IntStream.of(0, 512, 1024, 2048).anyMatch(offset -> at(head, offset, HDF5))) {
-                return Optional.of(Hdf5.open(path, matlab));
-            } else if (matlab && (at(head, 126, new byte[] {'I', 'M'}) || at(head, 126, new byte[] {'M', 'I'}))) {
-                return Optional.of(new ArrayFile(path, true, MatV5.variables(path)));
-            } else if (head.length > 1 && head[0] == (byte) 0x80 && head[1] < 6) {
-                throw new IOException("it is a pickle, which is never read; save the array with numpy.save");
-            }
-            return Optional.empty();
-        });
+    static ArrayFile open(Path path) throws IOException {
+        Optional<ArrayFile> marked = marked(path);
+        if (marked.isPresent()) {
+            return marked.get();
+        }
+        Optional<NumberCsv> table = NumberCsv.open(path);
+        if (table.isPresent()) {
+            return of(EntriesCsv.read(table.get()).array());
+        }
+        return of(LiteralMatrix.read(path)
+                .orElseThrow(() -> new BadInputException(path
+                        + " is not a NumPy, MATLAB or HDF5 file, nor a matrix of numbers, nor a CSV with the columns "
+                        + EntriesCsv.COLUMNS + " or " + PathsCsv.COLUMNS)));
     }
 
-    private static boolean at(byte[] bytes, int offset, byte[] mark) {
-        return bytes.length >= offset + mark.length
-                && Arrays.equals(bytes, offset, offset + mark.length, mark, 0, mark.length);
+    /** Opens the file if its first bytes name its format. */
+    static Optional<ArrayFile> marked(Path path) throws IOException {
+        String head;
+        try (InputStream in = Files.newInputStream(path)) {
+            head = new String(in.readNBytes(4096), StandardCharsets.ISO_8859_1);
+        }
+        if (Npy.starts(head)) {
+            return Optional.of(Npy.array(path));
+        } else if (head.startsWith("PK\3\4")) {
+            return Optional.of(Npy.archive(path));
+        } else if (IntStream.of(0, 512, 1024, 2048).anyMatch(offset -> head.startsWith("\211HDF\r\n\32\n", offset))) {
+            return Optional.of(Hdf5.open(path, head.startsWith("MATLAB")));
+        } else if (head.startsWith("MATLAB") && (head.startsWith("IM", 126) || head.startsWith("MI", 126))) {
+            return Optional.of(MatV5.open(path));
+        }
+        Optional<String> unread = unread(head);
+        if (unread.isPresent()) {
+            throw new IOException(unread.get());
+        }
+        return OctaveText.open(path);
+    }
+
+    /** What a file is that is known and not read. */
+    private static Optional<String> unread(String head) {
+        if (head.startsWith("version https://git-lfs")) {
+            return Optional.of(
+                    "it is a Git LFS pointer and not the data; fetch that with \"git lfs pull\" in its repository");
+        } else if (head.startsWith("Octave-1-")) {
+            return Optional.of("it is in Octave's binary format" + SAVE_AGAIN);
+        } else if (head.matches("(?s)([\\x00-\\x34]\\x00{3}.{8}[\\x00\\x01]\\x00{3}[^\\x00]\\x00{3}"
+                + "|\\x00\\x00[\\x03\\x04].{9}\\x00{3}[\\x00\\x01]\\x00{3}[^\\x00])[A-Za-z]\\w*\\x00.*")) {
+            return Optional.of("it is in MATLAB's version 4 format (-v4)" + SAVE_AGAIN);
+        }
+        return head.matches("(?s)\\x80[\\x00-\\x05].*")
+                ? Optional.of("it is a pickle, which is never read; save the array with numpy.save")
+                : Optional.empty();
+    }
+
+    /** A fault in a file's content, for {@link #guarded} to report. */
+    static UncheckedIOException fault(String message) {
+        return new UncheckedIOException(new IOException(message));
     }
 
     /** Turns any fault of a reader into one line. The libraries meet a damaged file with all kinds of exceptions. */
@@ -65,6 +111,8 @@ record ArrayFile(Path path, boolean matlab, List<Variable> variables) {
             return reading.read();
         } catch (BadInputException | DiskFullException e) {
             throw e;
+        } catch (Misfit e) {
+            throw new BadInputException(path + ": " + e.getMessage() + Inspection.advice(path), e);
         } catch (IOException e) {
             throw BadInputException.forFile("read", path, e);
         } catch (UncheckedIOException e) {
@@ -77,21 +125,8 @@ record ArrayFile(Path path, boolean matlab, List<Variable> variables) {
         }
     }
 
-    Optional<Variable> find(String name) {
-        return variables.stream()
-                .filter(variable -> variable.name().equals(name.strip().replaceFirst("^/", "")))
-                .findFirst();
-    }
-
-    Variable.Values load(Variable variable) {
-        return guarded(path, variable.loader()::load);
-    }
-
-    /** A refusal that lists what the file holds. */
-    BadInputException refusal(String why) {
-        String listed =
-                variables.stream().limit(MAX_LISTED).map(Variable::describe).collect(Collectors.joining("; "));
-        return new BadInputException(path + ": " + why + ". It holds " + (variables.isEmpty() ? "nothing" : listed)
-                + (variables.size() > MAX_LISTED ? "; and " + (variables.size() - MAX_LISTED) + " more" : ""));
+    @Override
+    public void close() throws IOException {
+        resource.close();
     }
 }

@@ -1,10 +1,9 @@
 package org.beambench.files;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.channel.Channel;
@@ -12,6 +11,7 @@ import org.beambench.config.ChannelFile;
 import org.beambench.config.Scenario;
 import org.beambench.error.BadInputException;
 import org.beambench.text.Json;
+import org.jspecify.annotations.Nullable;
 
 /** A file's usable channels, scaled. Making it reads every channel once, so that a fault shows before any work. */
 public final class FileChannels {
@@ -20,9 +20,16 @@ public final class FileChannels {
      *
      * @param txAntennas Nt
      * @param rxAntennas Nr
-     * @param subcarriers K
+     * @param subcarriers K, unless the file has taps, which serve any
      */
-    public record Sizes(int txAntennas, int rxAntennas, int subcarriers) {}
+    public record Sizes(
+            int txAntennas, int rxAntennas, @Nullable Integer subcarriers) {
+        /** Whether a scenario has these sizes. */
+        public boolean fit(Scenario scenario) {
+            return equals(new Sizes(
+                    scenario.txAntennas(), scenario.rxAntennas(), subcarriers == null ? null : scenario.subcarriers()));
+        }
+    }
 
     private final RawChannels raw;
     private final Scenario scenario;
@@ -30,14 +37,13 @@ public final class FileChannels {
     private final List<String> doubts;
     private final int[] places;
     private final double[] factors;
+    private final double meanPower;
 
     FileChannels(RawChannels raw, Scenario scenario, ChannelFile settings) {
         this.raw = raw;
         this.scenario = scenario;
         this.settings = settings;
-        this.doubts = raw.doubts().stream()
-                .map(text -> "in " + settings.source().name() + ", " + text)
-                .toList();
+        this.doubts = raw.doubts(scenario);
         double[] powers = new double[raw.count()];
         double total = 0;
         for (int place = 0; place < powers.length; place++) {
@@ -54,34 +60,14 @@ public final class FileChannels {
         if (places.length == 0) {
             throw new BadInputException("it has no channel that is not all zero");
         }
-        double mean = total / places.length;
+        meanPower = total / places.length;
         factors = Arrays.stream(places)
                 .mapToDouble(place -> switch (settings.normalize()) {
                     case PER_CHANNEL -> 1 / Math.sqrt(powers[place]);
-                    case DATASET -> 1 / Math.sqrt(mean);
+                    case DATASET -> 1 / Math.sqrt(meanPower);
                     case NONE -> 1;
                 })
                 .toArray();
-    }
-
-    static RawChannels read(Path path, ChannelFile settings) {
-        Optional<ArrayFile> arrays = ArrayFile.open(path);
-        if (arrays.isPresent()) {
-            return ArrayChannels.in(arrays.get(), settings.variable(), settings.axes());
-        }
-        NumberCsv csv = NumberCsv.open(
-                        path,
-                        Stream.concat(EntriesCsv.COLUMNS.stream(), PathChannels.COLUMNS.stream())
-                                .collect(Collectors.toSet()))
-                .orElseThrow(() -> new BadInputException(path
-                        + " is not a NumPy, MATLAB or HDF5 file, nor a CSV with the columns "
-                        + String.join(",", EntriesCsv.COLUMNS) + " or " + String.join(",", PathChannels.COLUMNS)));
-        if (settings.axes() != null || settings.variable() != null) {
-            throw new BadInputException(
-                    path + " is a CSV, whose header names its columns, so it takes no axes or variable");
-        }
-        boolean paths = PathChannels.COLUMNS.stream().skip(1).anyMatch(csv::has) && !csv.has("re");
-        return ArrayFile.guarded(path, () -> paths ? PathChannels.read(csv) : EntriesCsv.read(path, csv));
     }
 
     /** How many are not all zero. */
@@ -98,22 +84,35 @@ public final class FileChannels {
         return raw.channel(places[position], scenario, factors[position]);
     }
 
-    /** Signs that the file was not meant as it was read. */
-    public List<String> doubts() {
-        return doubts;
+    /** Signs that the file was not meant as it was read, or not for this SNR. */
+    public List<String> doubts(double snrDb) {
+        Optional<String> faint = Doubts.faint(meanPower, scenario.atSnr(snrDb))
+                .filter(text -> settings.normalize() == ChannelFile.Normalize.NONE);
+        return Stream.concat(doubts.stream(), faint.stream())
+                .map(text -> "in " + settings.source().name() + ", " + text)
+                .toList();
     }
 
     /** The file as understood, in a sentence. */
     public String describe() {
         int skipped = raw.count() - count();
-        String band = raw.sizes().isPresent()
-                ? ""
-                : " (arrays " + scenario.txArray() + " and " + scenario.rxArray() + ", carrier "
-                        + scenario.carrierHz() / 1e9 + " GHz, band " + scenario.bandwidthHz() / 1e6 + " MHz)";
+        Optional<Sizes> fixed = raw.sizes();
+        List<String> assumed = new ArrayList<>();
+        if (fixed.isEmpty() || settings.antennaOrder() != null) {
+            assumed.add("arrays " + scenario.txArray() + " and " + scenario.rxArray()
+                    + (settings.antennaOrder() == null ? "" : ", counted row by row"));
+        }
+        if (fixed.isEmpty()) {
+            assumed.add("carrier " + scenario.carrierHz() / 1e9 + " GHz");
+        }
+        if (fixed.map(Sizes::subcarriers).isEmpty()) {
+            assumed.add("band " + scenario.bandwidthHz() / 1e6 + " MHz");
+        }
+        String band = assumed.isEmpty() ? "" : " (" + String.join(", ", assumed) + ")";
         return settings.source().name() + ": " + raw.describe() + ". " + count() + " channels, "
                 + scenario.subcarriers() + " subcarriers, "
                 + scenario.rxAntennas() + " rx x " + scenario.txAntennas() + " tx antennas" + band + "; normalize "
                 + Json.word(settings.normalize())
-                + (skipped == 0 ? "." : "; skipped " + skipped + " that are all zero.");
+                + (skipped == 0 ? "." : "; skipped " + skipped + " that are all zero or empty.");
     }
 }

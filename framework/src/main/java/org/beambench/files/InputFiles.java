@@ -1,5 +1,6 @@
 package org.beambench.files;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -21,15 +22,24 @@ public final class InputFiles {
     private final Map<String, FileChannels> channels = new ConcurrentHashMap<>();
     private final Map<String, PrecoderFile> precoders = new ConcurrentHashMap<>();
 
-    /** Hashes a file, and makes it available. */
+    static void requirePlain(Path path) {
+        if (Files.exists(path)
+                && !Files.isDirectory(path)
+                && (!Files.isRegularFile(path) || path.toFile().length() > MappedBytes.MAX_BYTES)) {
+            throw new BadInputException(
+                    path + " is not a plain file of at most " + (MappedBytes.MAX_BYTES >> 30) + " GB");
+        }
+    }
+
+    /** Hashes a file or a folder of channels, and makes it available. */
     public InputFile register(Path path) {
         return registered.computeIfAbsent(path, key -> {
-            if (Files.exists(path)
-                    && (!Files.isRegularFile(path) || path.toFile().length() > MappedBytes.MAX_BYTES)) {
-                throw new BadInputException(
-                        path + " is not a plain file of at most " + (MappedBytes.MAX_BYTES >> 30) + " GB");
-            }
-            InputFile file = new InputFile(String.valueOf(path.getFileName()), Sha256.ofFile(path));
+            requirePlain(path);
+            InputFile file = new InputFile(
+                    String.valueOf(path.toAbsolutePath().normalize().getFileName()),
+                    Files.isDirectory(path)
+                            ? ArrayFile.guarded(path, () -> DataFolder.hash(path))
+                            : Sha256.ofFile(path));
             paths.put(file.sha256(), path);
             return file;
         });
@@ -59,8 +69,9 @@ public final class InputFiles {
 
     private RawChannels raw(ChannelFile file) {
         return raw.computeIfAbsent(
-                file.source().sha256() + " " + file.variable() + " " + file.axes(),
-                key -> FileChannels.read(path(file.source()), file));
+                file.source().sha256() + " " + file.variable() + " " + file.axes() + " " + file.delays() + " "
+                        + file.antennaOrder(),
+                key -> ChannelReader.read(path(file.source()), file));
     }
 
     public Optional<FileChannels.Sizes> sizes(ChannelFile file) {
@@ -82,6 +93,16 @@ public final class InputFiles {
     }
 
     public PrecoderFile precoders(InputFile file) {
-        return precoders.computeIfAbsent(file.sha256(), key -> new PrecoderFile(path(file)));
+        return precoders.computeIfAbsent(file.sha256(), key -> PrecoderFile.read(path(file)));
+    }
+
+    /** Whether a path is a file, or a folder with something to read. */
+    public static boolean present(Path path) {
+        try {
+            return Files.isRegularFile(path)
+                    || (Files.isDirectory(path) && !DataFolder.files(path).isEmpty());
+        } catch (IOException unreadable) {
+            return false;
+        }
     }
 }

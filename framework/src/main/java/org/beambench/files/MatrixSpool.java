@@ -1,7 +1,6 @@
 package org.beambench.files;
 
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,7 +24,7 @@ public final class MatrixSpool {
         this.columns = shape.get(shape.size() - 1);
         this.perBlock = shape.subList(1, shape.size() - 2).stream().reduce(1, (a, b) -> a * b);
         try {
-            bytes = MappedBytes.scratch(16L * shape.get(0) * perBlock * rows * columns, ByteOrder.LITTLE_ENDIAN);
+            bytes = MappedBytes.scratch(16L * shape.get(0) * perBlock * rows * columns);
         } catch (IOException e) {
             throw new BadInputException("cannot hold the output " + name + ": " + BadInputException.reason(e), e);
         }
@@ -45,7 +44,7 @@ public final class MatrixSpool {
         ComplexMatrix matrix = new ComplexMatrix(rows, columns);
         for (int part = 0; part < 2 * columns; part++) {
             long start = offset(block, index) + (long) Double.BYTES * part * rows;
-            Arrays.setAll(matrix.part(part), r -> bytes.number(start + (long) Double.BYTES * r, Double.BYTES));
+            Arrays.setAll(matrix.part(part), r -> bytes.number(start + (long) Double.BYTES * r, NumberType.F8));
         }
         return matrix;
     }

@@ -3,71 +3,35 @@ package org.beambench.files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.beambench.channel.Channel;
 import org.beambench.channel.Propagation;
 import org.beambench.channel.Ray;
 import org.beambench.config.Scenario;
 
 /**
- * Channels built from a CSV of ray-traced paths, with beam squint, for the scenario's arrays and band. A path's phase
- * holds at the carrier, so its delay acts on the offset from it. A row without a gain is padding.
+ * Channels built from ray-traced paths, with beam squint, for the scenario's arrays and band. A path's phase holds at
+ * the carrier, so its delay acts on the offset from it.
  *
  * @param labels the receivers, in rising order
  * @param rays each one's paths, with gains at the carrier
+ * @param form what held them
  */
-record PathChannels(List<Integer> labels, List<List<Ray>> rays) implements RawChannels {
-    static final List<String> COLUMNS = List.of(
-            "channel",
-            "gain_db",
-            "phase_deg",
-            "delay_s",
-            "tx_azimuth_deg",
-            "tx_zenith_deg",
-            "rx_azimuth_deg",
-            "rx_zenith_deg");
+record PathChannels(List<Integer> labels, List<List<Ray>> rays, String form) implements RawChannels {
+    static final int MAX_PATHS = 2_000_000;
 
-    private static final int MAX_PATHS = 2_000_000;
-
-    static PathChannels read(NumberCsv csv) {
-        csv.require(COLUMNS);
-        SortedMap<Integer, List<Ray>> receivers = new TreeMap<>();
-        csv.forEach(row -> {
-            List<Ray> paths = receivers.computeIfAbsent(row.index("channel"), label -> new ArrayList<>());
-            double gain = row.number("gain_db");
-            if (row.line > MAX_PATHS) {
-                throw csv.error(row.line, "a table of paths may have at most " + MAX_PATHS + " rows");
-            } else if (Double.isNaN(gain) && row.number("delay_s") > 0) {
-                throw csv.error(row.line, "gain_db is empty or NaN, but the row has a delay, so it is not padding");
-            } else if (gain > Double.NEGATIVE_INFINITY) {
-                paths.add(ray(csv, row));
-            }
-        });
-        return new PathChannels(List.copyOf(receivers.keySet()), List.copyOf(receivers.values()));
-    }
-
-    private static Ray ray(NumberCsv csv, NumberCsv.Row row) {
-        ToDoubleFunction<String> finite = column -> {
-            double value = row.number(column);
-            if (!Double.isFinite(value)) {
-                throw csv.error(row.line, column + " is empty, NaN or infinite, but the path has a gain");
-            }
-            return value;
-        };
-        Function<String, Ray.Direction> direction = side -> new Ray.Direction(
-                Math.toRadians(finite.applyAsDouble(side + "_azimuth_deg")),
-                Math.toRadians(finite.applyAsDouble(side + "_zenith_deg")));
-        double amplitude = StrictMath.pow(10, finite.applyAsDouble("gain_db") / 20);
-        double phase = Math.toRadians(finite.applyAsDouble("phase_deg"));
+    /**
+     * One path.
+     *
+     * @param radians its phase, and then azimuth and zenith at the transmitter and at the receiver
+     */
+    static Ray ray(double gainDb, double delaySeconds, double[] radians) {
+        double amplitude = StrictMath.pow(10, gainDb / 20);
         return new Ray(
-                amplitude * StrictMath.cos(phase),
-                amplitude * StrictMath.sin(phase),
-                finite.applyAsDouble("delay_s"),
-                direction.apply("tx"),
-                direction.apply("rx"));
+                amplitude * StrictMath.cos(radians[0]),
+                amplitude * StrictMath.sin(radians[0]),
+                delaySeconds,
+                new Ray.Direction(radians[1], radians[2]),
+                new Ray.Direction(radians[3], radians[4]));
     }
 
     @Override
@@ -109,11 +73,11 @@ record PathChannels(List<Integer> labels, List<List<Ray>> rays) implements RawCh
 
     @Override
     public String describe() {
-        return "a table of " + rays.stream().mapToInt(List::size).sum() + " paths";
+        return form + " of " + rays.stream().mapToInt(List::size).sum() + " paths";
     }
 
     @Override
-    public List<String> doubts() {
+    public List<String> doubts(Scenario scenario) {
         return Doubts.units(rays.stream().flatMap(List::stream).toList());
     }
 }

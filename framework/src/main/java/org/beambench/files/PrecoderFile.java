@@ -1,19 +1,15 @@
 package org.beambench.files;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.beambench.Design;
 import org.beambench.Dimensions;
-import org.beambench.Precoders;
 import org.beambench.error.BadInputException;
-import org.beambench.linalg.ComplexMatrix;
-import org.beambench.linalg.MatrixStack;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Precoders that were designed elsewhere, one set for each test channel. NumPy and HDF5 files hold {@code analog} [n,
@@ -21,46 +17,6 @@ import org.jspecify.annotations.Nullable;
  * hybrid receiver's arrays have the same forms.
  */
 public final class PrecoderFile {
-    /** An array whose last two axes, or in MATLAB first two, are a matrix. */
-    private record Matrices(Variable variable, Variable.Values values, boolean matlab, int rank) {
-        /** The axis that is the i-th in NumPy's order. */
-        private int axis(int i) {
-            return !matlab ? i : i >= rank - 2 ? i - (rank - 2) : rank - 1 - i;
-        }
-
-        long length(int i) {
-            return axis(i) < variable.shape().size() ? variable.shape().get(axis(i)) : 1;
-        }
-
-        private long stride(int i) {
-            return axis(i) < variable.shape().size() ? variable.stride(axis(i)) : 0;
-        }
-
-        ComplexMatrix matrix(int channel, int subcarrier) {
-            ComplexMatrix matrix = new ComplexMatrix((int) length(rank - 2), (int) length(rank - 1));
-            for (int r = 0; r < matrix.rows(); r++) {
-                for (int c = 0; c < matrix.columns(); c++) {
-                    long index =
-                            channel * stride(0) + subcarrier * stride(1) + r * stride(rank - 2) + c * stride(rank - 1);
-                    matrix.set(r, c, values.get(index, false), values.get(index, true));
-                }
-            }
-            return matrix;
-        }
-
-        Optional<String> mismatch(int... wanted) {
-            Integer[] ordered = new Integer[rank];
-            IntStream.range(0, rank).forEach(i -> ordered[axis(i)] = wanted[i]);
-            boolean fits =
-                    (matlab ? variable.shape().size() <= rank : variable.shape().size() == rank)
-                            && IntStream.range(0, rank).allMatch(i -> length(i) == wanted[i]);
-            return fits
-                    ? Optional.empty()
-                    : Optional.of(variable.name() + " has the shape " + variable.shape() + ", and these channels need "
-                            + List.of(ordered));
-        }
-    }
-
     /** The array in which {@code channels} exports a number for each test channel, and precoders can carry it back. */
     public static final String CHANNEL_HASH = "channel_hash";
 
@@ -69,58 +25,62 @@ public final class PrecoderFile {
     public static final String ANALOG_COMBINER = "analog_combiner";
     public static final String DIGITAL_COMBINER = "digital_combiner";
 
-    /** The arrays of one end of the link. */
-    private record End(Matrices analog, @Nullable Matrices digital) {
-        static Optional<End> in(ArrayFile file, String analog, String digital) {
-            BiFunction<String, Integer, Optional<Matrices>> matrices = (name, rank) ->
-                    file.find(name).map(variable -> new Matrices(variable, file.load(variable), file.matlab(), rank));
-            return matrices.apply(analog, 3)
-                    .map(phases -> new End(phases, matrices.apply(digital, 4).orElse(null)));
-        }
-
-        Optional<String> mismatch(int channels, int antennas, int chains, Dimensions size) {
-            return analog.mismatch(channels, antennas, chains)
-                    .or(() -> Optional.ofNullable(digital)
-                            .flatMap(stage -> stage.mismatch(channels, size.subcarriers(), chains, size.streams())));
-        }
-
-        Design design(int position) {
-            Matrices stage = digital;
-            if (stage == null) {
-                return Design.of(analog.matrix(position, 0));
-            }
-            List<ComplexMatrix> subcarriers = IntStream.range(0, (int) stage.length(1))
-                    .mapToObj(k -> stage.matrix(position, k))
-                    .toList();
-            return Design.of(new Precoders.Hybrid(analog.matrix(position, 0), MatrixStack.of(subcarriers)));
-        }
-    }
-
-    private final End transmitter;
-    private final Optional<End> receiver;
+    private final StoredEnd transmitter;
+    private final Optional<StoredEnd> receiver;
     private final double[] channelHashes;
 
-    PrecoderFile(Path path) {
-        ArrayFile file = ArrayFile.open(path)
-                .orElseThrow(() -> new BadInputException(path + " is not a .npz, .mat or HDF5 file"));
-        transmitter = End.in(file, ANALOG, DIGITAL)
-                .orElseThrow(
-                        () -> file.refusal("precoders need an array named analog, and may have one named digital"));
-        receiver = End.in(file, ANALOG_COMBINER, DIGITAL_COMBINER);
-        channelHashes =
-                file.find(CHANNEL_HASH).map(variable -> hashes(file, variable)).orElse(new double[0]);
+    private PrecoderFile(Path path, Source source) throws IOException {
+        transmitter = end(source, "analog|frf|fa|fanalog", "digital|fbb|fd|fdigital", true)
+                .orElseThrow(() ->
+                        new BadInputException(path + ": precoders need an array named analog or F_RF, and may have"
+                                + " one named digital or F_BB. It holds "
+                                + Inspection.of(path).held()));
+        receiver = end(source, "analogcombiner|wrf", "digitalcombiner|wbb", false);
+        channelHashes = source.first().root().names().contains(CHANNEL_HASH)
+                ? hashes(source.first().root().member().apply(CHANNEL_HASH))
+                : new double[0];
     }
 
-    private double[] hashes(ArrayFile file, Variable variable) {
-        long count = variable.shape().stream().reduce(1L, (a, b) -> a * b);
-        if (variable.type() != Variable.Type.REAL || count < transmitter.analog.length(0)) {
-            throw file.refusal(CHANNEL_HASH + " must be copied unchanged from the exported channels: one number in"
-                    + " double precision for each");
+    static PrecoderFile read(Path path) {
+        return ArrayFile.guarded(path, () -> {
+            try (Source source = Source.of(
+                    path,
+                    ArrayFile.marked(path)
+                            .orElseThrow(() -> new BadInputException(path + " is not a .npz, .mat or HDF5 file")))) {
+                return new PrecoderFile(path, source);
+            } catch (Misfit e) {
+                throw new IOException(e.getMessage(), e);
+            }
+        });
+    }
+
+    private static Optional<StoredEnd> end(Source source, String analog, String digital, boolean limited)
+            throws IOException {
+        StoredMatrices phases = StoredMatrices.in(source, analog, 3).orElse(null);
+        return phases == null
+                ? Optional.empty()
+                : Optional.of(new StoredEnd(
+                        phases, StoredMatrices.in(source, digital, 4).orElse(null), limited));
+    }
+
+    private double[] hashes(Item item) throws IOException {
+        if (!(item instanceof Variable array)
+                || array.complex()
+                || Variable.elements(array.shape()) < transmitter.channels()) {
+            throw new IOException(CHANNEL_HASH
+                    + " must be copied unchanged from the exported channels: one number in double precision for each");
         }
-        Variable.Values values = file.load(variable);
-        return LongStream.range(0, transmitter.analog.length(0))
+        Variable.Values values = array.load();
+        return LongStream.range(0, transmitter.channels())
                 .mapToDouble(index -> values.get(index, false))
                 .toArray();
+    }
+
+    /** Where the file follows another convention, and is converted. */
+    public List<String> conversions() {
+        return Stream.concat(Stream.of(transmitter), receiver.stream())
+                .flatMap(StoredEnd::conversions)
+                .toList();
     }
 
     /** Whether the file says which channels it is for. */
@@ -134,7 +94,7 @@ public final class PrecoderFile {
     }
 
     public boolean hasDigital() {
-        return transmitter.digital != null;
+        return transmitter.hasDigital();
     }
 
     /**

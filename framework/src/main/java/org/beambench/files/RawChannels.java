@@ -22,7 +22,7 @@ interface RawChannels {
     String describe();
 
     /** Signs that it was misunderstood. */
-    default List<String> doubts() {
+    default List<String> doubts(Scenario scenario) {
         return List.of();
     }
 }

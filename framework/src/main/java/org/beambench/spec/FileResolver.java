@@ -34,7 +34,9 @@ final class FileResolver {
             @Nullable String variable,
             @Nullable String axes,
             ChannelFile.@Nullable Normalize normalize,
-            @Nullable Double split) {}
+            @Nullable Double split,
+            @Nullable String delays,
+            ChannelFile.@Nullable AntennaOrder antennaOrder) {}
 
     private final InputFiles files;
     private final Node.Mapping node;
@@ -59,7 +61,9 @@ final class FileResolver {
                             spec.variable(),
                             spec.axes(),
                             Objects.requireNonNullElse(spec.normalize(), ChannelFile.Normalize.PER_CHANNEL),
-                            Objects.requireNonNullElse(spec.split(), 0.0)));
+                            Objects.requireNonNullElse(spec.split(), 0.0),
+                            spec.delays(),
+                            spec.antennaOrder() == ChannelFile.AntennaOrder.COLUMNS ? null : spec.antennaOrder()));
         }
     }
 
@@ -146,13 +150,9 @@ final class FileResolver {
         }
         Node.Mapping scenario = tree.child("scenario");
         Node.Mapping sweep = tree.child("sweep");
-        Map<String, Integer> fixed = new TreeMap<>(Map.of(
-                "tx_antennas",
-                sizes.txAntennas(),
-                "rx_antennas",
-                sizes.rxAntennas(),
-                "subcarriers",
-                sizes.subcarriers()));
+        Map<String, Integer> fixed =
+                new TreeMap<>(Map.of("tx_antennas", sizes.txAntennas(), "rx_antennas", sizes.rxAntennas()));
+        Optional.ofNullable(sizes.subcarriers()).ifPresent(count -> fixed.put("subcarriers", count));
         for (Map.Entry<String, Integer> size : fixed.entrySet()) {
             Node value = new Node.Scalar(node.origin(), size.getValue().toString());
             Node given = scenario.get(size.getKey());
@@ -207,9 +207,7 @@ final class FileResolver {
         if (channels == null) {
             return asked;
         }
-        FileChannels.Sizes own =
-                new FileChannels.Sizes(scenario.txAntennas(), scenario.rxAntennas(), scenario.subcarriers());
-        if (!files.sizes(channels).orElse(own).equals(own)) {
+        if (files.sizes(channels).filter(sizes -> !sizes.fit(scenario)).isPresent()) {
             throw node.error("a series cannot change the sizes that the channel file fixes");
         }
         FileChannels stored = files.channels(channels, scenario);

@@ -3,6 +3,7 @@ package org.beambench.spec;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -43,6 +44,7 @@ public final class SpecLoader {
 
     private final Function<Setup, Optional<String>> declines;
     private final Set<Path> specFiles = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
 
     /**
      * Prepares to load.
@@ -153,7 +155,7 @@ public final class SpecLoader {
                     List.of(setting.key.split("\\.", -1)), new Node.Scalar(setting.flag, setting.value)));
         }
         return resolve(
-                new SpecSource(id + ".yaml", "", null),
+                new SpecSource(id + ".yaml", "", null, false),
                 tree,
                 overrides.stream().map(Assignment::parse).toList(),
                 false);
@@ -215,7 +217,8 @@ public final class SpecLoader {
         return new Resolution(
                 tree,
                 experiment,
-                Stream.concat(inputs.notices().stream(), resolver.notices().stream())
+                Stream.of(warnings, inputs.notices(), resolver.notices())
+                        .flatMap(Collection::stream)
                         .toList());
     }
 
@@ -250,6 +253,10 @@ public final class SpecLoader {
 
     private Node.Mapping inherit(SpecSource source, int depth) {
         Optional.ofNullable(source.file()).ifPresent(specFiles::add);
+        if (source.guessed()) {
+            warnings.add("warning: " + source.fileName()
+                    + " is not UTF-8, so it was read as Windows-1252; if a label comes out wrong, save it as UTF-8");
+        }
         Node.Mapping own =
                 FileResolver.mapPaths(Yaml.parseFile(source.text(), source.name()), source.folder()::resolve);
         Binder.refuseUnknown(

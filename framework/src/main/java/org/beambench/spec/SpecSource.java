@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param name how errors refer to it
  * @param text its content
  * @param file where it lies, if it is a user's
+ * @param guessed whether its code page had to be guessed
  */
-record SpecSource(String name, String text, @Nullable Path file) {
+record SpecSource(String name, String text, @Nullable Path file, boolean guessed) {
     private static final int MAX_BYTES = 1 << 20;
 
     /**
@@ -30,14 +31,15 @@ record SpecSource(String name, String text, @Nullable Path file) {
     static SpecSource find(String reference, Registry registry, Path folder) {
         Optional<String> bundled = registry.text(reference);
         if (bundled.isPresent()) {
-            return new SpecSource(reference + ".yaml", bundled.get(), null);
+            return new SpecSource(reference + ".yaml", bundled.get(), null, false);
         }
         Path file = folder.resolve(reference);
         if (Experiment.ID.matcher(reference.toLowerCase(Locale.ROOT)).matches() && !Files.isRegularFile(file)) {
             throw new BadInputException("no experiment or file is named \"" + reference + "\"; "
                     + Suggestions.forName(reference, registry.ids()));
         }
-        return new SpecSource(file.toString(), TextFiles.read(file, MAX_BYTES), file);
+        TextFiles.Text text = TextFiles.read(file, MAX_BYTES);
+        return new SpecSource(file.toString(), text.content(), file, text.guessed());
     }
 
     /** The name without folders, which is all that is logged. */

@@ -11,6 +11,7 @@ import org.beambench.compute.PluginJars;
 import org.beambench.compute.Toolbox;
 import org.beambench.error.BadInputException;
 import org.beambench.error.DiskFullException;
+import org.beambench.files.DataFolder;
 import org.beambench.plan.Cluster;
 import org.beambench.plan.TaskExecutor;
 import org.beambench.text.Sha256;
@@ -81,7 +82,12 @@ public final class SparkCluster implements Cluster {
         try {
             Path copy = Files.copy(file, staging.resolve(name), StandardCopyOption.REPLACE_EXISTING);
             copy.toFile().deleteOnExit();
-            context.addFile(copy.toString());
+            for (Path member : Files.isDirectory(file) ? DataFolder.files(file) : List.<Path>of()) {
+                Files.copy(member, copy.resolve(String.valueOf(member.getFileName())))
+                        .toFile()
+                        .deleteOnExit();
+            }
+            context.addFile(copy.toString(), Files.isDirectory(copy));
             return name;
         } catch (IOException e) {
             throw DiskFullException.orBadPath("copy", file, e);
