@@ -201,8 +201,9 @@ class ChannelFilesTest {
                         .refusal())
                 .contains("no row for channel 0, subcarrier 0, rx 0, tx 2");
         assertThat(design(save(european.substring(1), StandardCharsets.ISO_8859_1), "")
-                        .refusal())
-                .contains("save text as UTF-8");
+                        .ok()
+                        .out())
+                .contains(MEAN);
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.beambench.compute.Toolbox;
@@ -95,9 +96,23 @@ class FuzzTest {
         "sionna-layout.npz,sionna,true",
         "native.csv,,true",
         "paths.csv,,true",
-        "quadriga-layout.mat,quadriga,false",
-        "narrowband-struct.mat,quadriga,false",
-        "quadriga-layout-v73.mat,quadriga,false"
+        "quadriga-layout.mat,quadriga,true",
+        "narrowband-struct.mat,quadriga,true",
+        "quadriga-layout-v73.mat,quadriga,false",
+        "../inputs/deepmimo-cells.mat,quadriga,true",
+        "../inputs/struct-array.mat,quadriga,true",
+        "../inputs/paths-matrices.mat,deepmimo-paths,true",
+        "../inputs/sionna-cir.npz,sionna-cir,true",
+        "../inputs/octave-text.mat,quadriga,true",
+        "../inputs/writematrix.csv,'channel,tx',true",
+        "../inputs/magnitude-phase.csv,,true",
+        "../inputs/complex-column.csv,,true",
+        "../inputs/entries.csv.gz,,true",
+        "../inputs/paths-other-units.csv,,true",
+        "../inputs/cell-v73.mat,quadriga,false",
+        "../inputs/libver-latest.h5,,false",
+        "../inputs/growable-last-axis.h5,,false",
+        "../inputs/lzf-checksum.h5,,false"
     })
     void channelFiles(String name, String axes, boolean ourParser) throws IOException {
         List<BadInputException> refusals = fuzz(Files.readAllBytes(ChannelFilesTest.SAMPLES.resolve(name)), path -> {
@@ -107,7 +122,17 @@ class FuzzTest {
             FileChannels channels = files.channels(
                     file,
                     new Scenario(
-                            sizes.txAntennas(), 1, sizes.rxAntennas(), 1, sizes.subcarriers(), 1, 1, 1, 1e9, 1e6, 0));
+                            sizes.txAntennas(),
+                            1,
+                            sizes.rxAntennas(),
+                            1,
+                            Objects.requireNonNullElse(sizes.subcarriers(), 3),
+                            1,
+                            1,
+                            1,
+                            1e9,
+                            1e6,
+                            0));
             assertThat(channels.channel(0).meanPower()).isCloseTo(1, within(1e-9));
         });
         if (ourParser) {

@@ -1,0 +1,313 @@
+package org.beambench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.beambench.Precoders;
+import org.beambench.RandomStream;
+import org.beambench.files.ArrayWriter;
+import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.MatrixStack;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Files as people save them. Their SEs in {@code cases.csv} are from an independent model. */
+class SavedFilesTest {
+    static final Path FILES = Path.of("src/test/resources/inputs");
+
+    @TempDir
+    Path folder;
+
+    static Cli.Result design(Path folder, Path file, String options) {
+        return new Cli(folder.resolve("results"))
+                .run(Stream.concat(
+                                Stream.of(
+                                        "design",
+                                        "--algorithm",
+                                        "dbf",
+                                        "--channels",
+                                        file,
+                                        "--out",
+                                        folder.resolve("f.npz")),
+                                Cli.words(options).stream())
+                        .toArray());
+    }
+
+    static double se(Cli.Result result) {
+        return Double.parseDouble(result.ok().out().split(" ")[2]);
+    }
+
+    private Cli cli() {
+        return new Cli(folder.resolve("results"));
+    }
+
+    static Stream<Arguments> cases(String expected) throws IOException {
+        return Cli.parse(Files.readAllBytes(FILES.resolve("cases.csv"))).stream()
+                .filter(row -> row.get("expect").equals(expected))
+                .map(row -> Arguments.of(row.get("file"), row.get("options"), row.get("se")));
+    }
+
+    static Stream<Arguments> readable() throws IOException {
+        return cases("se");
+    }
+
+    static Stream<Arguments> precoders() throws IOException {
+        return cases("precoders");
+    }
+
+    @ParameterizedTest
+    @MethodSource("readable")
+    void eachKindOfFile_givesItsSe_andInspectSuggestsCommandsThatRun(String file, String options, double expected) {
+        Cli.Result result = design(folder, FILES.resolve(file), options);
+        assertThat(se(result)).isCloseTo(expected, within(1e-5));
+        assertThat(result.warnings()).isEmpty();
+
+        List<Double> suggested = cli().run("inspect", FILES.resolve(file))
+                .ok()
+                .out()
+                .lines()
+                .filter(line -> line.startsWith("  beambench design"))
+                .map(line -> line.replaceFirst(".*--channels \\S+", "")
+                        .replaceFirst("--algorithm.*", "")
+                        .replace("=64", "=4")
+                        .replace("8x4", "4x2"))
+                .map(flags -> se(design(folder, FILES.resolve(file), flags)))
+                .toList();
+        if (!options.matches(".*(subcarrier:4).*")) {
+            assertThat(suggested).anyMatch(se -> Math.abs(se - expected) < 1e-5);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"octave-binary.mat", "v4.mat"})
+    void anOldFormat_isNamed_withTheLineThatSavesItAgain(String file) {
+        assertThat(design(folder, FILES.resolve(file), "--axes rx,tx").refusal())
+                .containsPattern("Octave's binary|version 4")
+                .contains("save('-v7'");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            quadriga-snapshots.mat | --axes quadriga | --delays c.delay
+            quadriga-taps.mat | --variable c(*).coeff --axes rx,tx,subcarrier | --delays 'c(*).delay'
+            sionna-cir.npz | --axes channel,_,rx,_,tx,_=0,subcarrier | probably holds taps
+            deepmimo-order-k16.npy | --snr-db 10 | --axes deepmimo
+            paths-radians.csv | --tx-array 4x2 | radians
+            paths-nanoseconds.csv | --tx-array 4x2 | nanoseconds
+            paths-elevation.csv | --tx-array 4x2 | elevations
+            paths-reference.csv | --tx-array 4x2 --normalize none | raise snr_db
+            sionna-cir.npz | --axes sionna-cir --set bandwidth_hz=300GHz | set bandwidth_hz
+            """)
+    void aDoubtfulReading_isWarnedOf(String file, String options, String cause) {
+        assertThat(design(folder, FILES.resolve(file), options).ok().warnings())
+                .isNotEmpty()
+                .allMatch(line -> line.contains(cause));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            cell.mat | --variable H | H is [1, 3] cells, not an array of numbers
+            cell.mat | --variable H{4} --axes rx,tx,subcarrier | no element 4
+            cell.mat | --variable H{0} --axes rx,tx,subcarrier | count from 1
+            struct-array.mat | --variable c.H --axes rx,tx,subcarrier | --variable 'c(*).H'
+            deepmimo-cells.mat | --snr-db 10 | --variable 'DeepMIMO_dataset{1}.user{*}.channel' --axes rx,tx,subcarrier
+            sionna-cir.npz | --axes sionna | --axes sionna-cir
+            quadriga-snapshots.mat | --axes rx,tx,tap,channel | needs --delays
+            quadriga-taps.mat | --variable c(*).coeff --delays c(*).delay --axes tap,rx,tx | do not fit the taps
+            reference.npy | --axes channel,subcarrier,rx:3*tx,_=0 | does not fit rx:3*tx
+            reference.npy | --axes channel*subcarrier,rx,tx | only one part
+            reference.npy | --axes deepmimo-paths | named "power"
+            """)
+    void aMisfit_isRefusedWithItsCauseOrARemedy(String file, String options, String text) {
+        assertThat(design(folder, FILES.resolve(file), options).refusal()).contains(text);
+    }
+
+    @Test
+    void aGitLfsPointer_isNamed() throws IOException {
+        Path pointer = Files.writeString(
+                folder.resolve("h.mat"), "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n");
+        assertThat(design(folder, pointer, "").refusal()).contains("git lfs pull");
+        assertThat(cli().run("inspect", pointer).refusal()).contains("Git LFS pointer");
+    }
+
+    private Cli.Result score(Path precoders) throws IOException {
+        Path spec = Files.writeString(
+                folder.resolve("p.yaml"),
+                "series: {mine: {precoders: " + precoders.toAbsolutePath() + "}}\nchannels: {file: "
+                        + FILES.resolve("reference.npy").toAbsolutePath() + "}\n");
+        return cli().run("run", spec);
+    }
+
+    @ParameterizedTest
+    @MethodSource("precoders")
+    void precodersInAnotherConvention_areConverted_andThatIsSaid(String file, String options, double expected)
+            throws IOException {
+        Cli.Result result = score(FILES.resolve(file)).ok();
+        assertThat(cli().mean("p", "mine")).isCloseTo(expected, within(1e-3));
+        String said = Map.of(
+                        "f-scaled.npz",
+                        "modulus 0.3536",
+                        "f-unit-power.npz",
+                        "0.5 times the power",
+                        "f-rounded.npz",
+                        "is rounded")
+                .get(file);
+        if (said == null) {
+            assertThat(result.warnings()).isEmpty();
+        } else {
+            assertThat(result.warnings()).singleElement().asString().contains(said);
+            assertThat(cli().page()).contains(said);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.01,1,has modulus", "1,1.01,the power on subcarrier"})
+    void oneEntryOrOneSubcarrierOutOfLine_isStillAViolation(double entry, double stage, String cause)
+            throws IOException {
+        ComplexMatrix analog = RandomStream.of(1, "f", 0).phases(8, 2);
+        ComplexMatrix digital = Precoders.Hybrid.atPowerLimit(
+                        analog, MatrixStack.repeat(1, ComplexMatrix.scaledIdentity(2, 1)))
+                .baseband(0);
+        analog.set(3, 1, entry * analog.re(3, 1), entry * analog.im(3, 1));
+        Path file = folder.resolve("off.npz");
+        ArrayWriter.write(
+                file,
+                List.of(
+                        new ArrayWriter.Array("F_RF", List.of(3, 8, 2), channel -> List.of(analog)),
+                        new ArrayWriter.Array(
+                                "F_BB",
+                                List.of(3, 4, 2, 2),
+                                channel -> List.of(
+                                        digital,
+                                        digital,
+                                        digital.times(ComplexMatrix.scaledIdentity(2, stage)),
+                                        digital))));
+        assertThat(score(file).failure()).contains(cause);
+    }
+
+    @Test
+    void aSpec_takesTapsAndFolders_showsDoubts_andMayBeInACodePage() throws IOException {
+        Path spec = Files.writeString(
+                folder.resolve("t.yaml"),
+                """
+                title: Canal mesuré
+                series: [dbf]
+                scenario: {bandwidth_hz: 100MHz}
+                sweep: {key: scenario.subcarriers, values: [4, 8]}
+                channels: {file: %s, variable: c(*).coeff, delays: c(*).delay, axes: "rx,tx,tap"}
+                """.formatted(FILES.resolve("quadriga-taps.mat").toAbsolutePath()),
+                Charset.forName("windows-1252"));
+        assertThat(cli().run("run", spec).ok().warnings())
+                .singleElement()
+                .asString()
+                .contains("Windows-1252");
+        assertThat(cli().mean("t", "dbf")).isCloseTo(10.420289, within(1e-5));
+        cli().run(
+                        "run",
+                        "fig5a",
+                        "--set",
+                        "series=[dbf]",
+                        "--set",
+                        "channels.file=" + FILES.resolve("deepmimo-order-k16.npy"))
+                .ok();
+        cli().run(
+                        "run",
+                        "fig6",
+                        "--set",
+                        "series=[dbf]",
+                        "--set",
+                        "channels.file=" + FILES.resolve("folder"),
+                        "--set",
+                        "channels.axes=subcarrier,rx,tx")
+                .ok();
+        assertThat(cli().mean("fig6", "dbf")).isCloseTo(10.420289, within(1e-5));
+        assertThat(cli().page()).contains("Canal mesuré", "--axes deepmimo would give 2 and 16");
+        assertThat(cli().run("audit", "--rerun", "--format", "csv").ok().out())
+                .contains("came out identical")
+                .doesNotContain("is not here");
+    }
+
+    @Test
+    void antennasCountedByRows_giveTheSameDesign_inTheFilesOrder() throws IOException {
+        // Splitting the 4 x 2 array's axis the wrong way round, and merging it again, counts its antennas row by row.
+        Path byRows = Files.write(
+                folder.resolve("rows.csv"),
+                Cli.parse(Files.readAllBytes(FILES.resolve("sample-freq.csv"))).stream()
+                        .map(row -> String.join(
+                                ",",
+                                row.get("sample"),
+                                row.get("freq"),
+                                row.get("rx"),
+                                "" + (Integer.parseInt(row.get("tx")) % 2 * 4 + Integer.parseInt(row.get("tx")) / 2),
+                                row.get("re"),
+                                row.get("im")))
+                        .collect(Collectors.toCollection(
+                                () -> new ArrayList<>(List.of("channel,subcarrier,rx,tx,re,im")))));
+        Function<String, Double> fixed = flags -> se(cli().run(Stream.concat(
+                        Stream.of(
+                                "design",
+                                "--algorithm",
+                                "sdr-altmin",
+                                "--tx-array",
+                                "4x2",
+                                "--out",
+                                folder.resolve("f.npz"),
+                                "--channels"),
+                        Cli.words(flags).stream())
+                .toArray()));
+        double usual = fixed.apply("" + FILES.resolve("reference.npy"));
+        assertThat(fixed.apply("" + byRows)).isNotEqualTo(usual);
+        assertThat(fixed.apply(byRows + " --antenna-order rows")).isEqualTo(usual);
+
+        Path spec = Files.writeString(
+                folder.resolve("r.yaml"),
+                "series: {mine: {precoders: f.npz, architecture: dynamic-sub-connected}}\nchannels: {file:"
+                        + " rows.csv}\n");
+        cli().run("run", spec).ok();
+        assertThat(cli().mean("r", "mine")).isCloseTo(usual, within(1e-5));
+    }
+
+    @Test
+    void filesOverALimit_areRefusedInWords() throws IOException {
+        String cell = "# name: c\n# type: cell\n# rows: 1\n# columns: 1\n";
+        assertThat(design(folder, Files.writeString(folder.resolve("deep"), cell.repeat(50)), "")
+                        .refusal())
+                .contains("limit of 16 levels");
+        ByteBuffer many =
+                ByteBuffer.wrap(Files.readAllBytes(FILES.resolve("cell.mat"))).order(ByteOrder.LITTLE_ENDIAN);
+        assertThat(many.getInt(164)).as("the cells' number").isEqualTo(3);
+        assertThat(design(
+                                folder,
+                                Files.write(
+                                        folder.resolve("many"),
+                                        many.putInt(164, 2_000_000).array()),
+                                "")
+                        .refusal())
+                .contains("over the limit of 1000000");
+        Path bomb = folder.resolve("bomb.gz");
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(bomb))) {
+            out.write(("rx,tx,re,im\n" + "\n".repeat(3 << 20)).getBytes(StandardCharsets.UTF_8));
+        }
+        assertThat(design(folder, bomb, "").refusal()).contains("empty rows");
+    }
+}
