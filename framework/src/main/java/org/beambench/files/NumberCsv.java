@@ -86,11 +86,11 @@ final class NumberCsv {
         return List.of(line.split(Pattern.quote("" + separator), -1));
     }
 
-    /** A row of units has a known one, and no digit but a 1 for "no unit". */
+    /** A row of units has a known one, or only dashes and brackets, and no digit but a 1 for "no unit". */
     private void readUnits(String line) {
         List<String> cells = cells(line, separator);
         boolean bracketed =
-                line.matches(".*[\\[(].*") && cells.stream().allMatch(cell -> cell.matches("\\W*|\\W*[\\[(]\\D*"));
+                line.matches(".*[-\\[(].*") && cells.stream().allMatch(cell -> cell.matches("\\W*|\\W*[\\[(]\\D*"));
         if (cells.stream().anyMatch(cell -> cell.matches(".*[02-9].*"))
                 || (!bracketed
                         && cells.stream()
