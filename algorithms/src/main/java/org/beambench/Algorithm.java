@@ -42,9 +42,21 @@ public interface Algorithm<O extends Record> extends Part<O> {
                         + hardware.name() + " does not have");
     }
 
+    /**
+     * Whether it takes its aim from {@link Problem#goal} or {@link Problem#target}, and so serves any objective with a
+     * goal.
+     */
+    default boolean followsGoal() {
+        return false;
+    }
+
     /** Why it cannot serve this objective, if it cannot. */
     default Optional<String> declineObjective(Objective<?> objective) {
         return objective.oneLink()
+                        || (followsGoal()
+                                && objective
+                                        .goal(objective.digitalStages().get(0))
+                                        .isPresent())
                 ? Optional.empty()
                 : Optional.of("it designs for one link, which the objective " + objective.name() + " is not about");
     }

@@ -1,6 +1,7 @@
 package org.beambench;
 
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * An analog front end: what it can be set to, and what it then does on each subcarrier. A series picks one by name with
@@ -15,6 +16,26 @@ public interface Hardware<O extends Record> extends Part<O> {
     /** Why it cannot be built at the given sizes, if it cannot. It is asked before any work starts. */
     default Optional<String> decline(Dimensions size, O options) {
         return architecture().decline(size);
+    }
+
+    /** The same for a hybrid receiver, whose antennas and chains stand in the transmitter's place. */
+    default Optional<String> declineAtReceiver(Dimensions size, O options) {
+        return decline(size, options);
+    }
+
+    /** The names of the {@link Design#controls} that it takes. */
+    default Set<String> controls() {
+        return Set.of();
+    }
+
+    /** Whether it acts on frequencies, so that a channel file's band matters. */
+    default boolean usesBand() {
+        return false;
+    }
+
+    /** What the transmitter is built of, for its power. */
+    default Components components(Dimensions size, O options) {
+        return Components.of(architecture(), size);
     }
 
     /**

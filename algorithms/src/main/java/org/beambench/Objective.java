@@ -32,6 +32,14 @@ public interface Objective<O extends Record> extends Part<O> {
                 .toList();
     }
 
+    /**
+     * What it tells the designs that follow it, if they are completed by this stage. Without it they aim at one link's
+     * SE.
+     */
+    default Optional<Goal> goal(String stage) {
+        return Optional.empty();
+    }
+
     /** Why it has no meaning at the given sizes, if that is so. It is asked before any work starts. */
     default Optional<String> decline(Dimensions size, O options) {
         return Optional.empty();

@@ -12,6 +12,9 @@ public interface Outcome {
 
     Hardware<?> hardware();
 
+    /** What the transmitter is built of. */
+    Components components();
+
     /** The finished precoders and combiners. */
     Transceiver transceiver();
 

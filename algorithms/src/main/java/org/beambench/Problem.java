@@ -27,6 +27,7 @@ public final class Problem {
     private @Nullable Target target;
     private Consumer<String> caveats = text -> {};
     private List<Record> settings = List.of();
+    private Goal goal = Goal.LINK;
     private @Nullable Eigen modes;
     private @Nullable Problem forward;
     private @Nullable Problem reversed;
@@ -74,6 +75,21 @@ public final class Problem {
     /** The options of the hardware or of the objective, if one of them has options of this class. */
     public <R extends Record> Optional<R> settings(Class<R> type) {
         return settings.stream().filter(type::isInstance).map(type::cast).findFirst();
+    }
+
+    /** Sets what the objective asks for, and returns this problem. */
+    public Problem withGoal(Goal wanted) {
+        this.goal = wanted;
+        return this;
+    }
+
+    public Goal goal() {
+        return goal;
+    }
+
+    /** Whether it is the {@link #reversed} problem of a hybrid receiver. */
+    public boolean atReceiver() {
+        return forward != null;
     }
 
     /** The eigenvalues and eigenvectors of each H[k] H[k]^H, computed at the first call. */

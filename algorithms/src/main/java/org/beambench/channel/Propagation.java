@@ -18,8 +18,17 @@ import org.beambench.linalg.WideStack;
  * @param band the subcarriers
  * @param rays the P paths
  * @param squint whether the steering vectors follow the frequency. Without it they are the carrier's throughout.
+ * @param distances each path's from the transmit array's centre, in metres, or none for plane waves. They shape the
+ *     channel, but not the {@link #departures}.
  */
-public record Propagation(PlanarArray tx, PlanarArray rx, Band band, List<Ray> rays, boolean squint) {
+public record Propagation(
+        PlanarArray tx, PlanarArray rx, Band band, List<Ray> rays, boolean squint, List<Double> distances) {
+    private static final double LIGHT_SPEED = 299_792_458;
+
+    /** With plane waves. */
+    public Propagation(PlanarArray tx, PlanarArray rx, Band band, List<Ray> rays, boolean squint) {
+        this(tx, rx, band, rays, squint, List.of());
+    }
     /** With beam squint. */
     public Propagation(PlanarArray tx, PlanarArray rx, Band band, List<Ray> rays) {
         this(tx, rx, band, rays, true);
@@ -30,6 +39,8 @@ public record Propagation(PlanarArray tx, PlanarArray rx, Band band, List<Ray> r
         rays = List.copyOf(rays);
         if (rays.isEmpty()) {
             throw new IllegalArgumentException("a channel needs a path");
+        } else if (!distances.isEmpty() && distances.size() != rays.size()) {
+            throw new IllegalArgumentException("each path needs a distance, or none may have one");
         }
     }
 
@@ -66,7 +77,7 @@ public record Propagation(PlanarArray tx, PlanarArray rx, Band band, List<Ray> r
         return squint ? band.frequencyHz(subcarrier) / band.carrierHz() : 1;
     }
 
-    /** The paths of H[k]^H. */
+    /** The paths of H[k]^H, as plane waves. */
     Propagation reversed() {
         return new Propagation(
                 rx,
@@ -83,9 +94,9 @@ public record Propagation(PlanarArray tx, PlanarArray rx, Band band, List<Ray> r
      * Builds the channel. Every phase is linear in frequency, so each subcarrier's terms are the last one's, rotated.
      */
     public Channel channel() {
-        ComplexMatrix departures = departures(0);
+        ComplexMatrix departures = wavefrontsAt(ratio(0));
         double ratioStep = squint ? band.spacingHz() / band.carrierHz() : 0;
-        ComplexMatrix departureSteps = departuresAt(ratioStep);
+        ComplexMatrix departureSteps = wavefrontsAt(ratioStep);
         ComplexMatrix arrivals = arrivalsAt(band.frequencyHz(0), ratio(0), true);
         ComplexMatrix arrivalSteps = arrivalsAt(band.spacingHz(), ratioStep, false);
         ComplexMatrix adjoint = new ComplexMatrix(tx.size(), rx.size());
@@ -97,6 +108,32 @@ public record Propagation(PlanarArray tx, PlanarArray rx, Band band, List<Ray> r
             return adjoint;
         });
         return new Channel(matrices, tx, this);
+    }
+
+    /** exp(-j 2 pi f (|r u - p| - r) / c) for an antenna at p, or the plane wave if there are no distances. */
+    private ComplexMatrix wavefrontsAt(double ratio) {
+        if (distances.isEmpty()) {
+            return departuresAt(ratio);
+        }
+        double spacing = LIGHT_SPEED / band.carrierHz() / 2;
+        ComplexMatrix responses = new ComplexMatrix(tx.size(), rays.size());
+        for (int p = 0; p < rays.size(); p++) {
+            Ray.Direction direction = rays.get(p).departure();
+            double across = StrictMath.sin(direction.phi()) * StrictMath.sin(direction.theta());
+            double up = StrictMath.cos(direction.theta());
+            double distance = distances.get(p);
+            for (int antenna = 0; antenna < tx.size(); antenna++) {
+                int column = antenna / tx.vertical();
+                double y = spacing * (column - (tx.horizontal() - 1) / 2.0);
+                double z = spacing * (antenna % tx.vertical() - (tx.vertical() - 1) / 2.0);
+                // The difference of the squares keeps its digits at any distance, and that of the lengths does not.
+                double squares = y * y + z * z - 2 * distance * (across * y + up * z);
+                double further = squares / (Math.sqrt(Math.max(0, distance * distance + squares)) + distance);
+                double phase = -Math.PI * ratio * further / spacing;
+                responses.set(antenna, p, StrictMath.cos(phase), StrictMath.sin(phase));
+            }
+        }
+        return responses;
     }
 
     private ComplexMatrix departuresAt(double ratio) {

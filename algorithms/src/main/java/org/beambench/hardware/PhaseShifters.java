@@ -84,7 +84,8 @@ public abstract class PhaseShifters implements Hardware<PhaseShifters.Options> {
     public Design realise(Design design, Problem problem, Options options) {
         if (!design.controls().isEmpty()) {
             throw new InfeasibleException("the hardware " + name() + " has only phase shifters, and no use for "
-                    + String.join(" or ", design.controls().keySet()));
+                    + String.join(" or ", design.controls().keySet()) + "; name hardware that has, as in architecture: "
+                    + DelayLines.NAME);
         }
         Integer bits = options.phaseBits();
         return bits == null ? design : Impairments.quantise(design, bits);

@@ -205,6 +205,37 @@ public final class MatrixStack {
         return product;
     }
 
+    /** A[k] D[k], where D[k] is diagonal and given as one row. */
+    public MatrixStack timesDiagonal(MatrixStack diagonal) {
+        return byDiagonal(diagonal, 1);
+    }
+
+    /** A[k] D[k]^H. */
+    public MatrixStack timesAdjointDiagonal(MatrixStack diagonal) {
+        return byDiagonal(diagonal, -1);
+    }
+
+    private MatrixStack byDiagonal(MatrixStack diagonal, double sign) {
+        MatrixStack product = new MatrixStack(count, rows, columns);
+        for (int e = 0; e < re.length; e++) {
+            Kernels.addProducts(product.re[e], re[e], diagonal.re[e % columns], -sign, im[e], diagonal.im[e % columns]);
+            Kernels.addProducts(product.im[e], im[e], diagonal.re[e % columns], sign, re[e], diagonal.im[e % columns]);
+        }
+        Flops.add(6L * count * re.length);
+        return product;
+    }
+
+    /** The given rows and columns of each matrix. */
+    public MatrixStack select(int[] chosenRows, int[] chosenColumns) {
+        MatrixStack selection = new MatrixStack(count, chosenRows.length, chosenColumns.length);
+        for (int e = 0; e < selection.re.length; e++) {
+            int from = at(chosenRows[e / chosenColumns.length], chosenColumns[e % chosenColumns.length]);
+            System.arraycopy(re[from], 0, selection.re[e], 0, count);
+            System.arraycopy(im[from], 0, selection.im[e], 0, count);
+        }
+        return selection;
+    }
+
     /** The sum over k of A[k]^H A[k]. */
     public ComplexMatrix summedGram() {
         ComplexMatrix tall = tall();

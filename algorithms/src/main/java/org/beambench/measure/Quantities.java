@@ -14,6 +14,14 @@ public final class Quantities {
     public static final Quantity FLOPS_COUNTED = new Quantity("flops_counted", "Real operations performed", 1, true);
     public static final Quantity TIME = new Quantity("time_s", "Run time per channel (ms)", 1000, true);
 
+    /** The score over the transmitter's power. */
+    public static final Quantity EE = Quantity.of("ee", "Energy efficiency (bit/s/Hz/W)");
+
+    /** The curves of a beam pattern: its angles, and the gain at each of them on each subcarrier. */
+    public static final Quantity BEAM_ANGLE = Quantity.of("beam_angle_deg", "Angle from broadside (degrees)");
+
+    public static final Quantity BEAM_GAIN = Quantity.of("beam_gain", "Beam gain");
+
     /** The mean SE over the mean optimum. */
     public static final Quantity SHARE = new Quantity("se_share", "SE as a share of the optimum (%)", 100, false);
 
@@ -29,7 +37,7 @@ public final class Quantities {
 
     /** Names that the files of runs and reports use for something else. */
     private static final Pattern RESERVED = Pattern.compile(
-            "channel|channel_hash|se_share|se_lead|se_at_.*|.*_ci_(low|high)|loss|activation|share|lead|time|counted");
+            "channel|channel_hash|se_share|se_lead|se_at_.*|.*_ci_(low|high)|beam_.*|loss|activation|share|lead|time|counted");
 
     private Quantities() {}
 

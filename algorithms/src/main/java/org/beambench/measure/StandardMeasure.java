@@ -18,8 +18,7 @@ import org.beambench.Quantity;
  */
 public record StandardMeasure(Quantity quantity, Function<Outcome, OptionalDouble> value)
         implements Measure<Algorithm.NoOptions> {
-    /** The columns of an evaluation, in order. */
-    public static final List<StandardMeasure> EVALUATED = List.of(
+    private static final List<StandardMeasure> EVALUATED = List.of(
             new StandardMeasure(Quantities.SE, outcome -> OptionalDouble.of(outcome.score())),
             new StandardMeasure(Quantities.OPTIMUM, outcome -> OptionalDouble.of(outcome.reference())),
             new StandardMeasure(
@@ -33,8 +32,15 @@ public record StandardMeasure(Quantity quantity, Function<Outcome, OptionalDoubl
     /** The column of a timing. */
     public static final StandardMeasure TIME = new StandardMeasure(Quantities.TIME, Outcome::seconds);
 
+    /** The columns of an evaluation, in order. */
+    public static List<StandardMeasure> evaluated(PowerModel power) {
+        StandardMeasure efficiency = new StandardMeasure(
+                Quantities.EE, outcome -> OptionalDouble.of(outcome.score() / power.watts(outcome.components())));
+        return Stream.concat(EVALUATED.stream(), Stream.of(efficiency)).toList();
+    }
+
     public static Stream<StandardMeasure> all() {
-        return Stream.concat(EVALUATED.stream(), Stream.of(TIME));
+        return Stream.concat(evaluated(PowerModel.USUAL).stream(), Stream.of(TIME));
     }
 
     /** A combiner's operations count too. */

@@ -8,10 +8,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.beambench.Algorithm;
 import org.beambench.Architecture;
+import org.beambench.Components;
 import org.beambench.Design;
 import org.beambench.DigitalStage;
 import org.beambench.Dimensions;
 import org.beambench.Evaluator;
+import org.beambench.Goal;
 import org.beambench.Hardware;
 import org.beambench.InfeasibleException;
 import org.beambench.InvalidSettingException;
@@ -59,7 +61,8 @@ public record Bench<H extends Record, G extends Record>(
     public Optional<String> decline(Dimensions size) {
         return objective
                 .decline(size, objectiveOptions)
-                .or(() -> atEitherEnd(size, end -> hardware.decline(end, hardwareOptions)));
+                .or(() -> hardware.decline(size, hardwareOptions))
+                .or(() -> reversed(size, end -> hardware.declineAtReceiver(end, hardwareOptions)));
     }
 
     /** Why an algorithm cannot run here, if it cannot. */
@@ -68,19 +71,18 @@ public record Bench<H extends Record, G extends Record>(
                 .declineObjective(objective)
                 .or(() -> algorithm.declineHardware(hardware))
                 .or(() -> decline(size))
-                .or(() -> atEitherEnd(size, end -> algorithm.decline(end, options)));
+                .or(() -> algorithm.decline(size, options))
+                .or(() -> reversed(size, end -> algorithm.decline(end, options)));
     }
 
-    private Optional<String> atEitherEnd(Dimensions size, Function<Dimensions, Optional<String>> reason) {
-        return reason.apply(size).or(() -> {
-            OptionalInt chains = receiveChains(size);
-            try {
-                return (chains.isEmpty() ? Optional.<String>empty() : reason.apply(size.reversed(chains.getAsInt())))
-                        .map(text -> "with the receiver in the transmitter's place, " + text);
-            } catch (InvalidSettingException e) {
-                return Optional.of("with the receiver in the transmitter's place, " + e.getMessage());
-            }
-        });
+    private Optional<String> reversed(Dimensions size, Function<Dimensions, Optional<String>> reason) {
+        OptionalInt chains = receiveChains(size);
+        try {
+            return (chains.isEmpty() ? Optional.<String>empty() : reason.apply(size.reversed(chains.getAsInt())))
+                    .map(text -> "with the receiver in the transmitter's place, " + text);
+        } catch (InvalidSettingException e) {
+            return Optional.of("with the receiver in the transmitter's place, " + e.getMessage());
+        }
     }
 
     /** The receiver's RF chains, if it needs an analog combiner. */
@@ -92,7 +94,11 @@ public record Bench<H extends Record, G extends Record>(
 
     /** Lets an algorithm see the options, and returns the problem. */
     public Problem pose(Problem problem) {
-        return problem.withSettings(hardwareOptions, objectiveOptions);
+        String guiding = objective.digitalStages().contains(stage)
+                ? stage
+                : objective.digitalStages().get(0);
+        return problem.withSettings(hardwareOptions, objectiveOptions)
+                .withGoal(objective.goal(guiding).orElse(Goal.LINK));
     }
 
     /**
@@ -158,6 +164,10 @@ public record Bench<H extends Record, G extends Record>(
         return objective.score(truth, completed.transceiver, objectiveOptions);
     }
 
+    private Components components(Dimensions size) {
+        return hardware.components(size, hardwareOptions);
+    }
+
     public double reference(Problem truth) {
         return objective.reference(truth, objectiveOptions);
     }
@@ -188,6 +198,11 @@ public record Bench<H extends Record, G extends Record>(
         @Override
         public Hardware<?> hardware() {
             return bench.hardware;
+        }
+
+        @Override
+        public Components components() {
+            return bench.components(problem.dimensions());
         }
 
         @Override

@@ -1,15 +1,16 @@
 package org.beambench.variant;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
-import org.beambench.Problem;
 import org.beambench.RateGradient;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Flops;
 
 /**
- * Limited-memory BFGS on the phases of a fully connected precoder. It moves only uphill, so it holds its best iterate.
+ * Limited-memory BFGS on the phases of a fully connected precoder, and on any further values of its landscape. It moves
+ * only uphill, so it holds its best iterate.
  */
 final class PhaseClimb {
     private static final int MEMORY = 6;
@@ -19,19 +20,26 @@ final class PhaseClimb {
     /** One step's change in the phases, the drop in the gradient over it, and their product. */
     private record Pair(double[] step, double[] drop, double curvature) {}
 
-    private final Problem problem;
+    private final Landscape landscape;
     private final Deque<Pair> history = new ArrayDeque<>();
     private ComplexMatrix analog;
+    private double[] further;
     private RateGradient at;
     private double[] slope;
     private int evaluations = 1;
     private boolean settled;
 
-    PhaseClimb(Problem problem, ComplexMatrix start) {
-        this.problem = problem;
+    PhaseClimb(Landscape landscape, ComplexMatrix start, double... further) {
+        Landscape.View view = landscape.at(start, further);
+        this.landscape = landscape;
         this.analog = start;
-        this.at = RateGradient.at(problem, start);
-        this.slope = byPhase(start, at.gradient());
+        this.further = further;
+        this.at = view.phases();
+        this.slope = slope(start, further, view, landscape.limit());
+    }
+
+    double[] further() {
+        return further;
     }
 
     ComplexMatrix analog() {
@@ -50,11 +58,11 @@ final class PhaseClimb {
     boolean jump() {
         ComplexMatrix next = at.pull().copy();
         next.projectToUnitModulus();
-        RateGradient there = RateGradient.at(problem, next);
+        Landscape.View there = landscape.at(next, further);
         evaluations++;
-        boolean better = there.rate() > at.rate();
+        boolean better = there.phases().rate() > at.rate();
         if (better) {
-            moveTo(next, there);
+            moveTo(next, further, there);
         }
         return better;
     }
@@ -74,12 +82,14 @@ final class PhaseClimb {
                 tries++, length /= 4) {
             double[] turn = combine(length, direction, 0, direction);
             ComplexMatrix next = turned(turn);
-            RateGradient there = RateGradient.at(problem, next);
+            double[] moved = moved(turn);
+            Landscape.View view = landscape.at(next, moved);
+            RateGradient there = view.phases();
             evaluations++;
             if (there.rate() >= at.rate() + SUFFICIENT_INCREASE * length * rise) {
                 settled = there.rate() - at.rate() < tolerance * there.rate();
                 double[] before = slope;
-                moveTo(next, there);
+                moveTo(next, moved, view);
                 remember(turn, combine(1, before, -1, slope));
                 return !settled;
             }
@@ -87,10 +97,33 @@ final class PhaseClimb {
         return false;
     }
 
-    private void moveTo(ComplexMatrix next, RateGradient there) {
+    private void moveTo(ComplexMatrix next, double[] moved, Landscape.View there) {
         analog = next;
-        at = there;
-        slope = byPhase(next, there.gradient());
+        further = moved;
+        at = there.phases();
+        slope = slope(next, moved, there, landscape.limit());
+    }
+
+    /** The further values after a step, which is cut short in place where it would leave the bounds. */
+    private double[] moved(double[] step) {
+        double[] moved = new double[further.length];
+        int first = step.length - further.length;
+        for (int i = 0; i < moved.length; i++) {
+            moved[i] = Math.max(0, Math.min(landscape.limit(), further[i] + step[first + i]));
+            step[first + i] = moved[i] - further[i];
+        }
+        return moved;
+    }
+
+    /** A value that presses against its bound has no slope. */
+    private static double[] slope(ComplexMatrix analog, double[] further, Landscape.View view, double limit) {
+        double[] phases = byPhase(analog, view.phases().gradient());
+        double[] slope = Arrays.copyOf(phases, phases.length + further.length);
+        for (int i = 0; i < further.length; i++) {
+            double own = view.further()[i];
+            slope[phases.length + i] = (own < 0 ? further[i] > 0 : further[i] < limit) ? own : 0;
+        }
+        return slope;
     }
 
     private void remember(double[] step, double[] drop) {

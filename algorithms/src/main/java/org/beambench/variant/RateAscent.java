@@ -35,7 +35,7 @@ public final class RateAscent implements Algorithm<RateAscent.Options> {
         }
     }
 
-    private static final double TOLERANCE = 1e-6;
+    static final double TOLERANCE = 1e-6;
 
     @Override
     public String name() {
@@ -72,8 +72,8 @@ public final class RateAscent implements Algorithm<RateAscent.Options> {
         int starts = Math.min(options.starts(), subcarriers);
         List<PhaseClimb> climbs = new ArrayList<>();
         for (int start = 0; start < starts; start++) {
-            PhaseClimb climb =
-                    new PhaseClimb(problem, singularPhases(problem, (2 * start + 1) * subcarriers / (2 * starts)));
+            PhaseClimb climb = new PhaseClimb(
+                    Landscape.flat(problem), singularPhases(problem, (2 * start + 1) * subcarriers / (2 * starts)));
             climbs.add(climb);
             int jumps = 0;
             do {

@@ -1,0 +1,38 @@
+package org.beambench.delay;
+
+import java.util.Optional;
+import org.beambench.Architecture;
+import org.beambench.DigitalStage;
+import org.beambench.Hardware;
+import org.beambench.Problem;
+import org.beambench.hardware.DelayLines;
+import org.beambench.shared.BuiltIn;
+
+/**
+ * What the designs for delay lines declare alike.
+ *
+ * @param <O> the options
+ */
+public abstract class DelayDesign<O extends Record> extends BuiltIn<O> {
+    protected DelayDesign(String name, String summary, O defaults) {
+        super(name, summary, Architecture.FULLY_CONNECTED, DigitalStage.WATER_FILLING, defaults);
+    }
+
+    @Override
+    public String hardware() {
+        return DelayLines.NAME;
+    }
+
+    @Override
+    public Optional<String> declineHardware(Hardware<?> hardware) {
+        return hardware.controls().contains(DelayLines.DELAYS)
+                ? super.declineHardware(hardware)
+                : Optional.of("it sets delays, which the hardware " + hardware.name() + " does not have");
+    }
+
+    /** The hardware at a problem's end. A receiver's is as good as one line of no length. */
+    protected static DelayLines.Options hardwareOf(Problem problem) {
+        DelayLines.Options hardware = DelayLines.Options.of(problem);
+        return problem.atReceiver() ? new DelayLines.Options(hardware.phaseBits(), 1, 0, null) : hardware;
+    }
+}
