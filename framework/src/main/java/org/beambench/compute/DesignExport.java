@@ -2,11 +2,14 @@ package org.beambench.compute;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -96,6 +99,7 @@ public final class DesignExport {
                         chains,
                         source.antennaIndices(setup.scenario().rxArray())))
                 .findAny();
+        Map<String, MatrixSpool> controls = new ConcurrentSkipListMap<>();
         double[] scores = new double[count];
         inParallel(count, threads, position -> {
             scores[position] = designer.onChannel(position, attempt -> {
@@ -103,6 +107,7 @@ public final class DesignExport {
                 double score = attempt.score(completed);
                 transmitter.put(
                         position, completed.realised(), completed.transceiver().precoders());
+                completed.realised().controls().forEach((name, rows) -> put(controls, name, count, position, rows));
                 receiver.ifPresent(end -> end.put(
                         position,
                         completed.realised().combiner().orElseThrow(),
@@ -115,11 +120,20 @@ public final class DesignExport {
         List<ArrayWriter.Array> arrays = new ArrayList<>();
         Stream.concat(Stream.of(transmitter), receiver.stream())
                 .forEach(end -> arrays.addAll(List.of(end.analog.array(), end.digital.array())));
+        controls.values().forEach(control -> arrays.add(control.array().real()));
         arrays.add(ArrayWriter.Array.vector(Quantities.SE.key(), scores));
         arrays.add(ArrayWriter.Array.indices(
                 "index", IntStream.range(0, count).mapToDouble(channels::label).toArray()));
         ArrayWriter.write(file, arrays);
         return scores;
+    }
+
+    /** Keeps one of the hardware's further settings, such as its delays. */
+    private static void put(Map<String, MatrixSpool> controls, String name, int count, int position, double[][] rows) {
+        ComplexMatrix matrix = new ComplexMatrix(rows.length, rows[0].length);
+        IntStream.range(0, matrix.columns()).forEach(c -> Arrays.setAll(matrix.part(c), r -> rows[r][c]));
+        controls.computeIfAbsent(name, key -> new MatrixSpool(name, List.of(count, matrix.rows(), matrix.columns())))
+                .put(position, 0, matrix);
     }
 
     /** After a failure no further position starts. */

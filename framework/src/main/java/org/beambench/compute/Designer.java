@@ -11,10 +11,12 @@ import java.util.function.Function;
 import org.beambench.Design;
 import org.beambench.Outcome;
 import org.beambench.Weights;
+import org.beambench.config.Scenario;
 import org.beambench.config.Setup;
 import org.beambench.linalg.Flops;
 import org.beambench.run.Attachments;
 import org.beambench.run.Notes;
+import org.beambench.text.Json;
 import org.beambench.trial.Bench;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,16 @@ public final class Designer {
                         .channels(file, setup.scenario())
                         .doubts(setup.scenario().snrDb())));
         caveats.addAll(source.caveats());
+        if (bench.hardware().usesBand()
+                && setup.channels() != null
+                && tools.files().sizes(setup.channels()).isPresent()) {
+            Scenario link = setup.scenario();
+            caveats.add(
+                    "the hardware " + setup.architecture() + " assumed that the file's subcarriers rise evenly over "
+                            + Json.number(link.bandwidthHz() / 1e9) + " GHz around "
+                            + Json.number(link.carrierHz() / 1e9) + " GHz, at a "
+                            + link.txArray() + " array; bandwidth_hz, carrier_hz and tx_vertical set that");
+        }
     }
 
     /** The work on one channel. */

@@ -10,7 +10,9 @@ import org.beambench.Outcome;
 import org.beambench.config.Choice;
 import org.beambench.config.Job;
 import org.beambench.config.Settings;
+import org.beambench.measure.Quantities;
 import org.beambench.measure.StandardMeasure;
+import org.beambench.run.Notes;
 
 /**
  * Designs for each channel, and takes measures. A timing scores its design too: only a feasible design has a time, and
@@ -27,12 +29,16 @@ record MeasureComputation(Job.Trials job, List<StandardMeasure> standard) implem
         for (Choice choice : job.furtherMeasures()) {
             measures.put(choice.name(), configured(tools.parts().measures().named(choice.name()), choice.options()));
         }
-        return ChannelRows.of(job.setup(), task, tools, attempt -> {
+        Task.Result result = ChannelRows.of(job.setup(), task, tools, attempt -> {
             Outcome outcome = attempt.run();
             Map<String, Double> values = new LinkedHashMap<>();
             measures.forEach((name, measure) -> measure.apply(outcome).ifPresent(value -> values.put(name, value)));
             return values;
         });
+        if (measures.containsKey(Quantities.EE.key())) {
+            result.notes().put(Notes.POWER, job.setup().power().describe());
+        }
+        return result;
     }
 
     private static <O extends Record> Function<Outcome, OptionalDouble> configured(

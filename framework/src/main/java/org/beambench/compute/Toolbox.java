@@ -129,7 +129,7 @@ public final class Toolbox implements AutoCloseable {
             Hardware<H> hardware, Objective<G> objective, Setup setup) {
         return new Bench<>(
                 hardware,
-                setup.hardware().without(Setup.ESTIMATION_ERROR).like(hardware.defaults()),
+                setup.hardwareOptions().like(hardware.defaults()),
                 objective,
                 setup.chosenObjective().options().like(objective.defaults()),
                 setup.digital());

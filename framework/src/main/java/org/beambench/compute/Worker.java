@@ -29,7 +29,8 @@ public final class Worker {
 
             @Override
             public Computation evaluation(Job.Evaluation evaluation) {
-                return new MeasureComputation(evaluation, StandardMeasure.EVALUATED);
+                return new MeasureComputation(
+                        evaluation, StandardMeasure.evaluated(evaluation.setup().power()));
             }
 
             @Override
@@ -40,6 +41,11 @@ public final class Worker {
             @Override
             public Computation timing(Job.Timing timing) {
                 return new MeasureComputation(timing, List.of(StandardMeasure.TIME));
+            }
+
+            @Override
+            public Computation beams(Job.Beams beams) {
+                return new BeamsComputation(beams);
             }
 
             @Override

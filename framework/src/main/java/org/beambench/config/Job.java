@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Job.Evaluation.class, name = "evaluation"),
     @JsonSubTypes.Type(value = Job.Trace.class, name = "trace"),
     @JsonSubTypes.Type(value = Job.Timing.class, name = "timing"),
+    @JsonSubTypes.Type(value = Job.Beams.class, name = "beams"),
     @JsonSubTypes.Type(value = Job.Curve.class, name = "curve")
 })
 public sealed interface Job {
@@ -33,6 +34,8 @@ public sealed interface Job {
         T trace(Trace job);
 
         T timing(Timing job);
+
+        T beams(Beams job);
 
         T curve(Curve job);
     }
@@ -230,7 +233,7 @@ public sealed interface Job {
 
         @Override
         public int columnCount() {
-            return 4 + furtherMeasures().size();
+            return 5 + furtherMeasures().size();
         }
 
         @Override
@@ -301,6 +304,38 @@ public sealed interface Job {
         @Override
         public boolean timed() {
             return true;
+        }
+    }
+
+    /**
+     * Tabulates the beam pattern on the first test channel.
+     *
+     * @param setup what is measured
+     */
+    record Beams(Setup setup) implements Trials {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.beams(this);
+        }
+
+        @Override
+        public Job forSeed(int index) {
+            return new Beams(setup.forSeed(index));
+        }
+
+        @Override
+        public String runName(String series) {
+            return "beams " + Trials.super.runName(series);
+        }
+
+        @Override
+        public int channelCount() {
+            return 1;
+        }
+
+        @Override
+        public int columnCount() {
+            return 2;
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import org.beambench.Algorithm;
 import org.beambench.Target;
+import org.beambench.measure.PowerModel;
 import org.beambench.text.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param digital the name of the stage that completes its designs
  * @param target the scaling of F_opt
  * @param scenario the link
- * @param hardware that hardware's options, and then any {@link #ESTIMATION_ERROR}. Models are trained without either.
+ * @param hardware that hardware's options, and then any {@link #ESTIMATION_ERROR} and {@link #POWER}. Models are
+ *     trained without them.
  * @param test the channels
  * @param channels the file that they come from, if they are not drawn from a model
  * @param precoders the file that the designs come from, if they were made elsewhere
@@ -58,6 +60,11 @@ public record Setup(
      * truth.
      */
     public static final String ESTIMATION_ERROR = "estimation_error_db";
+
+    /**
+     * The key of the power model, which only the energy efficiency depends on. It is absent where it is the usual one.
+     */
+    public static final String POWER = "power_mw";
 
     /** The one option of the hardware that rivals must share whatever their architecture. */
     private static final String PHASE_BITS = "phase_bits";
@@ -106,9 +113,20 @@ public record Setup(
         return hardware.number(ESTIMATION_ERROR);
     }
 
+    public PowerModel power() {
+        return hardware.json().hasNonNull(POWER)
+                ? new Settings(hardware.json().get(POWER)).like(PowerModel.USUAL)
+                : PowerModel.USUAL;
+    }
+
+    /** The options that belong to the hardware itself. */
+    public Settings hardwareOptions() {
+        return hardware.without(ESTIMATION_ERROR, POWER);
+    }
+
     /** The hardware's options that only rivals of the same architecture can share. */
     public SortedMap<String, String> ownHardwareOptions() {
-        return Json.flatten(hardware.without(ESTIMATION_ERROR, PHASE_BITS));
+        return Json.flatten(hardwareOptions().without(PHASE_BITS));
     }
 
     public Choice chosenObjective() {

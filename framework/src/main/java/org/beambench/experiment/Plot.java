@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param timed whether a plot of SE also has a timing pass and a panel for it
  * @param unranked whether its series stay out of the leaderboards
  * @param diagram the drawing, for that kind
+ * @param frontier a measure that a plot of SE also draws against the SE, with the series that nothing beats in both
  */
 public record Plot(
         Kind kind,
@@ -19,7 +20,8 @@ public record Plot(
         @Nullable String reference,
         boolean timed,
         boolean unranked,
-        @Nullable Diagram diagram) {
+        @Nullable Diagram diagram,
+        @Nullable String frontier) {
     /** What a plot shows. */
     public enum Kind {
         /** SE, and its share of the optimum. */
@@ -36,6 +38,8 @@ public record Plot(
         COMPLEXITY,
         /** Activation functions. */
         ACTIVATION,
+        /** Beam gain over angle and subcarrier, on the first test channel. */
+        BEAMS,
         /** Boxes and arrows; nothing is run. */
         DIAGRAM
     }
@@ -50,6 +54,8 @@ public record Plot(
     public Plot {
         if ((kind == Kind.DIAGRAM) != (diagram != null)) {
             throw new InvalidSettingException("diagram", "must be given if the kind is diagram, and only then");
+        } else if (frontier != null && kind != Kind.SE) {
+            throw new InvalidSettingException("frontier", "goes with the kind se");
         }
     }
 }

@@ -38,6 +38,13 @@ public final class SettingNames {
             new Name("scenario.bandwidth_hz", "Bandwidth (Hz)", "band %sHz"),
             new Name("scenario.snr_db", "SNR (dB)", "SNR %s dB"),
             new Name("hardware.phase_bits", "Phase shifter resolution (bits)", "%s-bit phase shifters"),
+            new Name("hardware.delay_lines", "Delay lines for each chain", "%s delay lines a chain"),
+            new Name("hardware.max_delay_s", "Longest delay (s)", "delays up to %ss"),
+            new Name("hardware.delay_step_s", "Step of the delays (s)", "in steps of %ss"),
+            new Name("hardware.power_mw.delay_line", "Power of a delay line (mW)", ""),
+            new Name("hardware.power_mw.phase_shifter", "Power of a phase shifter (mW)", ""),
+            new Name("hardware.power_mw.rf_chain", "Power of an RF chain (mW)", ""),
+            new Name("channel_model.distance_m", "Distance (m)", "distance %s m"),
             new Name("hardware.estimation_error_db", "Channel estimation error (dB)", "estimation error %s dB"),
             new Name("training.layers", "Layers L", "L = %s"),
             new Name("training.epochs", "", "%s epochs"),
@@ -50,7 +57,8 @@ public final class SettingNames {
             new Name("iteration", "Iteration", ""));
 
     /** The options of a part that the table does not know are stated by their keys. */
-    private static final Pattern PARTS_OPTION = Pattern.compile("(channel_model|hardware|measures)\\..*");
+    private static final Pattern PARTS_OPTION =
+            Pattern.compile("(channel_model|hardware|measures)\\.(?!power_mw\\.).*");
 
     private SettingNames() {}
 
@@ -73,7 +81,7 @@ public final class SettingNames {
 
     /** Sizes are usually swept by doubling. */
     public static Plot.Scale usualScale(String key) {
-        return key.equals("scenario.tx_antennas") || key.equals("scenario.subcarriers")
+        return key.matches("scenario\\.(tx_antennas|subcarriers)|hardware\\.delay_lines")
                 ? Plot.Scale.LOG
                 : Plot.Scale.LINEAR;
     }

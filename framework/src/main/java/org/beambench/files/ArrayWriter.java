@@ -35,15 +35,21 @@ public final class ArrayWriter {
      * @param shape the leading axes, then the rows and the columns; or one axis, for real numbers in one column
      * @param blocks gives all the matrices under each index of the first axis, in order
      * @param whole whether NumPy gets its real parts as integers
+     * @param complex whether it has imaginary parts
      */
-    public record Array(String name, List<Integer> shape, IntFunction<List<ComplexMatrix>> blocks, boolean whole) {
+    public record Array(
+            String name, List<Integer> shape, IntFunction<List<ComplexMatrix>> blocks, boolean whole, boolean complex) {
         public Array(String name, List<Integer> shape, IntFunction<List<ComplexMatrix>> blocks) {
-            this(name, shape, blocks, false);
+            this(name, shape, blocks, false, shape.size() > 1);
+        }
+
+        public Array real() {
+            return new Array(name, shape, blocks, whole, false);
         }
 
         /** A vector that NumPy can index with. */
         public static Array indices(String name, double... values) {
-            return new Array(name, List.of(values.length), vector(name, values).blocks, true);
+            return new Array(name, List.of(values.length), vector(name, values).blocks, true, false);
         }
 
         public static Array vector(String name, double... values) {
@@ -52,10 +58,6 @@ public final class ArrayWriter {
                 one.set(0, 0, values[index], 0);
                 return List.of(one);
             });
-        }
-
-        private boolean complex() {
-            return shape.size() > 1;
         }
     }
 
@@ -135,9 +137,10 @@ public final class ArrayWriter {
                 .put((byte) 'M')
                 .array());
         for (Array array : arrays) {
-            List<Integer> dimensions = new ArrayList<>(array.complex() ? array.shape : List.of(1, array.shape.get(0)));
+            List<Integer> dimensions =
+                    new ArrayList<>(array.shape.size() > 1 ? array.shape : List.of(1, array.shape.get(0)));
             Collections.reverse(dimensions);
-            if (array.complex()) {
+            if (array.shape.size() > 1) {
                 Collections.swap(dimensions, 0, 1);
             }
             long partBytes = array.shape.stream().mapToLong(length -> length).reduce(8, (a, b) -> a * b);

@@ -2,14 +2,18 @@ package org.beambench.files;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beambench.Design;
 import org.beambench.Dimensions;
 import org.beambench.error.BadInputException;
+import org.beambench.linalg.ComplexMatrix;
 
 /**
  * Precoders that were designed elsewhere, one set for each test channel. NumPy and HDF5 files hold {@code analog} [n,
@@ -22,15 +26,19 @@ public final class PrecoderFile {
 
     public static final String ANALOG = "analog";
     public static final String DIGITAL = "digital";
+    public static final String DELAYS = "delays_s";
     public static final String ANALOG_COMBINER = "analog_combiner";
     public static final String DIGITAL_COMBINER = "digital_combiner";
 
     private final StoredEnd transmitter;
     private final Optional<StoredEnd> receiver;
+    private final Optional<StoredMatrices> delays;
     private final double[] channelHashes;
 
     private PrecoderFile(Path path, Source source) throws IOException {
-        transmitter = end(source, "analog|frf|fa|fanalog", "digital|fbb|fd|fdigital", true)
+        delays = StoredMatrices.in(source, "delayss", 3);
+        // Behind delays the power depends on the band, which is not known here.
+        transmitter = end(source, "analog|frf|fa|fanalog", "digital|fbb|fd|fdigital", delays.isEmpty())
                 .orElseThrow(() ->
                         new BadInputException(path + ": precoders need an array named analog or F_RF, and may have"
                                 + " one named digital or F_BB. It holds "
@@ -93,6 +101,11 @@ public final class PrecoderFile {
         return channelHashes[position];
     }
 
+    /** The settings that it has besides phases. */
+    public Set<String> controls() {
+        return delays.isEmpty() ? Set.of() : Set.of(DELAYS);
+    }
+
     public boolean hasDigital() {
         return transmitter.hasDigital();
     }
@@ -105,6 +118,7 @@ public final class PrecoderFile {
     public Optional<String> mismatch(int channels, Dimensions size, OptionalInt receiveChains) {
         return transmitter
                 .mismatch(channels, size.txAntennas(), size.rfChains(), size)
+                .or(() -> delays.flatMap(stored -> stored.mismatch(channels, stored.length(1), size.rfChains())))
                 .or(() -> {
                     if (receiveChains.isEmpty()) {
                         return Optional.empty();
@@ -116,7 +130,17 @@ public final class PrecoderFile {
     }
 
     public Design design(int position) {
-        Design design = transmitter.design(position);
+        Design phases = transmitter.design(position);
+        Design design = delays.map(stored -> phases.withControl(DELAYS, realRows(stored.matrix(position, 0))))
+                .orElse(phases);
         return receiver.map(end -> design.withCombiner(end.design(position))).orElse(design);
+    }
+
+    /** A control as a design holds it. */
+    public static double[][] realRows(ComplexMatrix matrix) {
+        double[][] rows = new double[matrix.rows()][matrix.columns()];
+        IntStream.range(0, rows.length)
+                .forEach(r -> Arrays.setAll(rows[r], c -> matrix.im(r, c) == 0 ? matrix.re(r, c) : Double.NaN));
+        return rows;
     }
 }

@@ -42,6 +42,13 @@ record PointValues(LoggedExperiment.Point point, Quantity quantity, LoggedRuns r
         return mean(point.x(), quantity.key());
     }
 
+    @Override
+    public Stream<LoggedExperiment.Value> beams(Job.Beams job) {
+        return Stream.concat(
+                mean(point.x(), share() ? Quantities.SE.key() : quantity.key()),
+                quantity.key().startsWith("beam_") ? loggedCurve(step -> (double) step) : Stream.empty());
+    }
+
     private boolean share() {
         return quantity.equals(Quantities.SHARE);
     }

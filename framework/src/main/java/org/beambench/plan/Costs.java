@@ -50,6 +50,11 @@ public final class Costs {
             }
 
             @Override
+            public Long beams(Job.Beams beams) {
+                return entries(beams, beams.setup().scenario());
+            }
+
+            @Override
             public Long curve(Job.Curve curve) {
                 return 1L;
             }

@@ -8,6 +8,9 @@ public final class Notes {
     /** How precoders from a file are known to be for the run's channels. */
     public static final String CHANNELS_CHECKED = "channels checked";
 
+    /** The values behind the run's energy efficiency. */
+    public static final String POWER = "power model";
+
     /** Equal in timings that took turns in one pass. */
     public static final String PASS = "timing pass";
 

@@ -70,7 +70,8 @@ public record Run(
         TRACE,
         TIMING,
         CURVE,
-        COMPARISON;
+        COMPARISON,
+        BEAMS;
 
         public static Kind of(Job job) {
             return valueOf(job.getClass().getSimpleName().toUpperCase(Locale.ROOT));

@@ -19,7 +19,7 @@ import org.beambench.linalg.WideStack;
 
 /** Turns what a script's design function returned into a {@link Design}, or says which shape was expected. */
 final class TensorDesigns {
-    private static final String DELAYS = "delays_s";
+    private static final String DELAYS = PrecoderFile.DELAYS;
     private static final List<String> NAMES = List.of(
             PrecoderFile.ANALOG,
             PrecoderFile.DIGITAL,
@@ -58,9 +58,7 @@ final class TensorDesigns {
             ComplexMatrix matrix = matrices(
                             DELAYS, "D", Math.max(1, delays.values().length / columns), "NRF", columns, false)
                     .get(0);
-            double[][] rows = new double[matrix.rows()][columns];
-            IntStream.range(0, rows.length).forEach(r -> Arrays.setAll(rows[r], c -> matrix.re(r, c)));
-            design = design.withControl(DELAYS, rows);
+            design = design.withControl(DELAYS, PrecoderFile.realRows(matrix));
         }
         if (!arrays.containsKey(PrecoderFile.ANALOG_COMBINER) && !arrays.containsKey(PrecoderFile.DIGITAL_COMBINER)) {
             return design;

@@ -1,12 +1,15 @@
 package org.beambench.spec;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Architecture;
 import org.beambench.ChannelModel;
@@ -20,6 +23,7 @@ import org.beambench.config.Choice;
 import org.beambench.config.Scenario;
 import org.beambench.config.Settings;
 import org.beambench.config.Setup;
+import org.beambench.measure.PowerModel;
 import org.beambench.measure.StandardMeasure;
 import org.beambench.trial.Bench;
 import org.beambench.trial.Catalog;
@@ -31,9 +35,10 @@ final class PartsResolver {
     static final String NAME = "name";
     private static final String PATHS = "paths";
 
-    /** The key under {@code hardware} that belongs to no hardware. */
-    private record Estimation(@Nullable Double estimationErrorDb) {
-        Estimation {
+    /** The keys under {@code hardware} that belong to no hardware. */
+    private record Common(
+            @Nullable Double estimationErrorDb, @Nullable PowerModel powerMw) {
+        Common {
             if (estimationErrorDb != null && Math.abs(estimationErrorDb) > 200) {
                 throw new InvalidSettingException(Setup.ESTIMATION_ERROR, "must be between -200 and 200");
             }
@@ -56,12 +61,12 @@ final class PartsResolver {
         this.objective =
                 named == null ? parts.objectives().named(Setup.LINK) : named(named, "objective", parts.objectives());
         parts.hardware().all().forEach(one -> hardwareKeys.addAll(keysOf(one)));
-        hardwareKeys.addAll(Binder.keys(Estimation.class));
+        hardwareKeys.addAll(Binder.keys(Common.class));
         parts.objectives().all().forEach(one -> scenarioKeys.addAll(keysOf(one)));
         Binder.refuseUnknown(file.hardware(), hardwareKeys);
         Binder.refuseUnknown(file.scenario(), scenarioKeys);
         sweepable.offer("scenario", objective.defaults().getClass());
-        sweepable.offer("hardware", Estimation.class);
+        sweepable.offer("hardware", Common.class);
     }
 
     private static <T extends Part<?>> T named(Node name, String key, Catalog<T> catalog) {
@@ -171,21 +176,44 @@ final class PartsResolver {
                 parts.hardware());
     }
 
+    /** The fully connected hardware that takes just these controls, for designs that come without a name for it. */
+    String hardwareWith(Set<String> controls) {
+        return parts.hardware().all().stream()
+                .filter(one -> !controls.isEmpty()
+                        && one.architecture() == Architecture.FULLY_CONNECTED
+                        && one.controls().equals(controls))
+                .map(Part::name)
+                .findFirst()
+                .orElse(Architecture.FULLY_CONNECTED.word());
+    }
+
+    /** The controls of any hardware that one of these keys belongs to, and phase shifters alone do not have. */
+    Set<String> controlsFor(Node.Mapping own, Node.Mapping swept) {
+        Set<String> keys =
+                new HashSet<>(file.hardware().under(own).under(swept).entries().keySet());
+        keys.removeAll(keysOf(parts.hardware().named(Architecture.FULLY_CONNECTED.word())));
+        return parts.hardware().all().stream()
+                .filter(one -> !Collections.disjoint(keysOf(one), keys))
+                .flatMap(one -> one.controls().stream())
+                .collect(Collectors.toSet());
+    }
+
     /** A shared key goes to each hardware that has it. A series' own keys must all be its hardware's. */
     Settings hardwareOptions(Hardware<?> hardware, Node.Mapping own, Node.Mapping swept) {
         sweepable.offer("hardware", hardware.defaults().getClass());
         Binder.refuseUnknown(
                 own,
-                Stream.concat(keysOf(hardware).stream(), Binder.keys(Estimation.class).stream())
+                Stream.concat(keysOf(hardware).stream(), Binder.keys(Common.class).stream())
                         .toList());
         Node.Mapping merged = file.hardware().under(own).under(swept);
         for (String key : file.hardware().entries().keySet()) {
-            if (!keysOf(hardware).contains(key) && !key.equals(Setup.ESTIMATION_ERROR)) {
+            if (!keysOf(hardware).contains(key) && !Binder.keys(Common.class).contains(key)) {
                 notices.add("The hardware " + hardware.name() + " ignores hardware." + key + ".");
             }
         }
+        Common common = (Common) Binder.bindOwn(merged, new Common(null, PowerModel.USUAL));
         return Settings.of(Binder.bindOwn(merged, hardware.defaults()))
-                .with(Binder.bindOwn(merged, new Estimation(null)));
+                .with(PowerModel.USUAL.equals(common.powerMw) ? new Common(common.estimationErrorDb, null) : common);
     }
 
     /** The measures that the spec asks for, standard ones too. */

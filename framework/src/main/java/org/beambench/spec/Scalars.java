@@ -17,6 +17,9 @@ final class Scalars {
             Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,3})?)\\s*([a-zA-Z]*)");
     private static final Map<String, Integer> HERTZ = Map.of("hz", 0, "khz", 3, "mhz", 6, "ghz", 9, "thz", 12);
 
+    private static final Map<String, Integer> SECONDS =
+            Map.of("s", 0, "ms", -3, "us", -6, "ns", -9, "ps", -12, "fs", -15);
+
     private Scalars() {}
 
     static String text(Node node, String key) {
@@ -30,7 +33,7 @@ final class Scalars {
                         : ""));
     }
 
-    /** A key that ends in {@code _hz} or {@code _db} may carry its unit, as in {@code 300 GHz}. */
+    /** A key that ends in {@code _hz}, {@code _s} or {@code _db} may carry its unit, as in {@code 300 GHz}. */
     static BigDecimal number(Node node, String key) {
         String text = text(node, key).replace('\u2212', '-').replace("_", "").strip();
 
@@ -38,7 +41,7 @@ final class Scalars {
         if (parts.matches()) {
             BigDecimal value = new BigDecimal(parts.group(1));
             String unit = parts.group(2).toLowerCase(Locale.ROOT);
-            Integer exponent = key.endsWith("_hz") ? HERTZ.get(unit) : null;
+            Integer exponent = key.endsWith("_hz") ? HERTZ.get(unit) : key.endsWith("_s") ? SECONDS.get(unit) : null;
             value = exponent == null ? value : value.scaleByPowerOfTen(exponent);
             if ((unit.isEmpty() || exponent != null || (unit.equals("db") && key.endsWith("_db")))
                     && Double.isFinite(value.doubleValue())) {

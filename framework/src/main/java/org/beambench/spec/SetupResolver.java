@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import org.beambench.Algorithm;
-import org.beambench.Architecture;
 import org.beambench.DigitalStage;
 import org.beambench.Hardware;
 import org.beambench.Target;
@@ -148,7 +147,7 @@ final class SetupResolver {
         return new Source(
                 Setup.SCRIPT,
                 options,
-                Architecture.FULLY_CONNECTED.word(),
+                parts.hardwareWith(parts.controlsFor(series.hardware(), swept.child("hardware"))),
                 Bench.AS_RETURNED,
                 null,
                 script,
@@ -170,7 +169,7 @@ final class SetupResolver {
         return new Source(
                 Setup.EXTERNAL,
                 Settings.none(),
-                Architecture.FULLY_CONNECTED.word(),
+                parts.hardwareWith(files.precoders(precoders).controls()),
                 (files.precoders(precoders).hasDigital() ? DigitalStage.OWN : DigitalStage.WATER_FILLING).word(),
                 precoders,
                 null,

@@ -2,6 +2,7 @@ package org.beambench.spec;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.beambench.InvalidSettingException;
 import org.beambench.Target;
 import org.beambench.experiment.Claim;
@@ -52,5 +53,10 @@ record SpecFile(
                 Objects.requireNonNullElse(caption, ""),
                 Objects.requireNonNullElse(section, Experiment.Section.EXTRA),
                 Objects.requireNonNullElse(order, 1000));
+    }
+
+    /** The keys of the sweep and of the panels. */
+    List<String> sweptKeys() {
+        return Stream.of(sweep, panels).filter(Objects::nonNull).map(Sweep::key).toList();
     }
 }

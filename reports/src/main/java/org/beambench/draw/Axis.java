@@ -37,6 +37,11 @@ public record Axis(String label, boolean log, double min, double max, List<Doubl
         return new Axis(label, log, min, max, log && max / min > 9 ? logTicks(min, max) : linearTicks(min, max));
     }
 
+    /** A linear axis with these very ends. */
+    public static Axis between(String label, double min, double max) {
+        return new Axis(label, false, min, max, linearTicks(min, max));
+    }
+
     /** An axis for swept values, labelled at each if they are few and far enough apart. */
     public static Axis through(String label, boolean log, List<Double> values) {
         Axis round = around(label, log, values.stream().mapToDouble(Double::doubleValue));

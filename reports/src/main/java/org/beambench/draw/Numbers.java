@@ -25,13 +25,23 @@ public final class Numbers {
 
     /** An exact value, such as 12.75 M. */
     public static String compact(double value) {
+        if (tiny(value)) {
+            return Math.abs(value) < 1e-9
+                    ? minus(significant(value * 1e12, 6)) + " p"
+                    : minus(significant(value * 1e9, 6)) + " n";
+        }
         int group = group(value, 1000);
         return minus(significant(value / StrictMath.pow(1000, group), 6)) + PREFIXES.get(group);
     }
 
-    /** A value on an axis: in full, unless it is a million or more. */
+    /** Delays are of this size. Anything smaller is rounding error. */
+    private static boolean tiny(double value) {
+        return Math.abs(value) >= 1e-14 && Math.abs(value) < 1e-6;
+    }
+
+    /** A value on an axis: in full, unless it is a million or more, or below a millionth. */
     public static String tick(double value) {
-        return Math.abs(value) < 1e6 ? minus(significant(value, 6)) : compact(value);
+        return Math.abs(value) < 1e6 && !tiny(value) ? minus(significant(value, 6)) : compact(value);
     }
 
     private static int group(double value, double from) {

@@ -8,12 +8,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beambench.draw.Numbers;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.SettingNames;
 import org.beambench.logged.Caveats;
 import org.beambench.logged.Gap;
 import org.beambench.logged.LoggedExperiment;
+import org.beambench.run.Notes;
 import org.beambench.run.Run;
 
 /** The sentences under a figure that come from its runs, so that they stay true under any override. */
@@ -56,7 +59,7 @@ final class Captions {
             if (values.size() == 1 && values.get(0) != null && !(fromFile && key.matches("scenario\\.(paths|.*_hz)"))) {
                 phrases.add(phrase.getValue()
                         .formatted(
-                                key.matches("scenario\\.(carrier|bandwidth)_hz")
+                                key.matches("scenario\\.(carrier|bandwidth)_hz|hardware\\.(max_delay|delay_step)_s")
                                         ? Numbers.compact(Double.parseDouble(values.get(0)))
                                         : values.get(0))
                         .replace(' ', NO_BREAK));
@@ -68,6 +71,24 @@ final class Captions {
                         ? ""
                         : " Timed on " + (machines.size() > 1 ? "different machines: " : "")
                                 + String.join("; ", machines) + ".");
+    }
+
+    /** The values behind the runs' energy efficiencies, as a sentence. Those that differ are listed. */
+    static String power(List<Run> runs) {
+        List<List<String>> models = runs.stream()
+                .flatMap(run -> Stream.ofNullable(run.notes().get(Notes.POWER)))
+                .distinct()
+                .map(text -> List.of(text.split(" ", -1)))
+                .toList();
+        return models.isEmpty()
+                ? ""
+                : IntStream.range(0, models.stream().mapToInt(List::size).min().orElse(0))
+                        .mapToObj(word -> models.stream()
+                                .map(model -> model.get(word))
+                                .distinct()
+                                .collect(Collectors.joining("/"))
+                                .replace(",/", "/"))
+                        .collect(Collectors.joining(" ", " Power model: ", "."));
     }
 
     private static List<String> timingMachines(List<Run> runs) {

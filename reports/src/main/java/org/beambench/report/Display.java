@@ -19,6 +19,7 @@ record Display(Quantity quantity) {
     static final Display SE = new Display(Quantities.SE);
     static final Display SHARE = new Display(Quantities.SHARE);
     static final Display LEAD = new Display(Quantities.LEAD);
+    static final Display EE = new Display(Quantities.EE);
     static final Display TIME = new Display(Quantities.TIME);
     static final Display LOSS = new Display(Quantities.LOSS);
 
@@ -44,6 +45,7 @@ record Display(Quantity quantity) {
             case CONVERGENCE -> Stream.of(experiment.score(), Quantities.SHARE);
             case OPERATIONS, COMPLEXITY -> Stream.of(Quantities.FLOPS_FORMULA, Quantities.FLOPS_COUNTED);
             case TIME -> Stream.of(Quantities.TIME);
+            case BEAMS -> Stream.of(experiment.score(), Quantities.SHARE);
             case LOSS -> Stream.of(Quantities.LOSS);
             case ACTIVATION -> Stream.of(Quantities.ACTIVATION);
             case DIAGRAM -> Stream.empty();

@@ -67,7 +67,9 @@ record Field(List<Entry> entries, Set<String> remarks, Set<Quantity> measures) {
     }
 
     static String conditions(Run run) {
-        return run.channelSet() + run.setup().orElseThrow().conditions();
+        return run.channelSet()
+                + run.setup().orElseThrow().conditions()
+                + run.setup().orElseThrow().power();
     }
 
     private void add(LoggedExperiment experiment, LoggedExperiment.Point point, Palette palette, List<Gap> gaps) {

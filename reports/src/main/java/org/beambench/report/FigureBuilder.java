@@ -65,10 +65,18 @@ final class FigureBuilder {
                     new BlockDiagram(diagram, experiment.heading().title())));
         } else if (kind == Plot.Kind.COMPLEXITY) {
             panels.add(new Figure.Panel(experiment.id(), complexity()));
+        } else if (kind == Plot.Kind.BEAMS) {
+            panels.addAll(BeamPanels.of(logged));
+            numbers.add(summaryTable(values));
         } else {
+            panels.addAll(Frontiers.of(logged, palette));
+            boolean frontier = !panels.isEmpty();
             for (Display display : values.keySet()) {
                 // With a paired panel, the share stands in for the SE itself, which stays in the tables.
-                if (!display.score() || !values.containsKey(Display.LEAD)) {
+                // A frontier shows the SE already.
+                if (frontier
+                        ? !display.score() && !display.derived()
+                        : !display.score() || !values.containsKey(Display.LEAD)) {
                     panels.addAll(charts(display, experiment.id() + (panels.isEmpty() ? "" : display.suffix())));
                 }
                 if (xAxis() != null) {
@@ -76,13 +84,15 @@ final class FigureBuilder {
                 }
             }
             if (xAxis() == null) {
-                numbers.add(summaryTable());
+                numbers.add(summaryTable(values));
             }
         }
+        settings += efficiency(numbers);
         TuningView tuning = new TuningView(logged);
         remarks.addAll(tuning.remarks());
         SortedMap<String, byte[]> data = DataFiles.of(experiment, values);
         data.putAll(tuning.data());
+        data.putAll(BeamPanels.data(logged));
         return new Figure(
                 logged,
                 panels,
@@ -91,6 +101,23 @@ final class FigureBuilder {
                 settings + tuning.budgets().map(text -> " " + text).orElse(""),
                 remarks,
                 data);
+    }
+
+    /**
+     * A plot of SE always has the energy efficiency among its numbers and data, and draws it only if asked. Returns
+     * what the caption must then say.
+     */
+    private String efficiency(List<Table> numbers) {
+        String power = Captions.power(logged.runs());
+        if (values.containsKey(Display.EE) || kind != Plot.Kind.SE || power.isEmpty()) {
+            return values.containsKey(Display.EE) ? power : "";
+        }
+        values.put(Display.EE, logged.values(Quantities.EE));
+        Table table = xAxis() == null
+                ? summaryTable(Map.of(Display.EE, logged.values(Quantities.EE)))
+                : table(Display.EE, curves(Display.EE, experiment.series(), false));
+        numbers.add(new Table(Display.EE.label() + "." + power, table.header(), 1, table.rows()));
+        return "";
     }
 
     /** One chart, or one for each value of the second swept key, whose names are numbered from the second on. */
@@ -251,17 +278,17 @@ final class FigureBuilder {
     }
 
     /** Without a sweep, one table has a column for each quantity. */
-    private Table summaryTable() {
+    private Table summaryTable(Map<Display, List<LoggedExperiment.Value>> columns) {
         List<List<Table.Cell>> rows = new ArrayList<>();
         for (Experiment.Series series : experiment.series()) {
             List<Table.Cell> row =
                     new ArrayList<>(List.of(Table.Cell.of(series.style().label())));
-            values.forEach((display, column) -> row.add(cell(column, series, display::format)));
+            columns.forEach((display, column) -> row.add(cell(column, series, display::format)));
             rows.add(row);
         }
         return new Table(
                 "",
-                Stream.concat(Stream.of("Series"), values.keySet().stream().map(display -> display.label()))
+                Stream.concat(Stream.of("Series"), columns.keySet().stream().map(Display::label))
                         .toList(),
                 1,
                 rows);

@@ -90,7 +90,7 @@ public record Leaderboard(
                 .toList();
         return new Leaderboard(
                 name,
-                Captions.settings(runs),
+                Captions.settings(runs) + (field.measures().contains(Quantities.EE) ? Captions.power(runs) : ""),
                 List.copyOf(field.remarks()),
                 tables,
                 timed.size() < 2
