@@ -54,6 +54,10 @@ catalog:
   pe-altmin:    {label: PE-AltMin, color: "#999933", marker: pentagon}
   rate-ascent:  {label: Rate ascent, color: "#117733", marker: star}
   joint-sc:     {label: Joint SC, color: "#AA4499", marker: star, dashed: true}
+  delay-phase:  {label: Delay-phase, color: "#CC6677", marker: triangle}
+  delay-phase-best: {label: "Delay-phase, best paths", color: "#DDAA33", marker: triangle-down,
+                     algorithm: delay-phase, options: {paths: best}}
+  delay-ascent: {label: Delay ascent, color: "#004488", marker: diamond}
 
 # What --quick changes. The larger learning rate makes up for the few batches.
 quick:
