@@ -24,6 +24,12 @@ public sealed interface AnalogStage permits FlatStage, WidebandStage {
     /** The effective channel H[k] F_RF[k]. */
     MatrixStack effective(Channel channel);
 
+    /**
+     * W[k] for each of the subcarriers, such that the columns of F_RF[k] W[k] are orthonormal or zero, and the first is
+     * not zero.
+     */
+    MatrixStack whitening(int subcarriers);
+
     /** F_RF[k]^+ F_opt[k], scaled to the power limit. */
     MatrixStack leastSquares(Target target);
 

@@ -33,4 +33,9 @@ record FlatStage(ComplexMatrix analog) implements AnalogStage {
     public Precoders followedBy(MatrixStack digital) {
         return new Precoders.Hybrid(analog, digital);
     }
+
+    @Override
+    public MatrixStack whitening(int subcarriers) {
+        return MatrixStack.repeat(subcarriers, Whitening.of(analog));
+    }
 }

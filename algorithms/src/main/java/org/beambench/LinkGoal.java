@@ -1,5 +1,8 @@
 package org.beambench;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Eigen;
 import org.beambench.linalg.Flops;
 import org.beambench.linalg.MatrixStack;
@@ -26,5 +29,37 @@ final class LinkGoal implements Goal {
         }
         Flops.add(5L * vectors.columns() * weights.length);
         return new Slope(filling.spectralEfficiency(), whitened.times(weighted.times(vectors.adjoint())));
+    }
+
+    @Override
+    public double score(Problem problem, ComplexMatrix analog) {
+        return Evaluator.waterFilled(problem, analog, problem.channel().times(analog));
+    }
+
+    @Override
+    public RateGradient gradient(Problem problem, ComplexMatrix analog) {
+        return RateGradient.at(problem, analog);
+    }
+
+    /** Under beam squint a beam can favour one part of the band or another, so the starts are spread over it. */
+    @Override
+    public List<ComplexMatrix> starts(Problem problem, int count) {
+        int subcarriers = problem.dimensions().subcarriers();
+        int starts = Math.min(count, subcarriers);
+        return IntStream.range(0, starts)
+                .mapToObj(start -> problem.phasesOfSingularVectors(
+                        problem.channel().matrices().adjointOf((2 * start + 1) * subcarriers / (2 * starts))))
+                .toList();
+    }
+
+    @Override
+    public Target target(Problem problem, Target.Scaling scaling) {
+        return Target.of(problem, scaling);
+    }
+
+    @Override
+    public Precoders fullyDigital(Problem problem) {
+        return Precoders.FullyDigital.atPowerLimit(
+                Target.of(problem, Target.Scaling.WATER_FILLED).adjoints());
     }
 }

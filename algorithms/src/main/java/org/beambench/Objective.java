@@ -1,9 +1,13 @@
 package org.beambench;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.beambench.channel.Channel;
+import org.beambench.channel.Geometry;
 import org.beambench.measure.Quantities;
 
 /**
@@ -38,6 +42,34 @@ public interface Objective<O extends Record> extends Part<O> {
      */
     default Optional<Goal> goal(String stage) {
         return Optional.empty();
+    }
+
+    /**
+     * The receive antennas, and as many streams, that its options fix, if they do.
+     *
+     * @param rxAntennas what the scenario or a channel file has
+     */
+    default OptionalInt streams(int rxAntennas, O options) {
+        return OptionalInt.empty();
+    }
+
+    /**
+     * Makes one channel for it.
+     *
+     * @param model draws a link between any arrays, a new one at every call
+     */
+    default Channel draw(Geometry geometry, Function<Geometry, Channel> model) {
+        return model.apply(geometry);
+    }
+
+    /** Further numbers that belong to a score, by column, in the order in which runs log them. */
+    default Map<String, Double> details(Problem truth, Transceiver transceiver, O options) {
+        return Map.of();
+    }
+
+    /** Those of the {@link #details} that every plot of the score shows too. */
+    default List<Quantity> shownDetails() {
+        return List.of();
     }
 
     /** Why it has no meaning at the given sizes, if that is so. It is asked before any work starts. */

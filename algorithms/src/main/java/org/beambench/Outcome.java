@@ -1,5 +1,6 @@
 package org.beambench;
 
+import java.util.Map;
 import java.util.OptionalDouble;
 
 /** What came of one design on one channel: all that a {@link Measure} can look at. */
@@ -20,6 +21,9 @@ public interface Outcome {
 
     /** The objective's value. */
     double score();
+
+    /** The objective's further numbers, by column. */
+    Map<String, Double> details();
 
     /** The objective's fully digital value. */
     double reference();

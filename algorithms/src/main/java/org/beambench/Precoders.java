@@ -1,5 +1,6 @@
 package org.beambench;
 
+import java.util.Arrays;
 import org.beambench.channel.Channel;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.MatrixStack;
@@ -110,6 +111,26 @@ public sealed interface Precoders {
      * @param adjoints F[k]^H, K matrices of Ns x Nt
      */
     record FullyDigital(WideStack adjoints) implements Precoders {
+        /**
+         * Scales precoders that fall short of the limit, as on a channel without gain. It is an equality, so power is
+         * spent anyway.
+         */
+        public static FullyDigital atPowerLimit(WideStack adjoints) {
+            int streams = adjoints.rows();
+            double[] powers = adjoints.squaredNorms();
+            if (Arrays.stream(powers).allMatch(power -> Math.abs(power - streams) < 1e-9)) {
+                return new FullyDigital(adjoints);
+            }
+            return new FullyDigital(WideStack.ofAdjoints(adjoints.count(), k -> {
+                ComplexMatrix precoder = adjoints.adjointOf(k);
+                if (powers[k] == 0) {
+                    precoder.set(0, 0, 1, 0);
+                }
+                precoder.scale(Math.sqrt(streams / precoder.squaredNorm()));
+                return precoder;
+            }));
+        }
+
         @Override
         public MatrixStack received(Channel channel) {
             return channel.matrices().timesAdjoint(adjoints);

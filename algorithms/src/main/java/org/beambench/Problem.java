@@ -79,6 +79,7 @@ public final class Problem {
 
     /** Sets what the objective asks for, and returns this problem. */
     public Problem withGoal(Goal wanted) {
+        this.target = wanted.equals(goal) ? target : null;
         this.goal = wanted;
         return this;
     }
@@ -165,7 +166,7 @@ public final class Problem {
     /** The fully digital precoders F_opt[k] that matrix factorisation aims at, computed at the first call. */
     public Target target() {
         if (target == null) {
-            target = forward == null ? Target.of(this, scaling) : Target.ofLeftVectors(forward, scaling);
+            target = forward == null ? goal.target(this, scaling) : Target.ofLeftVectors(forward, scaling);
         }
         return target;
     }

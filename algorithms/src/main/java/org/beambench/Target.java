@@ -1,6 +1,7 @@
 package org.beambench;
 
 import java.util.function.DoubleUnaryOperator;
+import org.beambench.channel.Channel;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Eigen;
 import org.beambench.linalg.Flops;
@@ -53,6 +54,11 @@ public final class Target {
         return channel.rows() == mixing.columns()
                 ? new Target(channel, mixing, energies)
                 : new Target(channel.combineRows(mixing), null, energies);
+    }
+
+    /** Any other precoders F_opt[k] = H[k]^H C[k], given C[k]. */
+    public static Target combining(Channel channel, MatrixStack mixing, double[] energies) {
+        return new Target(channel.matrices(), mixing, energies);
     }
 
     /** The target of the receiver's end: U itself. */

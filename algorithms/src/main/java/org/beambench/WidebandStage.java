@@ -24,19 +24,24 @@ record WidebandStage(WideStack adjoints) implements AnalogStage {
 
     @Override
     public MatrixStack leastSquares(Target target) {
-        MatrixStack whitening = Whitening.ofGrams(adjoints.upperGram());
+        MatrixStack whitening = whitening(adjoints.count());
         MatrixStack coordinates = target.adjoints().timesAdjoint(adjoints).times(whitening);
         return whitening.times(Target.atPowerLimit(coordinates).adjoint());
     }
 
     @Override
     public MatrixStack waterFilled(Problem problem, MatrixStack effective) {
-        MatrixStack whitening = Whitening.ofGrams(adjoints.upperGram());
+        MatrixStack whitening = whitening(adjoints.count());
         return whitening.times(WaterFilling.precoders(problem, effective.times(whitening)));
     }
 
     @Override
     public Precoders followedBy(MatrixStack digital) {
         return new Precoders.Wideband(adjoints, digital);
+    }
+
+    @Override
+    public MatrixStack whitening(int subcarriers) {
+        return Whitening.ofGrams(adjoints.upperGram());
     }
 }

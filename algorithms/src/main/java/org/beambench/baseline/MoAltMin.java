@@ -59,4 +59,9 @@ public final class MoAltMin extends BuiltIn<Convergence> {
         double nrf = size.rfChains();
         return rounds * nt * k * nrf * nrf + steps * (3 * nt * nrf + 2 * k * (nrf * nrf + nrf) * size.streams());
     }
+
+    @Override
+    public boolean followsGoal() {
+        return true;
+    }
 }

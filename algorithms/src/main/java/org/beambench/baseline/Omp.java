@@ -54,4 +54,9 @@ public final class Omp extends BuiltIn<Omp.Options> {
         return Design.of(Pursuit.select(problem.target(), dictionary, size.rfChains()))
                 .withFormulaOperations(size.txAntennas() * perAntenna);
     }
+
+    @Override
+    public boolean followsGoal() {
+        return true;
+    }
 }

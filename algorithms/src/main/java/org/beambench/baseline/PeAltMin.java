@@ -62,4 +62,9 @@ public final class PeAltMin extends BuiltIn<Convergence> {
         Flops.add(2L * eigen.size() * matrices.count());
         return matrices.times(scaled.times(eigen.vectors().adjoint()));
     }
+
+    @Override
+    public boolean followsGoal() {
+        return true;
+    }
 }

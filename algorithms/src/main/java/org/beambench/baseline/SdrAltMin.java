@@ -50,4 +50,9 @@ public final class SdrAltMin extends BuiltIn<Convergence> {
                 .withFormulaOperations(
                         (double) rounds * size.subcarriers() * (size.txAntennas() * size.streams() + cube));
     }
+
+    @Override
+    public boolean followsGoal() {
+        return true;
+    }
 }

@@ -17,7 +17,8 @@ public final class Channel {
     /**
      * Wraps the matrices.
      *
-     * @param propagation the paths behind them, where they are known
+     * @param propagation the paths behind them, where they are known. For several receivers these are all their paths
+     *     together, of which only the departures have a meaning.
      */
     public Channel(WideStack matrices, PlanarArray txArray, @Nullable Propagation propagation) {
         this(

@@ -70,7 +70,7 @@ public final class AlgorithmContract {
     private static <O extends Record> void check(
             Algorithm<O> algorithm, O options, List<Bench<?, ?>> benches, Case sizes, int index) {
         Bench<?, ?> usual = benches.get(0);
-        Weights weights = train(algorithm, sizes, UnaryOperator.identity());
+        Weights weights = train(algorithm, sizes, usual::pose);
         Problem problem = usual.pose(sizes.problem("test", index).withWeights(weights));
         Design design = algorithm.design(problem, options);
         OptionalInt chains = usual.receiveChains(sizes.dimensions());

@@ -2,6 +2,7 @@ package org.beambench.linalg;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +77,14 @@ public final class WideStack implements StackProducts {
     @Override
     public long bytes() {
         return (tall == null ? 1 : 2) * adjoint.bytes();
+    }
+
+    /** One row of each matrix. */
+    public WideStack selectRow(int row) {
+        return new WideStack(
+                adjoint.selectColumns(
+                        IntStream.range(row * count, (row + 1) * count).toArray()),
+                count);
     }
 
     public WideStack selectColumns(int... chosen) {

@@ -6,10 +6,8 @@ import org.beambench.Architecture;
 import org.beambench.Connections;
 import org.beambench.Design;
 import org.beambench.Dimensions;
-import org.beambench.Evaluator;
 import org.beambench.Problem;
 import org.beambench.linalg.ComplexMatrix;
-import org.beambench.linalg.WideStack;
 
 /** Algorithm 4: ManNet's precoder under the mapping of every other subcarrier, keeping the best water-filled SE. */
 public final class HeuristicSubConnected extends UnfoldedAlgorithm {
@@ -29,19 +27,18 @@ public final class HeuristicSubConnected extends UnfoldedAlgorithm {
         for (int k = 0; k < size.subcarriers(); k += 2) {
             candidates.add(AntennaMapping.of(problem.channel(), k, size.rfChains()));
         }
-        WideStack channel = problem.channel().matrices().forRepeatedUse();
+        problem.channel().matrices().forRepeatedUse();
         return unfolding
-                .run(Wiring.FULL, full -> best(problem, channel, full, candidates))
+                .run(Wiring.FULL, full -> best(problem, full, candidates))
                 .withFormulaOperations(unfolding.formula(size.rfChains(), candidates.size()));
     }
 
-    private static ComplexMatrix best(
-            Problem problem, WideStack channel, ComplexMatrix full, List<Connections> candidates) {
+    private static ComplexMatrix best(Problem problem, ComplexMatrix full, List<Connections> candidates) {
         ComplexMatrix best = full;
         double bestRate = Double.NEGATIVE_INFINITY;
         for (Connections candidate : candidates) {
             ComplexMatrix analog = candidate.mask(full);
-            double rate = Evaluator.waterFilled(problem, analog, channel.times(analog));
+            double rate = problem.goal().score(problem, analog);
             if (rate > bestRate) {
                 best = analog;
                 bestRate = rate;

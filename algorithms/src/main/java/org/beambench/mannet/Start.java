@@ -24,7 +24,9 @@ public enum Start {
         List<ComplexMatrix> digital = new ArrayList<>();
         for (int k = 0; k < size.subcarriers(); k++) {
             Channel narrowband = Channel.of(List.of(channel.subcarrier(k)), channel.txArray());
-            Target target = new Problem(narrowband, size.rfChains(), size.streams(), 0).target();
+            Target target = new Problem(narrowband, size.rfChains(), size.streams(), problem.snrDb())
+                    .withGoal(problem.goal())
+                    .target();
             ComplexMatrix analog = Pursuit.select(target, Pursuit.pathsOrCodebook(problem, k), size.rfChains());
             digital.add(target.scaledLeastSquares(analog).get(0));
         }

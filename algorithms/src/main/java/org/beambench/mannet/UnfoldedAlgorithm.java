@@ -19,4 +19,9 @@ abstract class UnfoldedAlgorithm extends BuiltIn<Unfolding.Options> {
     public Optional<Trainer<?>> trainer() {
         return Optional.of(trainer);
     }
+
+    @Override
+    public boolean followsGoal() {
+        return true;
+    }
 }

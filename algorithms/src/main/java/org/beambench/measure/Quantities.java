@@ -36,8 +36,9 @@ public final class Quantities {
     public static final Quantity ACTIVATION = Quantity.of("activation", "Output");
 
     /** Names that the files of runs and reports use for something else. */
-    private static final Pattern RESERVED = Pattern.compile(
-            "channel|channel_hash|se_share|se_lead|se_at_.*|.*_ci_(low|high)|beam_.*|loss|activation|share|lead|time|counted");
+    private static final Pattern RESERVED =
+            Pattern.compile("channel|channel_hash|se_share|se_lead|se_at_.*|.*_ci_(low|high)"
+                    + "|beam_.*|loss|activation|share|lead|time|counted");
 
     private Quantities() {}
 
@@ -56,5 +57,10 @@ public final class Quantities {
     /** Whether a further measure may not have this name. */
     public static boolean reserved(String key) {
         return RESERVED.matcher(key).matches();
+    }
+
+    /** Whether a metric is a curve of a beam pattern, which no column stands behind. */
+    public static boolean inBeamPattern(String key) {
+        return key.startsWith(BEAM_ANGLE.key()) || key.startsWith(BEAM_GAIN.key());
     }
 }

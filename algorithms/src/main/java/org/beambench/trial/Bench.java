@@ -164,6 +164,10 @@ public record Bench<H extends Record, G extends Record>(
         return objective.score(truth, completed.transceiver, objectiveOptions);
     }
 
+    private Map<String, Double> details(Problem truth, Transceiver transceiver) {
+        return objective.details(truth, transceiver, objectiveOptions);
+    }
+
     private Components components(Dimensions size) {
         return hardware.components(size, hardwareOptions);
     }
@@ -198,6 +202,11 @@ public record Bench<H extends Record, G extends Record>(
         @Override
         public Hardware<?> hardware() {
             return bench.hardware;
+        }
+
+        @Override
+        public Map<String, Double> details() {
+            return bench.details(problem, transceiver);
         }
 
         @Override

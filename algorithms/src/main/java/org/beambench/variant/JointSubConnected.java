@@ -60,7 +60,7 @@ public final class JointSubConnected implements Algorithm<JointSubConnected.Opti
         ComplexMatrix full = RateAscent.climb(problem, options.start(), (iteration, iterate) -> {})
                 .analog()
                 .orElseThrow();
-        RateGradient at = RateGradient.at(problem, full);
+        RateGradient at = problem.goal().gradient(problem, full);
         ComplexMatrix best = full;
         double bestRate = Double.NEGATIVE_INFINITY;
         int rounds = 0;
@@ -69,7 +69,7 @@ public final class JointSubConnected implements Algorithm<JointSubConnected.Opti
             ComplexMatrix phases = at.pull().copy();
             phases.projectToUnitModulus();
             ComplexMatrix analog = ChainAssignment.best(at.pull()).mask(phases);
-            RateGradient next = RateGradient.at(problem, analog);
+            RateGradient next = problem.goal().gradient(problem, analog);
             if (next.rate() > bestRate) {
                 best = analog;
                 bestRate = next.rate();
@@ -79,5 +79,10 @@ public final class JointSubConnected implements Algorithm<JointSubConnected.Opti
             problem.trace(++rounds, Design.of(best));
         } while (rounds < options.rounds() && change > TOLERANCE * bestRate);
         return Design.of(best).withIterations(rounds);
+    }
+
+    @Override
+    public boolean followsGoal() {
+        return true;
     }
 }

@@ -23,6 +23,6 @@ interface Landscape {
 
     /** The problem's score behind phase shifters alone. */
     static Landscape flat(Problem problem) {
-        return (analog, further) -> new View(RateGradient.at(problem, analog), further);
+        return (analog, further) -> new View(problem.goal().gradient(problem, analog), further);
     }
 }

@@ -12,11 +12,11 @@ import org.beambench.Problem;
 import org.beambench.linalg.ComplexMatrix;
 
 /**
- * Quasi-Newton ascent of the water-filled SE over the phases. An iteration is one evaluation of the SE and its
- * gradient.
+ * Quasi-Newton ascent of the water-filled SE, or of another goal's score, over the phases. An iteration is one
+ * evaluation of the SE and its gradient.
  *
  * <p>Under beam squint the SE has several peaks, since a beam can favour one part of the band or another. So it starts
- * from the singular vectors of several subcarriers, gives each a few jumps, and climbs on from the best.
+ * from several of its goal's starts, gives each a few jumps, and climbs on from the best.
  */
 public final class RateAscent implements Algorithm<RateAscent.Options> {
     /**
@@ -35,7 +35,7 @@ public final class RateAscent implements Algorithm<RateAscent.Options> {
         }
     }
 
-    static final double TOLERANCE = 1e-6;
+    private static final double TOLERANCE = 1e-6;
 
     @Override
     public String name() {
@@ -68,12 +68,9 @@ public final class RateAscent implements Algorithm<RateAscent.Options> {
     }
 
     static Design climb(Problem problem, Options options, Problem.Tracer tracer) {
-        int subcarriers = problem.dimensions().subcarriers();
-        int starts = Math.min(options.starts(), subcarriers);
         List<PhaseClimb> climbs = new ArrayList<>();
-        for (int start = 0; start < starts; start++) {
-            PhaseClimb climb = new PhaseClimb(
-                    Landscape.flat(problem), singularPhases(problem, (2 * start + 1) * subcarriers / (2 * starts)));
+        for (ComplexMatrix start : problem.goal().starts(problem, options.starts())) {
+            PhaseClimb climb = new PhaseClimb(Landscape.flat(problem), start);
             climbs.add(climb);
             int jumps = 0;
             do {
@@ -95,7 +92,8 @@ public final class RateAscent implements Algorithm<RateAscent.Options> {
         return climbs.stream().mapToInt(PhaseClimb::evaluations).sum();
     }
 
-    private static ComplexMatrix singularPhases(Problem problem, int subcarrier) {
-        return problem.phasesOfSingularVectors(problem.channel().matrices().adjointOf(subcarrier));
+    @Override
+    public boolean followsGoal() {
+        return true;
     }
 }
