@@ -19,6 +19,7 @@ import org.beambench.fingerprint.Code;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.logged.LoggedRuns;
 import org.beambench.logged.SweepCurves;
+import org.beambench.measure.Quantities;
 import org.beambench.run.Attachments;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Run;
@@ -167,7 +168,11 @@ public final class Audit {
         }
         return run.kind() == Run.Kind.TRAINING
                 ? Optional.empty()
-                : Differences.metrics(store.metrics(run), table.summary());
+                : Differences.metrics(
+                        store.metrics(run).stream()
+                                .filter(metric -> !Quantities.inBeamPattern(metric.key()))
+                                .toList(),
+                        table.summary());
     }
 
     private Optional<String> heldOut(Run run) {

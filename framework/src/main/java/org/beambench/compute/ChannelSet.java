@@ -1,6 +1,8 @@
 package org.beambench.compute;
 
+import org.beambench.Goal;
 import org.beambench.Impairments;
+import org.beambench.Objective;
 import org.beambench.Problem;
 import org.beambench.RandomStream;
 import org.beambench.Target;
@@ -41,7 +43,8 @@ public final class ChannelSet {
             long seed,
             String propagation,
             @Nullable ChannelFile file,
-            @Nullable Choice model) {}
+            @Nullable Choice model,
+            String objective) {}
 
     private final Origin origin;
     private final int size;
@@ -49,6 +52,7 @@ public final class ChannelSet {
     private final Target.Scaling target;
     private final @Nullable Double errorDb;
     private final ChannelSource source;
+    private final Goal goal;
 
     private ChannelSet(
             Origin origin,
@@ -62,9 +66,11 @@ public final class ChannelSet {
         this.scenario = scenario;
         this.target = target;
         this.errorDb = errorDb;
+        Objective<?> objective = tools.parts().objectives().named(origin.objective);
+        this.goal = objective.goal(objective.digitalStages().get(0)).orElse(Goal.LINK);
         ChannelFile file = origin.file;
         if (file == null) {
-            source = ChannelSource.drawn(tools.channelModel(origin.model), origin.model, scenario);
+            source = ChannelSource.drawn(tools.channelModel(origin.model), origin.model, scenario, objective);
         } else {
             FileChannels stored = tools.files().channels(file, scenario);
             source = ChannelSource.stored(
@@ -83,14 +89,20 @@ public final class ChannelSet {
                 setup.test().seed(),
                 setup.scenario().propagation(),
                 setup.channels(),
-                setup.channelModel());
+                setup.channelModel(),
+                setup.chosenObjective().name());
         return new ChannelSet(
                 origin, setup.test().channels(), setup.scenario(), setup.target(), setup.estimationErrorDb(), tools);
     }
 
     static ChannelSet of(Job.Training job, Toolbox tools) {
         Origin origin = new Origin(
-                Use.TRAINING, job.set().seed(), job.scenario().propagation(), job.file(), job.channelModel());
+                Use.TRAINING,
+                job.set().seed(),
+                job.scenario().propagation(),
+                job.file(),
+                job.channelModel(),
+                job.objective() == null ? Setup.LINK : job.objective().name());
         return new ChannelSet(origin, job.set().channels(), job.scenario(), job.target(), null, tools);
     }
 
@@ -121,6 +133,7 @@ public final class ChannelSet {
     private Problem problem(Channel channel, int position) {
         return new Problem(channel, scenario.rfChains(), scenario.streams(), scenario.snrDb())
                 .withTarget(target)
+                .withGoal(goal)
                 .withRandom(random("design", position));
     }
 

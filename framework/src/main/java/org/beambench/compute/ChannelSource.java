@@ -2,6 +2,7 @@ package org.beambench.compute;
 
 import java.util.Objects;
 import org.beambench.ChannelModel;
+import org.beambench.Objective;
 import org.beambench.RandomStream;
 import org.beambench.channel.Channel;
 import org.beambench.config.Choice;
@@ -25,7 +26,8 @@ interface ChannelSource {
     /**
      * Draws from a model. The stream depends on the seed and the position alone, so a sweep over Nt keeps the paths.
      */
-    static <O extends Record> ChannelSource drawn(ChannelModel<O> model, @Nullable Choice choice, Scenario scenario) {
+    static <O extends Record> ChannelSource drawn(
+            ChannelModel<O> model, @Nullable Choice choice, Scenario scenario, Objective<?> objective) {
         record Paths(int paths) {}
         O options =
                 (choice == null ? Settings.of(new Paths(scenario.paths())) : choice.options()).like(model.defaults());
@@ -37,8 +39,10 @@ interface ChannelSource {
 
             @Override
             public Channel channel(int position, RandomStream random) {
-                return Objects.requireNonNull(
-                        model.draw(scenario.geometry(), options, random), "the channel model returned null");
+                return objective.draw(
+                        scenario.geometry(),
+                        link -> Objects.requireNonNull(
+                                model.draw(link, options, random), "the channel model returned null"));
             }
         };
     }

@@ -33,6 +33,9 @@ record MeasureComputation(Job.Trials job, List<StandardMeasure> standard) implem
             Outcome outcome = attempt.run();
             Map<String, Double> values = new LinkedHashMap<>();
             measures.forEach((name, measure) -> measure.apply(outcome).ifPresent(value -> values.put(name, value)));
+            if (job.scores()) {
+                values.putAll(outcome.details());
+            }
             return values;
         });
         if (measures.containsKey(Quantities.EE.key())) {

@@ -41,12 +41,14 @@ final class ScriptSource implements PrecoderSource {
         return new ScriptAlgorithm(tools.scripts(), Objects.requireNonNull(setup.script()), context, timed);
     }
 
-    /** A model is trained for ideal hardware, and serves every objective. */
+    /** A model is trained for ideal hardware, and serves every objective that has no goal of its own. */
     static ScriptAlgorithm training(Job.Training job, Script.Use use, Toolbox tools) {
         ScriptAlgorithm.Context context = new ScriptAlgorithm.Context(
                 tools.parts().hardware().named(use.architecture()).architecture(),
                 Settings.of(new Architected(use.architecture())),
-                Settings.none(),
+                Optional.ofNullable(job.objective())
+                        .map(choice -> choice.options().with(new Named(choice.name())))
+                        .orElse(Settings.none()),
                 use.options(),
                 settingsOf(job));
         return new ScriptAlgorithm(tools.scripts(), use.script(), context, false);

@@ -160,6 +160,8 @@ public final class Toolbox implements AutoCloseable {
             if (training.script() == null) {
                 used.add(trainer(training));
             }
+            Optional.ofNullable(training.objective())
+                    .ifPresent(choice -> used.add(parts.objectives().named(choice.name())));
             if (training.file() == null) {
                 used.add(channelModel(training.channelModel()));
             }

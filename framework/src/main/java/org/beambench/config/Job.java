@@ -123,6 +123,7 @@ public sealed interface Job {
      * @param rxChains if a second model is trained for a hybrid receiver, that receiver's RF chains
      * @param script the user's script, if that is what trains
      * @param repeats how many models are trained, from consecutive seeds; null for one
+     * @param objective what it is trained for, if that has a goal of its own
      */
     record Training(
             String model,
@@ -134,7 +135,8 @@ public sealed interface Job {
             @Nullable Choice channelModel,
             @Nullable Integer rxChains,
             Script.@Nullable Use script,
-            @Nullable Integer repeats)
+            @Nullable Integer repeats,
+            @Nullable Choice objective)
             implements Job {
         @Override
         public Training forSeed(int index) {
@@ -148,7 +150,8 @@ public sealed interface Job {
                     channelModel,
                     rxChains,
                     script,
-                    null);
+                    null,
+                    objective);
         }
 
         @Override

@@ -16,7 +16,7 @@ final class Params {
             if (job.trial().map(Setup::validation).isPresent()) {
                 key = key.replaceFirst("^test\\.", "validation.");
             }
-            if (job.asTraining().isPresent() && !key.matches("kind|(scenario|channel_model)\\..*")) {
+            if (job.asTraining().isPresent() && !key.matches("kind|(scenario|channel_model|objective)\\..*")) {
                 key = "training." + key;
             }
             params.put(
@@ -31,7 +31,7 @@ final class Params {
         job.prerequisite().ifPresent(training -> {
             boolean sameModel = params.containsKey("channel_model.name");
             params.keySet()
-                    .removeIf(key -> key.matches("training\\.(kind|(scenario|file|script)\\..*)")
+                    .removeIf(key -> key.matches("training\\.(kind|(scenario|file|script|objective)\\..*)")
                             || (sameModel && key.startsWith("training.channel_model.")));
             params.put("training.snr_db", Json.number(training.scenario().snrDb()));
         });

@@ -44,9 +44,7 @@ record PointValues(LoggedExperiment.Point point, Quantity quantity, LoggedRuns r
 
     @Override
     public Stream<LoggedExperiment.Value> beams(Job.Beams job) {
-        return Stream.concat(
-                mean(point.x(), share() ? Quantities.SE.key() : quantity.key()),
-                quantity.key().startsWith("beam_") ? loggedCurve(step -> (double) step) : Stream.empty());
+        return mean(point.x(), share() ? Quantities.SE.key() : quantity.key());
     }
 
     private boolean share() {

@@ -164,8 +164,9 @@ final class ExperimentResolver {
         if (!parts.objective().label().equals(Quantities.SE.label())) {
             quantities.add(Quantity.of(Quantities.SE.key(), parts.objective().label()));
         }
-        parts.measures().stream()
-                .map(Measure::quantity)
+        Stream.concat(
+                        parts.objective().shownDetails().stream(),
+                        parts.measures().stream().map(Measure::quantity))
                 .filter(quantity -> kind == Plot.Kind.SE && !quantity.equals(Quantities.SE))
                 .forEach(quantities::add);
         String frontier = file.plot().frontier();
@@ -202,6 +203,7 @@ final class ExperimentResolver {
                     Stream.of(
                                     StandardMeasure.all().map(Measure::name),
                                     Stream.of(Quantities.LOSS.key()),
+                                    parts.objective().shownDetails().stream().map(Quantity::key),
                                     parts.measures().stream().map(Measure::name))
                             .flatMap(Function.identity())
                             .distinct()

@@ -111,6 +111,42 @@ final class PartsResolver {
                 : Choice.of(objective, Binder.bindOwn(scenario, objective.defaults()));
     }
 
+    /**
+     * A scenario with the sizes that the objective fixes. Those from the defaults give way, and so the chains follow
+     * the streams. Those that were written must agree.
+     */
+    Node.Mapping withObjectiveSizes(Node.Mapping scenario) {
+        OptionalInt fixed = streams(objective, scenario);
+        if (fixed.isEmpty()) {
+            return scenario;
+        }
+        int streams = fixed.getAsInt();
+        String cause = keysOf(objective).stream()
+                .filter(key -> scenario.get(key) instanceof Node.Scalar given && !given.blank())
+                .map(key -> "scenario." + key)
+                .findFirst()
+                .orElse("the objective " + objective.name());
+        Node.Mapping sized = scenario;
+        for (String key : List.of("rx_antennas", "streams", "rf_chains")) {
+            Node given = Objects.requireNonNull(scenario.get(key));
+            long value = Scalars.whole(given, key, Integer.MAX_VALUE);
+            if (given.origin().startsWith(Registry.DEFAULTS + ":")) {
+                sized = sized.with(key, new Node.Scalar(given.origin(), Integer.toString(streams)));
+            } else if (key.equals("rf_chains") ? value < streams : value != streams) {
+                throw given.error(key + " is " + value + ", but " + cause + " needs "
+                        + (key.equals("rf_chains") ? "at least " : "") + streams);
+            }
+        }
+        return sized;
+    }
+
+    private static <G extends Record> OptionalInt streams(Objective<G> objective, Node.Mapping scenario) {
+        return objective.streams(
+                (int) Scalars.whole(
+                        Objects.requireNonNull(scenario.get("rx_antennas")), "rx_antennas", Integer.MAX_VALUE),
+                Settings.of(Binder.bindOwn(scenario, objective.defaults())).like(objective.defaults()));
+    }
+
     void checkScenarioKeys(Node.Mapping scenario) {
         Binder.refuseUnknown(scenario, scenarioKeys);
     }

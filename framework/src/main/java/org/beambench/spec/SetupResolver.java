@@ -80,7 +80,8 @@ final class SetupResolver {
     Setup resolve(String id, Node.Mapping node, Node.Mapping swept) {
         SeriesSpec series = Binder.bind(node, SeriesSpec.class);
         parts.checkScenarioKeys(series.scenario());
-        Node.Mapping link = file.scenario().under(series.scenario()).under(swept.child("scenario"));
+        Node.Mapping link = parts.withObjectiveSizes(
+                file.scenario().under(series.scenario()).under(swept.child("scenario")));
         Scenario scenario = Binder.bind(link.filter(Binder.keys(Scenario.class)::contains), Scenario.class);
         Node.Mapping sample =
                 file.test().under(series.test()).under(swept.child("test").filter(Binder.keys(Sample.class)::contains));
@@ -95,7 +96,11 @@ final class SetupResolver {
         Source source = source(id, node, series, swept);
         Hardware<?> hardware = parts.hardware(series.architecture(), source.hardware, node);
         TrainingResolver.Purpose purpose = new TrainingResolver.Purpose(
-                scenario, target, model, parts.receiveChains(hardware, objective, scenario.dimensions()));
+                scenario,
+                target,
+                model,
+                parts.receiveChains(hardware, objective, scenario.dimensions()),
+                parts.objective().goal(parts.objective().digitalStages().get(0)).isPresent() ? objective : null);
         return new Setup(
                 source.algorithm,
                 hardware.name(),

@@ -44,12 +44,14 @@ final class TrainingResolver {
      *
      * @param channelModel null for the paper's
      * @param rxChains those of a hybrid receiver, which needs a model too
+     * @param objective one with a goal of its own, and else null
      */
     record Purpose(
             Scenario scenario,
             Target.Scaling target,
             @Nullable Choice channelModel,
-            @Nullable Integer rxChains) {}
+            @Nullable Integer rxChains,
+            @Nullable Choice objective) {}
 
     private final Node.Mapping shared;
     private final FileResolver files;
@@ -116,7 +118,8 @@ final class TrainingResolver {
                         file == null ? purpose.channelModel : null,
                         purpose.rxChains,
                         script,
-                        common.several()));
+                        common.several(),
+                        purpose.objective));
     }
 
     /**

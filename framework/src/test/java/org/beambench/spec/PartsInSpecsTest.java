@@ -82,7 +82,7 @@ class PartsInSpecsTest {
             hardware: {phase_bit: 2} @ did you mean "phase_bits"?
             hardware: {phase_bits: 0} @ s.yaml:2: phase_bits must be between 1 and 30
             measures: [iteration] @ did you mean "iterations"?
-            claims: {text: t, metric: ee, means: omp, above: 1} @ metric cannot be "ee"
+            claims: {text: t, metric: ber, means: omp, above: 1} @ metric cannot be "ber"
             claims: {text: t, metric: se, differences: omp-omp, above: 1} @ with spaces around the minus
             """)
     void aBadChoice_isRefusedWithItsPlace(String text, String message) {

@@ -70,7 +70,8 @@ public record Leaderboard(
         Map<String, Run> timings = field.timings(allTimings);
         List<Standing> entries = field.entries().stream()
                 .map(entry -> Standing.of(entry, timings.get(entry.run().design()), logged))
-                .sorted(Comparator.comparingDouble(entry -> -entry.share().mean()))
+                .sorted(Comparator.comparingDouble(entry ->
+                        -entry.results().measured(Quantities.SE.key()).mean().mean()))
                 .toList();
         List<Figure.Panel> tables = new ArrayList<>();
         Map<String, Integer> seen = new HashMap<>();
