@@ -58,6 +58,8 @@ catalog:
   delay-phase-best: {label: "Delay-phase, best paths", color: "#DDAA33", marker: triangle-down,
                      algorithm: delay-phase, options: {paths: best}}
   delay-ascent: {label: Delay ascent, color: "#004488", marker: diamond}
+  phased-zf:    {label: Phased ZF, color: "#CC79A7", marker: plus}
+  user-beams:   {label: User beams, color: "#882255", marker: triangle}
 
 # What --quick changes. The larger learning rate makes up for the few batches.
 quick:

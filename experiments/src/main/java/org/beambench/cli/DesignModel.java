@@ -100,6 +100,9 @@ final class DesignModel {
         if (!Objects.equals(training.script(), wanted.script())) {
             verb.warn("the model was trained by another script, another version of this one, or with other options");
         }
+        if (!Objects.equals(training.objective(), wanted.objective())) {
+            verb.warn("the model was trained for another objective, or with other options for it");
+        }
         if (training.scenario().subcarriers() != wanted.scenario().subcarriers()) {
             verb.warn("the model was trained on " + training.scenario().subcarriers()
                     + " subcarriers, and may do worse on " + wanted.scenario().subcarriers());

@@ -122,7 +122,14 @@ record Cli(Path workspace, Map<String, String> environment) {
         return org.jsoup.Jsoup.parse(report("index.html").toFile()).text();
     }
 
+    /** A figure's rows, but for the energy efficiencies that come with every SE. */
     List<Map<String, String>> data(String id) throws IOException {
+        return allData(id).stream()
+                .filter(row -> !"ee".equals(row.get("metric")))
+                .toList();
+    }
+
+    List<Map<String, String>> allData(String id) throws IOException {
         return parse(Files.readAllBytes(report("data/" + id + ".csv")));
     }
 

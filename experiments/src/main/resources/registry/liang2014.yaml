@@ -1,0 +1,27 @@
+# Liang, Xu and Dong, "Low-Complexity Hybrid Precoding in Massive Multiuser MIMO Systems" (2014). The fully digital
+# value is exact at equal powers. The others are from an independent model, taken to be of 1,000 channels.
+label: Liang 2014
+title: Phased zero-forcing on Rayleigh channels
+caption: One subcarrier, and zero-forcing after every design.
+order: 63
+objective: sum-rate
+channel_model: rayleigh
+scenario: {users: 4, subcarriers: 1}
+test: {channels: 1000}
+plot: {unranked: true}
+sweep:
+  key: scenario.snr_db
+  values: [-20, -10, 0, 10]
+series:
+  dbf:
+  phased-zf:
+  phased-zf-2: {like: phased-zf, label: "Phased ZF, 2 bits", hardware: {phase_bits: 2}, color: "#AA4499", dashed: true}
+  phased-zf-1: {like: phased-zf, label: "Phased ZF, 1 bit", hardware: {phase_bits: 1}, color: "#332288", dashed: true}
+  rate-ascent:
+quick:
+  scenario: {subcarriers: 1}
+claims:
+  - {text: Fully digital zero-forcing., means: dbf, equals: 20.02, <<: &check {metric: se, at: 0, channels: 1000}}
+  - {text: Phased zero-forcing., means: phased-zf, equals: 18.65, <<: *check}
+  - {text: The same with 2 phase bits., means: phased-zf-2, equals: 17.46, <<: *check}
+  - {text: The same with 1 phase bit., means: phased-zf-1, equals: 13.59, <<: *check}
