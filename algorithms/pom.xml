@@ -63,6 +63,34 @@
         <targetPath>META-INF/beambench/sources</targetPath>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes><exclude>**/VectorLoops.java</exclude></excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The incubating module always draws a warning, and is out of reach under the option "release". -->
+            <id>vector-loops</id>
+            <phase>compile</phase>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <includes><include>**/VectorLoops.java</include></includes>
+              <release combine.self="override"/>
+              <source>17</source>
+              <target>17</target>
+              <failOnWarning>false</failOnWarning>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <compilerArgs><arg>--add-modules=jdk.incubator.vector</arg><arg>-Xlint:none</arg></compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -101,7 +129,8 @@
                   <doclint>all,-missing</doclint>
                   <quiet>true</quiet>
                   <detectJavaApiLink>false</detectJavaApiLink>
-                  <excludePackageNames>*.baseline:*.hardware:*.mannet:*.measure:*.model:*.objective:*.shared:*.training:*.trial:*.variant</excludePackageNames>
+                  <excludePackageNames>*.baseline:*.delay:*.hardware:*.mannet:*.measure:*.model:*.objective:*.shared:*.training:*.trial:*.users:*.variant</excludePackageNames>
+                  <sourceFileExcludes><exclude>**/VectorLoops.java</exclude></sourceFileExcludes>
                 </configuration>
               </execution>
             </executions>

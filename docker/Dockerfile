@@ -19,5 +19,5 @@ RUN install -d -o 1000 -g 1000 /work
 USER 1000:1000
 WORKDIR /work
 # The shell splits BEAMBENCH_OPTS, as the launcher does.
-ENTRYPOINT ["sh", "-c", "exec java -XX:+UseSerialGC -XX:MaxRAMPercentage=60 -XX:LoopUnrollLimit=130 -Dbeambench.longLoops=true $BEAMBENCH_OPTS -jar /opt/beambench/beambench.jar \"$@\"", "beambench"]
+ENTRYPOINT ["sh", "-c", "exec java -XX:+UseSerialGC -XX:MaxRAMPercentage=60 --add-modules=jdk.incubator.vector $BEAMBENCH_OPTS -jar /opt/beambench/beambench.jar \"$@\"", "beambench"]
 CMD ["--help"]

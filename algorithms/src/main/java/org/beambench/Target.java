@@ -1,6 +1,10 @@
 package org.beambench;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.beambench.channel.Channel;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Eigen;
@@ -29,10 +33,14 @@ public final class Target {
     /** The Gram matrix squares the condition number, so the direction of a mode this much weaker is not known. */
     private static final double NEGLIGIBLE = 1e-9;
 
+    /** Half a megabyte, which the second-level cache of most processors holds. */
+    private static final int BLOCK_ENTRIES = 1 << 15;
+
     private final StackProducts rows;
     private final @Nullable MatrixStack mixing;
     private final double[] energies;
     private final double energy;
+    private @Nullable List<Target> blocks;
 
     /** F_opt[k]^H is {@code mixing}^H {@code rows}, or just the rows. */
     private Target(StackProducts rows, @Nullable MatrixStack mixing, double[] energies) {
@@ -169,12 +177,53 @@ public final class Target {
      */
     public AnalogObjective alternate(ComplexMatrix analog) {
         ComplexMatrix whitening = whitening(analog);
-        AnalogObjective whitened = objectiveOfAdjoints(scaledCoordinates(analog, whitening));
+        ComplexMatrix basis = analog.times(whitening);
+        AnalogObjective whitened = inBlocks(block -> block.objectiveOfAdjoints(atPowerLimit(block.project(basis))));
         ComplexMatrix back = whitening.adjoint();
         return new AnalogObjective(
                 whitened.correlation().times(back),
                 whitening.times(whitened.gram()).times(back),
                 energy);
+    }
+
+    /** {@code objective(leastSquares(analog))}, in one pass over the target. */
+    public AnalogObjective afterLeastSquares(ComplexMatrix analog) {
+        ComplexMatrix whitening = Whitening.of(analog);
+        ComplexMatrix inverse = whitening.times(whitening.adjoint());
+        return inBlocks(block -> block.objectiveOfAdjoints(block.project(analog).times(inverse)));
+    }
+
+    /**
+     * Sums an objective over blocks of subcarriers. A block stays in the cache between its two products, so a large
+     * target is read from memory once.
+     */
+    private AnalogObjective inBlocks(Function<Target, AnalogObjective> part) {
+        if (blocks == null) {
+            blocks = rows instanceof WideStack whole ? split(whole) : List.of(this);
+        }
+        AnalogObjective sum = part.apply(blocks.get(0));
+        for (Target block : blocks.subList(1, blocks.size())) {
+            AnalogObjective next = part.apply(block);
+            sum.correlation().add(1, next.correlation());
+            sum.gram().add(1, next.gram());
+        }
+        return new AnalogObjective(sum.correlation(), sum.gram(), energy);
+    }
+
+    private List<Target> split(WideStack whole) {
+        int count = whole.count();
+        int step = Math.max(8, BLOCK_ENTRIES / whole.rows() / whole.columns());
+        return count <= 2 * step
+                ? List.of(this)
+                : IntStream.iterate(0, from -> from < count, from -> from + step)
+                        .mapToObj(from -> {
+                            int to = Math.min(count, from + step);
+                            return new Target(
+                                    whole.range(from, to),
+                                    mixing == null ? null : mixing.range(from, to),
+                                    Arrays.copyOfRange(energies, from, to));
+                        })
+                        .toList();
     }
 
     /** Sub-arrays are orthogonal already, and their columns must keep their places. */

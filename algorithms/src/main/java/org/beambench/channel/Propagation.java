@@ -102,7 +102,7 @@ public record Propagation(
         ComplexMatrix adjoint = new ComplexMatrix(tx.size(), rx.size());
         WideStack matrices = WideStack.ofAdjoints(band.subcarriers(), k -> {
             adjoint.clear();
-            adjoint.addProduct(departures, arrivals);
+            adjoint.addRoundedProduct(departures, arrivals);
             departures.multiplyEntries(departureSteps);
             arrivals.multiplyEntries(arrivalSteps);
             return adjoint;

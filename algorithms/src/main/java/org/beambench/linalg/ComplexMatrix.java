@@ -22,6 +22,12 @@ public final class ComplexMatrix {
         this.im = Kernels.arrays(columns, rows);
     }
 
+    private ComplexMatrix(double[][] re, double[][] im) {
+        this.rows = re[0].length;
+        this.re = re;
+        this.im = im;
+    }
+
     /** {@code factor} times the identity. */
     public static ComplexMatrix scaledIdentity(int size, double factor) {
         ComplexMatrix matrix = new ComplexMatrix(size, size);
@@ -158,37 +164,29 @@ public final class ComplexMatrix {
     public void addProduct(ComplexMatrix left, ComplexMatrix right) {
         requireShape(left, rows, right.rows);
         requireShape(right, left.columns(), columns());
-        long updates = 0;
-        for (int inner = 0; inner < right.rows; inner += 2) {
+        Flops.add(8 * Products.add(left, right, this) * rows);
+    }
+
+    /**
+     * The same with every product rounded before it is added. Channels are built so: runs know them by the hash of
+     * their bits, which must not change with the kernels.
+     */
+    public void addRoundedProduct(ComplexMatrix left, ComplexMatrix right) {
+        requireShape(left, rows, right.rows);
+        requireShape(right, left.columns(), columns());
+        for (int inner = 0; inner < right.rows; inner++) {
             for (int c = 0; c < re.length; c++) {
-                boolean first = right.nonZero(inner, c);
-                boolean second = inner + 1 < right.rows && right.nonZero(inner + 1, c);
-                if (first && second && Kernels.LONG_LOOPS) {
-                    Kernels.twoAxpys(left, inner, right.re[c], right.im[c], re[c], im[c]);
-                } else {
-                    for (int i = first ? inner : inner + 1; i <= (second ? inner + 1 : inner); i++) {
-                        Kernels.axpy(right.re[c][i], right.im[c][i], left.re[i], left.im[i], re[c], im[c]);
-                    }
-                }
-                updates += (first ? 1 : 0) + (second ? 1 : 0);
+                Kernels.axpy(right.re[c][inner], right.im[c][inner], left.re[inner], left.im[inner], re[c], im[c]);
             }
         }
-        Flops.add(8 * updates * rows);
+        Flops.add(8 * right.entries() * rows);
     }
 
     /** This matrix's conjugate transpose times {@code right}. */
     public ComplexMatrix adjointTimes(ComplexMatrix right) {
         requireShape(right, rows, right.columns());
         ComplexMatrix product = new ComplexMatrix(columns(), right.columns());
-        for (int r = 0; r < re.length; r++) {
-            int c = 0;
-            for (; c + 1 < right.columns(); c += 2) {
-                Kernels.twoDots(re[r], im[r], right, c, product, r);
-            }
-            if (c < right.columns()) {
-                Kernels.dot(re[r], im[r], right.re[c], right.im[c], product.re[c], product.im[c], r);
-            }
-        }
+        Products.dots(this, right, product);
         Flops.add(8L * rows * columns() * right.columns());
         return product;
     }
@@ -227,9 +225,10 @@ public final class ComplexMatrix {
     /** Re tr(A^H B): the inner product of the two matrices as real vectors. */
     public double dot(ComplexMatrix other) {
         requireShape(other, rows, columns());
+
         double sum = 0;
         for (int c = 0; c < re.length; c++) {
-            sum += Kernels.realDot(re[c], im[c], other.re[c], other.im[c]);
+            sum += Kernels.quickRealDot(re[c], im[c], other.re[c], other.im[c]);
         }
         Flops.add(4 * entries());
         return sum;
@@ -265,8 +264,27 @@ public final class ComplexMatrix {
         return 2L * re.length * (Double.BYTES * (long) rows + 20);
     }
 
-    private boolean nonZero(int row, int column) {
-        return re[column][row] != 0 || im[column][row] != 0;
+    boolean hasZeros() {
+        for (int c = 0; c < re.length; c++) {
+            double[] real = re[c];
+            for (int r = 0; r < real.length; r++) {
+                if (real[r] == 0 && im[c][r] == 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Some of the columns, which share their arrays with this matrix. */
+    ComplexMatrix view(int... columns) {
+        double[][] real = new double[columns.length][];
+        double[][] imaginary = new double[columns.length][];
+        for (int c = 0; c < columns.length; c++) {
+            real[c] = re[columns[c]];
+            imaginary[c] = im[columns[c]];
+        }
+        return new ComplexMatrix(real, imaginary);
     }
 
     private long entries() {

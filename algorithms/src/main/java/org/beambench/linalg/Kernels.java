@@ -1,39 +1,8 @@
 package org.beambench.linalg;
 
-/** The inner loops. Each indexes all its arrays alike, from zero, which the JIT needs to vectorise it. */
+/** Element-wise loops. Each indexes all its arrays alike, from zero, which the JIT needs to vectorise it. */
 final class Kernels {
-    /**
-     * Whether the JIT vectorises a loop as long as {@link #twoAxpys}, which is then a third faster than two short ones,
-     * and else twice as slow. JDK 25 does. JDK 17 does with a larger LoopUnrollLimit, which the launcher sets and
-     * announces.
-     */
-    static final boolean LONG_LOOPS = Runtime.version().feature() >= 25 || Boolean.getBoolean("beambench.longLoops");
-
     private Kernels() {}
-
-    /**
-     * Adds columns {@code inner} and {@code inner + 1} of a matrix, weighted, to y: two {@link #axpy}s, with their very
-     * bits.
-     */
-    static void twoAxpys(
-            ComplexMatrix matrix, int inner, double[] weightsRe, double[] weightsIm, double[] yRe, double[] yIm) {
-        double aRe = weightsRe[inner];
-        double aIm = weightsIm[inner];
-        double bRe = weightsRe[inner + 1];
-        double bIm = weightsIm[inner + 1];
-        double[] pRe = matrix.re[inner];
-        double[] pIm = matrix.im[inner];
-        double[] qRe = matrix.re[inner + 1];
-        double[] qIm = matrix.im[inner + 1];
-        for (int i = 0; i < yRe.length; i++) {
-            double p = pRe[i];
-            double pj = pIm[i];
-            double q = qRe[i];
-            double qj = qIm[i];
-            yRe[i] = yRe[i] + (aRe * p - aIm * pj) + (bRe * q - bIm * qj);
-            yIm[i] = yIm[i] + (aRe * pj + aIm * p) + (bRe * qj + bIm * q);
-        }
-    }
 
     /** y += a x for a complex scalar a. */
     static void axpy(double aRe, double aIm, double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
@@ -88,46 +57,7 @@ final class Kernels {
         }
     }
 
-    /** Stores x^H y at {@code index} of the two output arrays. It sums in the order of {@link #axpy}. */
-    static void dot(double[] xRe, double[] xIm, double[] yRe, double[] yIm, double[] outRe, double[] outIm, int index) {
-        double re = 0;
-        double im = 0;
-        for (int i = 0; i < xRe.length; i++) {
-            re += yRe[i] * xRe[i] + yIm[i] * xIm[i];
-            im += yIm[i] * xRe[i] - yRe[i] * xIm[i];
-        }
-        outRe[index] = re;
-        outIm[index] = im;
-    }
-
-    /**
-     * Two {@link #dot}s of x, with columns {@code c} and {@code c + 1} of y. Four sums in flight hide the adder's
-     * latency.
-     */
-    static void twoDots(double[] xRe, double[] xIm, ComplexMatrix y, int c, ComplexMatrix out, int index) {
-        double[] aRe = y.re[c];
-        double[] aIm = y.im[c];
-        double[] bRe = y.re[c + 1];
-        double[] bIm = y.im[c + 1];
-        double firstRe = 0;
-        double firstIm = 0;
-        double secondRe = 0;
-        double secondIm = 0;
-        for (int i = 0; i < xRe.length; i++) {
-            double re = xRe[i];
-            double im = xIm[i];
-            firstRe += aRe[i] * re + aIm[i] * im;
-            firstIm += aIm[i] * re - aRe[i] * im;
-            secondRe += bRe[i] * re + bIm[i] * im;
-            secondIm += bIm[i] * re - bRe[i] * im;
-        }
-        out.re[c][index] = firstRe;
-        out.im[c][index] = firstIm;
-        out.re[c + 1][index] = secondRe;
-        out.im[c + 1][index] = secondIm;
-    }
-
-    /** Re(x^H y). */
+    /** Re(x^H y), summed in order. The scale of a file's channels rests on these very bits. */
     static double realDot(double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
         double re = 0;
         double im = 0;
@@ -168,5 +98,21 @@ final class Kernels {
             arrays[i] = new double[length];
         }
         return arrays;
+    }
+
+    /** The same in four sums, which hide the adder's latency. */
+    static double quickRealDot(double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
+        double evenRe = 0;
+        double evenIm = 0;
+        double oddRe = 0;
+        double oddIm = 0;
+        int i = 0;
+        for (; i + 1 < xRe.length; i += 2) {
+            evenRe += xRe[i] * yRe[i];
+            evenIm += xIm[i] * yIm[i];
+            oddRe += xRe[i + 1] * yRe[i + 1];
+            oddIm += xIm[i + 1] * yIm[i + 1];
+        }
+        return evenRe + evenIm + (oddRe + oddIm) + (i < xRe.length ? xRe[i] * yRe[i] + xIm[i] * yIm[i] : 0);
     }
 }

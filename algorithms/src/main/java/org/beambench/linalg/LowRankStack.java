@@ -1,6 +1,8 @@
 package org.beambench.linalg;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -23,7 +25,8 @@ final class LowRankStack implements StackProducts {
     }
 
     /**
-     * Factors by Gram-Schmidt with pivoting, unless that would not save a third of the work.
+     * Factors by Gram-Schmidt with pivoting, unless that would not save a third of the work. Only the pivot's residual
+     * is ever formed. The others' norms follow from their coefficients.
      *
      * @param adjoint the stack's {@link WideStack} layout
      */
@@ -32,47 +35,54 @@ final class LowRankStack implements StackProducts {
         if (maxRank < 1) {
             return Optional.empty();
         }
-        ComplexMatrix residual = adjoint.copy();
         ComplexMatrix basis = new ComplexMatrix(adjoint.rows(), maxRank);
-        ComplexMatrix coefficients = new ComplexMatrix(adjoint.columns(), maxRank);
+        List<ComplexMatrix> taken = new ArrayList<>();
         double[] norms = new double[adjoint.columns()];
-        Arrays.setAll(norms, c -> Kernels.realDot(residual.re[c], residual.im[c], residual.re[c], residual.im[c]));
-        double negligible = TOLERANCE * TOLERANCE * adjoint.squaredNorm() / norms.length;
-        for (int rank = 0; ; rank++) {
+        Arrays.setAll(norms, c -> Kernels.quickRealDot(adjoint.re[c], adjoint.im[c], adjoint.re[c], adjoint.im[c]));
+        double negligible = TOLERANCE * TOLERANCE * Arrays.stream(norms).sum() / norms.length;
+        while (true) {
             int pivot = 0;
             for (int c = 1; c < norms.length; c++) {
                 pivot = norms[c] > norms[pivot] ? c : pivot;
             }
             if (norms[pivot] <= negligible) {
-                int[] used = IntStream.range(0, Math.max(1, rank)).toArray();
-                return Optional.of(
-                        new LowRankStack(basis.selectColumns(used), coefficients.selectColumns(used), count));
-            } else if (rank == maxRank) {
-                return Optional.empty();
+                return Optional.of(gathered(basis, taken, adjoint.columns(), count));
             }
-            basis.assignColumn(rank, residual, pivot);
-            basis.scaleColumn(rank, 1 / Math.sqrt(basis.selectColumns(rank).squaredNorm()));
-            deflate(residual, basis.re[rank], basis.im[rank], coefficients.re[rank], coefficients.im[rank], norms);
+            ComplexMatrix residual = outside(
+                    basis.view(IntStream.range(0, Math.max(1, taken.size())).toArray()), adjoint.selectColumns(pivot));
+            norms[pivot] = 0;
+            if (residual.squaredNorm() > negligible) {
+                if (taken.size() == maxRank) {
+                    return Optional.empty();
+                }
+                residual.scale(1 / Math.sqrt(residual.squaredNorm()));
+                basis.assignColumn(taken.size(), residual, 0);
+                ComplexMatrix coefficients = adjoint.adjointTimes(residual);
+                Arrays.setAll(norms, c -> norms[c] - coefficients.squaredModulus(c, 0));
+                taken.add(coefficients);
+            }
         }
     }
 
-    /** Takes one direction out of every column, and stores the conjugates of what was taken. */
-    private static void deflate(
-            ComplexMatrix residual, double[] re, double[] im, double[] takenRe, double[] takenIm, double[] norms) {
-        for (int c = 0; c < norms.length; c++) {
-            Kernels.dot(residual.re[c], residual.im[c], re, im, takenRe, takenIm, c);
-            Kernels.axpy(-takenRe[c], takenIm[c], re, im, residual.re[c], residual.im[c]);
-            double left = norms[c] - (takenRe[c] * takenRe[c] + takenIm[c] * takenIm[c]);
-            // The cheap update loses digits as it cancels, so it is redone each time that it falls by a further 2^-16.
-            boolean cancelled = !(left > 0) || Math.getExponent(left) >> 4 != Math.getExponent(norms[c]) >> 4;
-            norms[c] =
-                    cancelled ? Kernels.realDot(residual.re[c], residual.im[c], residual.re[c], residual.im[c]) : left;
+    /** Takes the basis out of a vector, in place. Twice, since little is left of it and once leaves rounding errors. */
+    private static ComplexMatrix outside(ComplexMatrix basis, ComplexMatrix vector) {
+        for (int pass = 0; pass < 2; pass++) {
+            vector.add(-1, basis.times(basis.adjointTimes(vector)));
         }
-        Flops.add(16L * re.length * norms.length);
+        return vector;
+    }
+
+    private static LowRankStack gathered(ComplexMatrix basis, List<ComplexMatrix> taken, int columns, int count) {
+        int rank = Math.max(1, taken.size());
+        ComplexMatrix used = basis.selectColumns(IntStream.range(0, rank).toArray());
+        ComplexMatrix coefficients = new ComplexMatrix(columns, rank);
+        IntStream.range(0, taken.size()).forEach(c -> coefficients.assignColumn(c, taken.get(c), 0));
+        return new LowRankStack(used, coefficients, count);
     }
 
     @Override
     public MatrixStack times(ComplexMatrix right) {
+
         return MatrixStack.unstack(coefficients.times(basis.adjointTimes(right)), count);
     }
 

@@ -225,6 +225,16 @@ public final class MatrixStack {
         return product;
     }
 
+    /** The matrices from one k up to another. */
+    public MatrixStack range(int from, int to) {
+        MatrixStack range = new MatrixStack(to - from, rows, columns);
+        for (int e = 0; e < re.length; e++) {
+            System.arraycopy(re[e], from, range.re[e], 0, to - from);
+            System.arraycopy(im[e], from, range.im[e], 0, to - from);
+        }
+        return range;
+    }
+
     /** The given rows and columns of each matrix. */
     public MatrixStack select(int[] chosenRows, int[] chosenColumns) {
         MatrixStack selection = new MatrixStack(count, chosenRows.length, chosenColumns.length);

@@ -1,6 +1,7 @@
 package org.beambench.linalg;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +14,10 @@ public final class WideStack implements StackProducts {
     /** Column {@code r count + k} is the conjugate of row r of M[k]. */
     private final ComplexMatrix adjoint;
 
-    /** The same entries the other way round, with which {@link #times} vectorises too. */
+    /** The same entries the other way round, with which {@link #times} can skip zeros. */
     private volatile @Nullable ComplexMatrix tall;
+
+    private volatile boolean repeated;
 
     private final int count;
 
@@ -59,14 +62,26 @@ public final class WideStack implements StackProducts {
     }
 
     /**
-     * Keeps a second copy of the entries from now on, and returns this stack. The copy makes {@link #times} twice as
-     * fast and lets it skip zeros, which pays from the third product on. Results keep their bits.
+     * Expects many products, and returns this stack. Those with a sub-connected precoder then skip its zeros, through a
+     * second copy of the entries.
      */
     public WideStack forRepeatedUse() {
-        if (tall == null) {
-            tall = adjoint.adjoint();
-        }
+        repeated = true;
         return this;
+    }
+
+    /** The same entries without what {@link #forRepeatedUse} changed, for another user. Nothing is copied. */
+    public WideStack fresh() {
+        return new WideStack(adjoint, count);
+    }
+
+    /** The matrices from one k up to another. Nothing is copied. */
+    public WideStack range(int from, int to) {
+        return new WideStack(
+                adjoint.view(IntStream.range(0, rows() * (to - from))
+                        .map(c -> c / (to - from) * count + from + c % (to - from))
+                        .toArray()),
+                to - from);
     }
 
     /** The same products to single precision, through a low-rank form if there is one that pays. */
@@ -82,9 +97,7 @@ public final class WideStack implements StackProducts {
     /** One row of each matrix. */
     public WideStack selectRow(int row) {
         return new WideStack(
-                adjoint.selectColumns(
-                        IntStream.range(row * count, (row + 1) * count).toArray()),
-                count);
+                adjoint.view(IntStream.range(row * count, (row + 1) * count).toArray()), count);
     }
 
     public WideStack selectColumns(int... chosen) {
@@ -93,8 +106,12 @@ public final class WideStack implements StackProducts {
 
     @Override
     public MatrixStack times(ComplexMatrix right) {
-        ComplexMatrix copy = tall;
-        return MatrixStack.unstack(copy != null ? copy.times(right) : adjoint.adjointTimes(right), count);
+        if (!repeated || !right.hasZeros()) {
+            return MatrixStack.unstack(adjoint.adjointTimes(right), count);
+        }
+        ComplexMatrix copy = Objects.requireNonNullElseGet(tall, adjoint::adjoint);
+        tall = copy;
+        return MatrixStack.unstack(copy.times(right), count);
     }
 
     @Override
@@ -105,52 +122,17 @@ public final class WideStack implements StackProducts {
     /** M[k] N[k]^H for each k. */
     public MatrixStack timesAdjoint(WideStack other) {
         MatrixStack product = new MatrixStack(count, rows(), other.rows());
-        for (int r = 0; r < rows(); r++) {
-            for (int c = 0; c < other.rows(); c++) {
-                dots(r, other, c, product);
-            }
-        }
+        dots(other, false, product);
+        Flops.add(8L * count * columns() * rows() * other.rows());
         return product;
     }
 
     /** M[k] M[k]^H for each k, of which only the upper triangle is computed and stored. */
     public MatrixStack upperGram() {
         MatrixStack gram = new MatrixStack(count, rows(), rows());
-        for (int r = 0; r < rows(); r++) {
-            if (r % 2 == 0 && r + 1 < rows()) {
-                pairGram(r, gram);
-            } else if (r % 2 == 0) {
-                squaredNorms(r, gram.re[gram.at(r, r)]);
-            }
-            for (int c = (r | 1) + 1; c < rows(); c++) {
-                dots(r, this, c, gram);
-            }
-        }
+        dots(this, true, gram);
+        Flops.add(4L * count * columns() * rows() * rows());
         return gram;
-    }
-
-    /** The 2 x 2 block of rows {@code row} and {@code row + 1}, in one pass over them. */
-    private void pairGram(int row, MatrixStack gram) {
-        for (int k = 0; k < count; k++) {
-            double[] aRe = adjoint.re[row * count + k];
-            double[] aIm = adjoint.im[row * count + k];
-            double[] bRe = adjoint.re[(row + 1) * count + k];
-            double[] bIm = adjoint.im[(row + 1) * count + k];
-            double first = 0;
-            double second = 0;
-            double re = 0;
-            double im = 0;
-            for (int i = 0; i < aRe.length; i++) {
-                first += aRe[i] * aRe[i] + aIm[i] * aIm[i];
-                second += bRe[i] * bRe[i] + bIm[i] * bIm[i];
-                re += aRe[i] * bRe[i] + aIm[i] * bIm[i];
-                im += aRe[i] * bIm[i] - aIm[i] * bRe[i];
-            }
-            gram.set(k, row, row, first, 0);
-            gram.set(k, row + 1, row + 1, second, 0);
-            gram.set(k, row, row + 1, re, im);
-        }
-        Flops.add(16L * count * columns());
     }
 
     /** The sum over k of M[k]^H M[k], with a row and a column for each antenna. */
@@ -175,21 +157,25 @@ public final class WideStack implements StackProducts {
         Flops.add(4L * count * columns());
     }
 
-    private void dots(int row, WideStack other, int otherRow, MatrixStack out) {
-        int entry = out.at(row, otherRow);
+    /** Two rows of each side at a time, one subcarrier after the other, so that each is read from memory once. */
+    private void dots(WideStack other, boolean upper, MatrixStack out) {
+        double[] sums = Products.scratch();
         for (int k = 0; k < count; k++) {
-            int a = row * count + k;
-            int b = otherRow * count + k;
-            Kernels.dot(
-                    adjoint.re[a],
-                    adjoint.im[a],
-                    other.adjoint.re[b],
-                    other.adjoint.im[b],
-                    out.re[entry],
-                    out.im[entry],
-                    k);
+            for (int a = 0; a < out.rows(); a += 2) {
+                int b = Math.min(a + 1, out.rows() - 1);
+                for (int c = upper ? a : 0; c < out.columns(); c += 2) {
+                    int d = Math.min(c + 1, out.columns() - 1);
+                    Products.fourDots(
+                            adjoint, a * count + k, b * count + k, other.adjoint, c * count + k, d * count + k, sums);
+                    out.set(k, a, c, sums[0], upper && a == c ? 0 : sums[1]);
+                    out.set(k, a, d, sums[2], upper && a == d ? 0 : sums[3]);
+                    out.set(k, b, d, sums[6], upper && b == d ? 0 : sums[7]);
+                    if (!upper || b < c) {
+                        out.set(k, b, c, sums[4], sums[5]);
+                    }
+                }
+            }
         }
-        Flops.add(8L * count * columns());
     }
 
     /** C[k]^H M[k] for each k: row s of the result combines the rows of M[k] by column s of C[k]. */

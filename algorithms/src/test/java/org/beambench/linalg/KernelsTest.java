@@ -141,20 +141,6 @@ class KernelsTest {
         assertThat(wide.compressed()).isSameAs(wide);
     }
 
-    @Test
-    void theLongKernel_hasTheBitsOfTwoShortOnes() {
-        Random random = new Random(1);
-        ComplexMatrix columns = random(37, 2, random);
-        ComplexMatrix weights = random(2, 1, random);
-        ComplexMatrix fused = random(37, 1, random);
-        ComplexMatrix plain = fused.copy();
-        Kernels.twoAxpys(columns, 0, weights.re[0], weights.im[0], fused.re[0], fused.im[0]);
-        for (int c = 0; c < 2; c++) {
-            Kernels.axpy(weights.re(c, 0), weights.im(c, 0), columns.re[c], columns.im[c], plain.re[0], plain.im[0]);
-        }
-        assertThat(fused.toEjml().data).containsExactly(plain.toEjml().data);
-    }
-
     @ParameterizedTest
     @ValueSource(doubles = {0, 1e-100, 1, 1e100})
     void bothEigensolvers_agree_atAnyScale_andOnRepeatedValues(double scale) {

@@ -8,7 +8,7 @@ import org.beambench.text.Sha256;
 /** The options of this JVM that can change a time. Runs are shared, so paths, commands and secrets are left out. */
 public final class JvmOptions {
     private static final Pattern RELEVANT = Pattern.compile("-X.*|-(javaagent|agentlib|agentpath):.*|-(ea|esa|enable).*"
-            + "|--add-modules.*|-D(beambench\\.longLoops|java\\.compiler|jdk\\.incubator\\.[\\w.]+)=.*");
+            + "|--add-modules.*|-D(java\\.compiler|jdk\\.incubator\\.[\\w.]+)=.*");
     private static final Pattern PLAIN = Pattern.compile("[-\\w]+(:[-+]?\\w+)?(=[-\\w.,]*)?|-D[\\w.]+=\\w*");
 
     private JvmOptions() {}

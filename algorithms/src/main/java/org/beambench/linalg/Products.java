@@ -1,0 +1,131 @@
+package org.beambench.linalg;
+
+/** Matrix products, cut into the blocks that the {@link Loops} take. They count no operations. */
+final class Products {
+    /** On the Vector API if the JVM was started with {@code --add-modules jdk.incubator.vector}. */
+    static final Loops LOOPS = fastest();
+
+    private static final int LANES = Loops.LANES;
+
+    /** A weighted sum reads this many columns side by side, which the processor must be able to fetch ahead. */
+    private static final int TERMS_AT_ONCE = 16;
+
+    private Products() {}
+
+    private static Loops fastest() {
+        try {
+            return ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()
+                    ? new PlainLoops()
+                    : Class.forName("org.beambench.linalg.VectorLoops")
+                            .asSubclass(Loops.class)
+                            .getDeclaredConstructor()
+                            .newInstance();
+        } catch (ReflectiveOperationException | LinkageError unusable) {
+            return new PlainLoops();
+        }
+    }
+
+    /**
+     * Adds {@code left right} to a sum, and returns how many entries of {@code right} it used: those that are not zero.
+     */
+    static long add(ComplexMatrix left, ComplexMatrix right, ComplexMatrix sum) {
+        int terms = right.rows();
+        int columns = right.columns();
+        if (right.hasZeros()) {
+            return addSparse(left, right, sum);
+        }
+        for (int from = 0; from < terms; from += TERMS_AT_ONCE) {
+            int to = Math.min(terms, from + TERMS_AT_ONCE);
+            for (int c = 0; c < columns; c += 2) {
+                int width = Math.min(2, columns - c);
+                int done = width == 2
+                        ? LOOPS.addToTwo(left, from, to, right, c, sum)
+                        : LOOPS.addToOne(left, from, to, right, c, sum);
+                PlainLoops.add(left, from, to - from, right, c, width, sum, done);
+            }
+        }
+        return (long) terms * columns;
+    }
+
+    private static long addSparse(ComplexMatrix left, ComplexMatrix right, ComplexMatrix sum) {
+        long used = 0;
+        for (int inner = 0; inner < right.rows(); inner++) {
+            for (int c = 0; c < right.columns(); c++) {
+                if (right.re[c][inner] != 0 || right.im[c][inner] != 0) {
+                    PlainLoops.add(left, inner, 1, right, c, 1, sum, 0);
+                    used++;
+                }
+            }
+        }
+        return used;
+    }
+
+    /** How many rows go into lanes. The others are added one by one afterwards. */
+    private static int inLanes(int rows) {
+        return rows < 2 * LANES ? 0 : rows / LANES * LANES;
+    }
+
+    static double[] scratch() {
+        return new double[8 * LANES];
+    }
+
+    private static double total(double[] partial, int at) {
+        return partial[at]
+                + partial[at + 1]
+                + (partial[at + 2] + partial[at + 3])
+                + (partial[at + 4] + partial[at + 5] + (partial[at + 6] + partial[at + 7]));
+    }
+
+    /** Sets {@code product} to {@code left}^H {@code right}. */
+    static void dots(ComplexMatrix left, ComplexMatrix right, ComplexMatrix product) {
+        double[] partial = scratch();
+        int end = inLanes(left.rows());
+        int count = left.columns();
+        int paired = right.columns() / 2 * 2;
+        for (int a = 0; a < count; a += 2) {
+            int b = Math.min(a + 1, count - 1);
+            for (int c = 0; c < paired; c += 2) {
+                fourDots(left, a, b, right, c, c + 1, partial);
+                product.set(a, c, partial[0], partial[1]);
+                product.set(a, c + 1, partial[2], partial[3]);
+                product.set(b, c, partial[4], partial[5]);
+                product.set(b, c + 1, partial[6], partial[7]);
+            }
+        }
+        for (int a = 0; a < count && paired < right.columns(); ) {
+            int taken = a + 4 <= count ? 4 : 1;
+            if (taken == 4) {
+                LOOPS.dotsOfFourAndOne(left, a, right, paired, end, partial);
+            } else {
+                LOOPS.dotsOfTwoAndTwo(left, a, a, right, paired, paired, end, partial);
+            }
+            for (int slot = 0; slot < taken; slot++, a++) {
+                finish(left, a, right, paired, end, partial, slot);
+                product.set(a, paired, partial[2 * slot], partial[2 * slot + 1]);
+            }
+        }
+    }
+
+    /** Leaves a^H c, a^H d, b^H c and b^H d at the start of {@code partial}, each as its two parts. */
+    static void fourDots(ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, double[] partial) {
+        int end = inLanes(left.rows());
+        LOOPS.dotsOfTwoAndTwo(left, a, b, right, c, d, end, partial);
+        finish(left, a, right, c, end, partial, 0);
+        finish(left, a, right, d, end, partial, 1);
+        finish(left, b, right, c, end, partial, 2);
+        finish(left, b, right, d, end, partial, 3);
+    }
+
+    /** Adds up one product's lanes and its last rows. Slots are finished in order, so nothing unread is overwritten. */
+    private static void finish(
+            ComplexMatrix left, int a, ComplexMatrix right, int c, int end, double[] partial, int slot) {
+        double re = total(partial, 2 * slot * LANES);
+        double im = total(partial, (2 * slot + 1) * LANES);
+        for (int i = end; i < left.rows(); i++) {
+            re = Math.fma(left.im[a][i], right.im[c][i], Math.fma(left.re[a][i], right.re[c][i], re));
+            im = Math.fma(-left.im[a][i], right.re[c][i], Math.fma(left.re[a][i], right.im[c][i], im));
+        }
+        partial[2 * slot] = re;
+        partial[2 * slot + 1] = im;
+    }
+}

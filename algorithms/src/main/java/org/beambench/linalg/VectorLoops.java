@@ -1,0 +1,215 @@
+package org.beambench.linalg;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The loops on the Vector API, with their sums in registers. They are written out, since a vector that passes through
+ * an array or a call that is not inlined goes to the heap. So does one in a method much longer than these, where the
+ * JIT stops inlining. Only this class needs the module, and it is compiled apart.
+ */
+final class VectorLoops implements Loops {
+    private static final VectorSpecies<Double> SPECIES =
+            DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    private static final int WIDTH = SPECIES.length();
+
+    VectorLoops() {
+        if (WIDTH < 2) {
+            throw new UnsupportedOperationException("this processor has no vectors");
+        }
+    }
+
+    private static DoubleVector load(double[] values, int at) {
+        return DoubleVector.fromArray(SPECIES, values, at);
+    }
+
+    private static DoubleVector spread(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+
+    @Override
+    public int addToTwo(ComplexMatrix left, int from, int to, ComplexMatrix right, int column, ComplexMatrix sum) {
+        double[] yRe = sum.re[column];
+        double[] yIm = sum.im[column];
+        double[] yWeightsRe = right.re[column];
+        double[] yWeightsIm = right.im[column];
+        double[] zRe = sum.re[column + 1];
+        double[] zIm = sum.im[column + 1];
+        double[] zWeightsRe = right.re[column + 1];
+        double[] zWeightsIm = right.im[column + 1];
+        int i = 0;
+        for (; i + 2 * WIDTH <= yRe.length; i += 2 * WIDTH) {
+            DoubleVector yRe0 = load(yRe, i);
+            DoubleVector yIm0 = load(yIm, i);
+            DoubleVector yRe1 = load(yRe, i + WIDTH);
+            DoubleVector yIm1 = load(yIm, i + WIDTH);
+            DoubleVector zRe0 = load(zRe, i);
+            DoubleVector zIm0 = load(zIm, i);
+            DoubleVector zRe1 = load(zRe, i + WIDTH);
+            DoubleVector zIm1 = load(zIm, i + WIDTH);
+            for (int j = from; j < to; j++) {
+                DoubleVector re0 = load(left.re[j], i);
+                DoubleVector im0 = load(left.im[j], i);
+                DoubleVector re1 = load(left.re[j], i + WIDTH);
+                DoubleVector im1 = load(left.im[j], i + WIDTH);
+                DoubleVector real = spread(yWeightsRe[j]);
+                DoubleVector imaginary = spread(yWeightsIm[j]);
+                DoubleVector negated = spread(-yWeightsIm[j]);
+                yRe0 = im0.fma(negated, re0.fma(real, yRe0));
+                yIm0 = im0.fma(real, re0.fma(imaginary, yIm0));
+                yRe1 = im1.fma(negated, re1.fma(real, yRe1));
+                yIm1 = im1.fma(real, re1.fma(imaginary, yIm1));
+                real = spread(zWeightsRe[j]);
+                imaginary = spread(zWeightsIm[j]);
+                negated = spread(-zWeightsIm[j]);
+                zRe0 = im0.fma(negated, re0.fma(real, zRe0));
+                zIm0 = im0.fma(real, re0.fma(imaginary, zIm0));
+                zRe1 = im1.fma(negated, re1.fma(real, zRe1));
+                zIm1 = im1.fma(real, re1.fma(imaginary, zIm1));
+            }
+            yRe0.intoArray(yRe, i);
+            yIm0.intoArray(yIm, i);
+            yRe1.intoArray(yRe, i + WIDTH);
+            yIm1.intoArray(yIm, i + WIDTH);
+            zRe0.intoArray(zRe, i);
+            zIm0.intoArray(zIm, i);
+            zRe1.intoArray(zRe, i + WIDTH);
+            zIm1.intoArray(zIm, i + WIDTH);
+        }
+        return i;
+    }
+
+    @Override
+    public int addToOne(ComplexMatrix left, int from, int to, ComplexMatrix right, int column, ComplexMatrix sum) {
+        double[] yRe = sum.re[column];
+        double[] yIm = sum.im[column];
+        double[] yWeightsRe = right.re[column];
+        double[] yWeightsIm = right.im[column];
+        int i = 0;
+        for (; i + 2 * WIDTH <= yRe.length; i += 2 * WIDTH) {
+            DoubleVector yRe0 = load(yRe, i);
+            DoubleVector yIm0 = load(yIm, i);
+            DoubleVector yRe1 = load(yRe, i + WIDTH);
+            DoubleVector yIm1 = load(yIm, i + WIDTH);
+            for (int j = from; j < to; j++) {
+                DoubleVector re0 = load(left.re[j], i);
+                DoubleVector im0 = load(left.im[j], i);
+                DoubleVector re1 = load(left.re[j], i + WIDTH);
+                DoubleVector im1 = load(left.im[j], i + WIDTH);
+                DoubleVector real = spread(yWeightsRe[j]);
+                DoubleVector imaginary = spread(yWeightsIm[j]);
+                DoubleVector negated = spread(-yWeightsIm[j]);
+                yRe0 = im0.fma(negated, re0.fma(real, yRe0));
+                yIm0 = im0.fma(real, re0.fma(imaginary, yIm0));
+                yRe1 = im1.fma(negated, re1.fma(real, yRe1));
+                yIm1 = im1.fma(real, re1.fma(imaginary, yIm1));
+            }
+            yRe0.intoArray(yRe, i);
+            yIm0.intoArray(yIm, i);
+            yRe1.intoArray(yRe, i + WIDTH);
+            yIm1.intoArray(yIm, i + WIDTH);
+        }
+        return i;
+    }
+
+    @Override
+    public void dotsOfTwoAndTwo(
+            ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, int end, double[] partial) {
+        double[] pRe = left.re[a];
+        double[] pIm = left.im[a];
+        double[] qRe = left.re[b];
+        double[] qIm = left.im[b];
+        double[] yRe = right.re[c];
+        double[] yIm = right.im[c];
+        double[] zRe = right.re[d];
+        double[] zIm = right.im[d];
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector pyRe = DoubleVector.zero(SPECIES);
+            DoubleVector pyIm = DoubleVector.zero(SPECIES);
+            DoubleVector pzRe = DoubleVector.zero(SPECIES);
+            DoubleVector pzIm = DoubleVector.zero(SPECIES);
+            DoubleVector qyRe = DoubleVector.zero(SPECIES);
+            DoubleVector qyIm = DoubleVector.zero(SPECIES);
+            DoubleVector qzRe = DoubleVector.zero(SPECIES);
+            DoubleVector qzIm = DoubleVector.zero(SPECIES);
+            for (int i = lane; i < end; i += LANES) {
+                DoubleVector yReal = load(yRe, i);
+                DoubleVector yImaginary = load(yIm, i);
+                DoubleVector zReal = load(zRe, i);
+                DoubleVector zImaginary = load(zIm, i);
+                DoubleVector re = load(pRe, i);
+                DoubleVector im = load(pIm, i);
+                pyRe = im.fma(yImaginary, re.fma(yReal, pyRe));
+                pyIm = im.neg().fma(yReal, re.fma(yImaginary, pyIm));
+                pzRe = im.fma(zImaginary, re.fma(zReal, pzRe));
+                pzIm = im.neg().fma(zReal, re.fma(zImaginary, pzIm));
+                re = load(qRe, i);
+                im = load(qIm, i);
+                qyRe = im.fma(yImaginary, re.fma(yReal, qyRe));
+                qyIm = im.neg().fma(yReal, re.fma(yImaginary, qyIm));
+                qzRe = im.fma(zImaginary, re.fma(zReal, qzRe));
+                qzIm = im.neg().fma(zReal, re.fma(zImaginary, qzIm));
+            }
+            pyRe.intoArray(partial, lane);
+            pyIm.intoArray(partial, LANES + lane);
+            pzRe.intoArray(partial, 2 * LANES + lane);
+            pzIm.intoArray(partial, 3 * LANES + lane);
+            qyRe.intoArray(partial, 4 * LANES + lane);
+            qyIm.intoArray(partial, 5 * LANES + lane);
+            qzRe.intoArray(partial, 6 * LANES + lane);
+            qzIm.intoArray(partial, 7 * LANES + lane);
+        }
+    }
+
+    @Override
+    public void dotsOfFourAndOne(ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial) {
+        double[] pRe = left.re[first];
+        double[] pIm = left.im[first];
+        double[] qRe = left.re[first + 1];
+        double[] qIm = left.im[first + 1];
+        double[] rRe = left.re[first + 2];
+        double[] rIm = left.im[first + 2];
+        double[] sRe = left.re[first + 3];
+        double[] sIm = left.im[first + 3];
+        double[] yRe = right.re[c];
+        double[] yIm = right.im[c];
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector pyRe = DoubleVector.zero(SPECIES);
+            DoubleVector pyIm = DoubleVector.zero(SPECIES);
+            DoubleVector qyRe = DoubleVector.zero(SPECIES);
+            DoubleVector qyIm = DoubleVector.zero(SPECIES);
+            DoubleVector ryRe = DoubleVector.zero(SPECIES);
+            DoubleVector ryIm = DoubleVector.zero(SPECIES);
+            DoubleVector syRe = DoubleVector.zero(SPECIES);
+            DoubleVector syIm = DoubleVector.zero(SPECIES);
+            for (int i = lane; i < end; i += LANES) {
+                DoubleVector yReal = load(yRe, i);
+                DoubleVector yImaginary = load(yIm, i);
+                DoubleVector re = load(pRe, i);
+                DoubleVector im = load(pIm, i);
+                pyRe = im.fma(yImaginary, re.fma(yReal, pyRe));
+                pyIm = im.neg().fma(yReal, re.fma(yImaginary, pyIm));
+                re = load(qRe, i);
+                im = load(qIm, i);
+                qyRe = im.fma(yImaginary, re.fma(yReal, qyRe));
+                qyIm = im.neg().fma(yReal, re.fma(yImaginary, qyIm));
+                re = load(rRe, i);
+                im = load(rIm, i);
+                ryRe = im.fma(yImaginary, re.fma(yReal, ryRe));
+                ryIm = im.neg().fma(yReal, re.fma(yImaginary, ryIm));
+                re = load(sRe, i);
+                im = load(sIm, i);
+                syRe = im.fma(yImaginary, re.fma(yReal, syRe));
+                syIm = im.neg().fma(yReal, re.fma(yImaginary, syIm));
+            }
+            pyRe.intoArray(partial, lane);
+            pyIm.intoArray(partial, LANES + lane);
+            qyRe.intoArray(partial, 2 * LANES + lane);
+            qyIm.intoArray(partial, 3 * LANES + lane);
+            ryRe.intoArray(partial, 4 * LANES + lane);
+            ryIm.intoArray(partial, 5 * LANES + lane);
+            syRe.intoArray(partial, 6 * LANES + lane);
+            syIm.intoArray(partial, 7 * LANES + lane);
+        }
+    }
+}
