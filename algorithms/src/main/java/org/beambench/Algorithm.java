@@ -1,6 +1,7 @@
 package org.beambench;
 
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A way to design precoders. List the class in {@code META-INF/services/org.beambench.Algorithm} to make it available.
@@ -14,6 +15,19 @@ import java.util.Optional;
  * @param <O> the keys under a series' {@code options}
  */
 public interface Algorithm<O extends Record> extends Part<O> {
+    /**
+     * What a design may depend on besides the channel, the sizes, the objective, the target, its options and its
+     * weights.
+     */
+    enum Input {
+        /** {@link Problem#snr}, other than through {@link Problem#target}. */
+        SNR,
+        /** The hardware's options, in {@link Problem#settings}. */
+        HARDWARE,
+        /** The digital stage, through {@link Problem#goal}. */
+        DIGITAL_STAGE
+    }
+
     /** The options of an algorithm that has none. */
     record NoOptions() {}
 
@@ -59,6 +73,14 @@ public interface Algorithm<O extends Record> extends Part<O> {
                                         .isPresent())
                 ? Optional.empty()
                 : Optional.of("it designs for one link, which the objective " + objective.name() + " is not about");
+    }
+
+    /**
+     * Which inputs {@link #design} depends on. One design then serves all the runs that differ only in the others. The
+     * default is safe, and the contract test checks any other answer.
+     */
+    default Set<Input> dependsOn() {
+        return Set.of(Input.values());
     }
 
     /** Designs precoders for one channel. */

@@ -12,7 +12,9 @@ import org.beambench.linalg.WideStack;
  */
 public interface Goal {
     /** The water-filled SE of one link. */
-    Goal LINK = new LinkGoal();
+    static Goal link() {
+        return LinkGoal.INSTANCE;
+    }
 
     /**
      * A score, and how it changes.

@@ -9,6 +9,8 @@ import org.beambench.linalg.MatrixStack;
 
 /** The water-filled SE. Its powers are optimal, so they can be held fixed for the gradient. */
 final class LinkGoal implements Goal {
+    static final Goal INSTANCE = new LinkGoal();
+
     private static final double LN_2 = StrictMath.log(2);
 
     @Override

@@ -27,7 +27,7 @@ public final class Problem {
     private @Nullable Target target;
     private Consumer<String> caveats = text -> {};
     private List<Record> settings = List.of();
-    private Goal goal = Goal.LINK;
+    private Goal goal = Goal.link();
     private @Nullable Eigen modes;
     private @Nullable Problem forward;
     private @Nullable Problem reversed;
@@ -88,6 +88,22 @@ public final class Problem {
         return goal;
     }
 
+    /**
+     * Goes on from where a design left another problem on the same channel, as if it had been made here, and returns
+     * this problem. The two must have the same target.
+     */
+    public Problem continuing(Problem designed) {
+        modes = designed.modes;
+        target = designed.target;
+        random = designed.random().copy();
+        return this;
+    }
+
+    /** This problem as it stands, for {@link #continuing} later. */
+    public Problem snapshot() {
+        return new Problem(channel, dimensions, snrDb).continuing(this);
+    }
+
     /** Whether it is the {@link #reversed} problem of a hybrid receiver. */
     public boolean atReceiver() {
         return forward != null;
@@ -96,7 +112,7 @@ public final class Problem {
     /** The eigenvalues and eigenvectors of each H[k] H[k]^H, computed at the first call. */
     Eigen modes() {
         if (modes == null) {
-            modes = Eigen.of(channel.matrices().upperGram());
+            modes = channel.modes();
         }
         return modes;
     }

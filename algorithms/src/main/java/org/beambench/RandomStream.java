@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.beambench.linalg.ComplexMatrix;
 
@@ -13,9 +12,9 @@ import org.beambench.linalg.ComplexMatrix;
  * xoshiro256++, started from the SHA-256 of {@code seed/purpose/index}. Not for use by several threads.
  */
 public final class RandomStream {
-    private final UniformRandomProvider source;
+    private final XoShiRo256PlusPlus source;
 
-    private RandomStream(UniformRandomProvider source) {
+    private RandomStream(XoShiRo256PlusPlus source) {
         this.source = source;
     }
 
@@ -78,5 +77,12 @@ public final class RandomStream {
             order[j] = i;
         }
         return order;
+    }
+
+    /** A stream that goes on from here as this one would. */
+    RandomStream copy() {
+        XoShiRo256PlusPlus twin = new XoShiRo256PlusPlus(1, 0, 0, 0);
+        twin.restoreState(source.saveState());
+        return new RandomStream(twin);
     }
 }

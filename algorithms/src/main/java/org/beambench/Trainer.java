@@ -43,6 +43,14 @@ public interface Trainer<S extends Record> {
 
     S defaults();
 
+    /**
+     * Whether it depends on the training SNR, other than through {@link Problem#target}. If not, one model serves them
+     * all.
+     */
+    default boolean dependsOnSnr() {
+        return true;
+    }
+
     /** What a user should know of these settings, such as that they cannot learn. It is shown as a warning. */
     default Optional<String> caveat(S settings) {
         return Optional.empty();

@@ -13,6 +13,8 @@ import org.beambench.mannet.Start;
 import org.beambench.mannet.SubManNet;
 import org.beambench.mannet.Unfolding;
 import org.beambench.shared.BuiltIn;
+import org.beambench.shared.Factorising;
+import org.beambench.variant.RateAscent;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -51,6 +53,23 @@ class ContractTest {
         assertThatThrownBy(() -> AlgorithmContract.verify(designing(problem -> shared.phases(
                         problem.dimensions().txAntennas(), problem.dimensions().rfChains()))))
                 .hasMessageContaining("the same problem gave");
+    }
+
+    @Test
+    void contract_catchesADependenceThatIsDenied() {
+        assertThatThrownBy(() -> AlgorithmContract.verify(
+                        new Factorising<>(
+                                "bad",
+                                "",
+                                Architecture.FULLY_CONNECTED,
+                                DigitalStage.WATER_FILLING,
+                                new RateAscent().defaults()) {
+                            @Override
+                            public Design design(Problem problem, RateAscent.Options options) {
+                                return new RateAscent().design(problem, options);
+                            }
+                        }))
+                .hasMessageContaining("changes with the input SNR");
     }
 
     private static Algorithm<Algorithm.NoOptions> designing(Function<Problem, ComplexMatrix> analog) {

@@ -2,6 +2,7 @@ package org.beambench.baseline;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.beambench.Architecture;
 import org.beambench.Design;
@@ -107,5 +108,10 @@ public final class ElementwiseAscent extends BuiltIn<ElementwiseAscent.Options> 
         double moveIm = unitIm - analog.im(antenna, chain);
         analog.set(antenna, chain, unitRe, unitIm);
         return Math.sqrt(moveRe * moveRe + moveIm * moveIm);
+    }
+
+    @Override
+    public Set<Input> dependsOn() {
+        return Set.of(Input.SNR);
     }
 }

@@ -1,5 +1,6 @@
 package org.beambench.baseline;
 
+import java.util.Set;
 import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Design;
@@ -21,5 +22,10 @@ public final class FullyDigital extends BuiltIn<Algorithm.NoOptions> {
     @Override
     public boolean followsGoal() {
         return true;
+    }
+
+    @Override
+    public Set<Input> dependsOn() {
+        return Set.of(Input.SNR, Input.DIGITAL_STAGE);
     }
 }

@@ -7,13 +7,13 @@ import org.beambench.Dimensions;
 import org.beambench.Problem;
 import org.beambench.Target;
 import org.beambench.linalg.ComplexMatrix;
-import org.beambench.shared.BuiltIn;
+import org.beambench.shared.Factorising;
 
 /**
  * MO-AltMin (Yu, Shen, Zhang and Letaief, 2016): least squares in turn with Riemannian conjugate gradient, from random
  * phases, until an analog step changes the objective by less than the tolerance. An iteration is one gradient step.
  */
-public final class MoAltMin extends BuiltIn<Convergence> {
+public final class MoAltMin extends Factorising<Convergence> {
     /** An analog step is solved until its gradient steps gain less than this share of the outer tolerance. */
     private static final double INNER_SHARE = 1e-3;
 
@@ -41,7 +41,7 @@ public final class MoAltMin extends BuiltIn<Convergence> {
         int steps = 0;
         double gain;
         do {
-            double before = solver.restart(target.objective(target.leastSquares(analog)));
+            double before = solver.restart(target.afterLeastSquares(analog));
             while (solver.step(INNER_SHARE * options.tolerance())) {
                 problem.trace(++steps, Design.of(analog));
             }
@@ -58,10 +58,5 @@ public final class MoAltMin extends BuiltIn<Convergence> {
         double k = size.subcarriers();
         double nrf = size.rfChains();
         return rounds * nt * k * nrf * nrf + steps * (3 * nt * nrf + 2 * k * (nrf * nrf + nrf) * size.streams());
-    }
-
-    @Override
-    public boolean followsGoal() {
-        return true;
     }
 }

@@ -7,11 +7,11 @@ import org.beambench.Dimensions;
 import org.beambench.Problem;
 import org.beambench.channel.Channel;
 import org.beambench.linalg.ComplexMatrix;
-import org.beambench.shared.BuiltIn;
+import org.beambench.shared.Factorising;
 import org.beambench.shared.Pursuit;
 
 /** Orthogonal matching pursuit (El Ayach et al., 2014), with one choice of steering vectors for the whole band. */
-public final class Omp extends BuiltIn<Omp.Options> {
+public final class Omp extends Factorising<Omp.Options> {
     /** The vectors to choose from. Where a channel's paths are unknown, every choice falls back on the codebook. */
     public enum Dictionary {
         /** The true paths' steering vectors at the last subcarrier, as in the authors' released code. */
@@ -53,10 +53,5 @@ public final class Omp extends BuiltIn<Omp.Options> {
                 size.subcarriers() * nrf * nrf + 2 * dictionary.columns() * ns + 4 * nrf * nrf + 4 * nrf * ns;
         return Design.of(Pursuit.select(problem.target(), dictionary, size.rfChains()))
                 .withFormulaOperations(size.txAntennas() * perAntenna);
-    }
-
-    @Override
-    public boolean followsGoal() {
-        return true;
     }
 }

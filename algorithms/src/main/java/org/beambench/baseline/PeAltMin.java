@@ -10,13 +10,13 @@ import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Eigen;
 import org.beambench.linalg.Flops;
 import org.beambench.linalg.MatrixStack;
-import org.beambench.shared.BuiltIn;
+import org.beambench.shared.Factorising;
 
 /**
  * PE-AltMin (Yu et al., 2016): with each F_BB[k] held to orthonormal columns, the best analog precoder is the phases of
  * the sum of F_opt[k] F_BB[k]^H, and the best F_BB[k] the polar factor of F_RF^H F_opt[k]. An iteration is one of each.
  */
-public final class PeAltMin extends BuiltIn<Convergence> {
+public final class PeAltMin extends Factorising<Convergence> {
     public PeAltMin() {
         super(
                 "pe-altmin",
@@ -61,10 +61,5 @@ public final class PeAltMin extends BuiltIn<Convergence> {
         }
         Flops.add(2L * eigen.size() * matrices.count());
         return matrices.times(scaled.times(eigen.vectors().adjoint()));
-    }
-
-    @Override
-    public boolean followsGoal() {
-        return true;
     }
 }

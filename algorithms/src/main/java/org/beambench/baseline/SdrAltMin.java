@@ -9,14 +9,14 @@ import org.beambench.Dimensions;
 import org.beambench.Problem;
 import org.beambench.Target;
 import org.beambench.linalg.ComplexMatrix;
-import org.beambench.shared.BuiltIn;
+import org.beambench.shared.Factorising;
 
 /**
  * SDR-AltMin (Yu et al., 2016), for fixed sub-arrays. There F_RF^H F_RF is a multiple of the identity, so the
  * semidefinite relaxation is tight and its solution is the least-squares one at the power limit. No generic solver is
  * needed.
  */
-public final class SdrAltMin extends BuiltIn<Convergence> {
+public final class SdrAltMin extends Factorising<Convergence> {
     public SdrAltMin() {
         super(
                 "sdr-altmin",
@@ -49,10 +49,5 @@ public final class SdrAltMin extends BuiltIn<Convergence> {
                 .withIterations(rounds)
                 .withFormulaOperations(
                         (double) rounds * size.subcarriers() * (size.txAntennas() * size.streams() + cube));
-    }
-
-    @Override
-    public boolean followsGoal() {
-        return true;
     }
 }

@@ -1,6 +1,7 @@
 package org.beambench.baseline;
 
 import java.util.Optional;
+import java.util.Set;
 import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Design;
@@ -29,5 +30,10 @@ public final class UnfoldedPga extends BuiltIn<Algorithm.NoOptions> {
     public Design design(Problem problem, NoOptions options) {
         double[][] logSteps = problem.weights().get(StepTrainer.LOG_STEPS);
         return Design.of(new ProjectedAscent(problem).run(logSteps).precoders()).withIterations(logSteps.length);
+    }
+
+    @Override
+    public Set<Input> dependsOn() {
+        return Set.of(Input.SNR);
     }
 }

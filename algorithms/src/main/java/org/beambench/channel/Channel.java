@@ -2,7 +2,10 @@ package org.beambench.channel;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.Eigen;
+import org.beambench.linalg.Flops;
 import org.beambench.linalg.MatrixStack;
 import org.beambench.linalg.WideStack;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +16,11 @@ public final class Channel {
     private final PlanarArray txArray;
     private final @Nullable Propagation propagation;
     private final @Nullable Geometry geometry;
+
+    /** A decomposition, and the operations that it took. */
+    private record Modes(Eigen eigen, long operations) {}
+
+    private AtomicReference<Modes> modes = new AtomicReference<>();
 
     /**
      * Wraps the matrices.
@@ -58,6 +66,32 @@ public final class Channel {
                             + place.rx().size() + " and " + place.band().subcarriers());
         }
         return new Channel(matrices, place.tx(), propagation, place);
+    }
+
+    /**
+     * The same channel for another design. It shares the entries and the {@link #modes}, but not what a design did to
+     * its matrices.
+     */
+    public Channel fresh() {
+        Channel twin = new Channel(matrices.fresh(), txArray, propagation, geometry);
+        twin.modes = modes;
+        return twin;
+    }
+
+    /**
+     * The eigenvalues and eigenvectors of each H[k] H[k]^H. Do not change them. They are computed once, but counted at
+     * every call, so that a design's count does not depend on who came before it.
+     */
+    public Eigen modes() {
+        Modes known = modes.get();
+        if (known != null) {
+            Flops.add(known.operations);
+            return known.eigen;
+        }
+        long before = Flops.total();
+        Eigen eigen = Eigen.of(matrices.upperGram());
+        modes.set(new Modes(eigen, Flops.total() - before));
+        return eigen;
     }
 
     /** The arrays and the band. Every channel of an experiment has them. */

@@ -1,21 +1,30 @@
 package org.beambench.contract;
 
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
 import org.beambench.Design;
 import org.beambench.DigitalStage;
 import org.beambench.Evaluator;
+import org.beambench.Goal;
 import org.beambench.Hardware;
 import org.beambench.Objective;
 import org.beambench.Problem;
 import org.beambench.Trainer;
 import org.beambench.TrainingSet;
 import org.beambench.Weights;
+import org.beambench.hardware.DelayLines;
+import org.beambench.hardware.PhaseShifters;
+import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.Flops;
 import org.beambench.objective.Link;
 import org.beambench.trial.Bench;
 import org.beambench.trial.Parts;
@@ -86,6 +95,7 @@ public final class AlgorithmContract {
             double bound = bench.objective().oneLink() ? Evaluator.optimum(problem) : Double.MAX_VALUE / 2;
             requireBounded(score.applyAsDouble(bench, design), bound, bench.stage());
         }
+        checkIndependence(algorithm, options, benches, sizes, index, weights);
         Problem traced = usual.pose(sizes.problem("test", index).withWeights(weights));
         traced.withTracer((iteration, iterate) ->
                 Case.require(Double.isFinite(score.applyAsDouble(usual, iterate)), "an iterate's SE is not finite"));
@@ -93,6 +103,55 @@ public final class AlgorithmContract {
                 "an SE",
                 score.applyAsDouble(usual, design),
                 score.applyAsDouble(usual, algorithm.design(traced, options)));
+    }
+
+    /** A design must keep its bits, and its count of operations, when an input that it does not declare changes. */
+    private static <O extends Record> void checkIndependence(
+            Algorithm<O> algorithm, O options, List<Bench<?, ?>> benches, Case sizes, int index, Weights weights) {
+        Bench<?, ?> usual = benches.get(0);
+        Function<Problem, String> designed = problem -> {
+            long before = Flops.total();
+            Design design = algorithm.design(problem.withWeights(weights), options);
+            long operations = Flops.total() - before;
+            return operations + " " + design.iterations() + design.analog().map(AlgorithmContract::entries)
+                    + design.precoders().map(own -> entries(own.at(0)))
+                    + design.controls().values().stream()
+                            .map(Arrays::deepToString)
+                            .toList();
+        };
+        boolean ownGoal = !usual.pose(sizes.problem("test", index)).goal().equals(Goal.link());
+        Map<Algorithm.Input, Problem> changed = new EnumMap<>(Map.of(
+                Algorithm.Input.SNR, usual.pose((ownGoal ? sizes : sizes.louder()).problem("test", index)),
+                Algorithm.Input.HARDWARE,
+                        usual.pose(sizes.problem("test", index))
+                                .withSettings(
+                                        usual.objectiveOptions(),
+                                        new PhaseShifters.Options(1),
+                                        new DelayLines.Options(1, 1, 0, null)),
+                Algorithm.Input.DIGITAL_STAGE, benches.get(benches.size() - 1).pose(sizes.problem("test", index))));
+        changed.keySet().removeAll(algorithm.dependsOn());
+        String expected = changed.isEmpty() ? "" : designed.apply(usual.pose(sizes.problem("test", index)));
+        changed.forEach((input, problem) -> Case.require(
+                designed.apply(problem).equals(expected),
+                "its design changes with the input " + input + ", which dependsOn() leaves out"));
+        if (!ownGoal
+                && index < 3
+                && algorithm
+                        .trainer()
+                        .filter(trainer -> !trainer.dependsOnSnr())
+                        .isPresent()) {
+            Weights louder = train(algorithm, sizes.louder(), usual::pose);
+            Case.require(
+                    weights.tensors().keySet().stream()
+                            .allMatch(name -> Arrays.deepEquals(weights.get(name), louder.get(name))),
+                    "its weights change with the SNR, which dependsOnSnr() denies");
+        }
+    }
+
+    private static List<String> entries(ComplexMatrix matrix) {
+        return IntStream.range(0, 2 * matrix.columns())
+                .mapToObj(part -> Arrays.toString(matrix.part(part)))
+                .toList();
     }
 
     static void requireBounded(double se, double optimum, String stage) {

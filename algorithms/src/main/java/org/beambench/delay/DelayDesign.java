@@ -1,6 +1,7 @@
 package org.beambench.delay;
 
 import java.util.Optional;
+import java.util.Set;
 import org.beambench.Architecture;
 import org.beambench.DigitalStage;
 import org.beambench.Hardware;
@@ -34,5 +35,10 @@ public abstract class DelayDesign<O extends Record> extends BuiltIn<O> {
     protected static DelayLines.Options hardwareOf(Problem problem) {
         DelayLines.Options hardware = DelayLines.Options.of(problem);
         return problem.atReceiver() ? new DelayLines.Options(hardware.phaseBits(), 1, 0, null) : hardware;
+    }
+
+    @Override
+    public Set<Input> dependsOn() {
+        return Set.of(Input.SNR, Input.HARDWARE);
     }
 }

@@ -2,6 +2,7 @@ package org.beambench.mannet;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.beambench.Architecture;
 import org.beambench.Connections;
 import org.beambench.Design;
@@ -45,5 +46,10 @@ public final class HeuristicSubConnected extends UnfoldedAlgorithm {
             }
         }
         return best;
+    }
+
+    @Override
+    public Set<Input> dependsOn() {
+        return Set.of(Input.SNR);
     }
 }

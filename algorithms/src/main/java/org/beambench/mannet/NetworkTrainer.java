@@ -96,6 +96,11 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
     }
 
     @Override
+    public boolean dependsOnSnr() {
+        return false;
+    }
+
+    @Override
     public Optional<String> caveat(Settings settings) {
         return settings.layers() == 1 && settings.epochs() > 0
                 ? Optional.of("with training.layers: 1 the network never learns, since layer l's loss is weighted by"

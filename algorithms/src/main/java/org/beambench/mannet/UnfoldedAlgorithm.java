@@ -4,10 +4,10 @@ import java.util.Optional;
 import org.beambench.Architecture;
 import org.beambench.DigitalStage;
 import org.beambench.Trainer;
-import org.beambench.shared.BuiltIn;
+import org.beambench.shared.Factorising;
 
 /** A design of the ManNet family. */
-abstract class UnfoldedAlgorithm extends BuiltIn<Unfolding.Options> {
+abstract class UnfoldedAlgorithm extends Factorising<Unfolding.Options> {
     private final NetworkTrainer trainer;
 
     UnfoldedAlgorithm(String name, String summary, Architecture architecture, NetworkTrainer trainer) {
@@ -18,10 +18,5 @@ abstract class UnfoldedAlgorithm extends BuiltIn<Unfolding.Options> {
     @Override
     public Optional<Trainer<?>> trainer() {
         return Optional.of(trainer);
-    }
-
-    @Override
-    public boolean followsGoal() {
-        return true;
     }
 }

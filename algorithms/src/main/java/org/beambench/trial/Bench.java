@@ -98,7 +98,7 @@ public record Bench<H extends Record, G extends Record>(
                 ? stage
                 : objective.digitalStages().get(0);
         return problem.withSettings(hardwareOptions, objectiveOptions)
-                .withGoal(objective.goal(guiding).orElse(Goal.LINK));
+                .withGoal(objective.goal(guiding).orElse(Goal.link()));
     }
 
     /**

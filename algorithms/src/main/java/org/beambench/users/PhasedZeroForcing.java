@@ -1,5 +1,6 @@
 package org.beambench.users;
 
+import java.util.Set;
 import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Design;
@@ -43,5 +44,10 @@ public final class PhasedZeroForcing extends BuiltIn<Algorithm.NoOptions> {
         }
         analog.projectToUnitModulus();
         return analog;
+    }
+
+    @Override
+    public Set<Input> dependsOn() {
+        return Set.of();
     }
 }

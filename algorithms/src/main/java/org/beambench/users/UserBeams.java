@@ -1,6 +1,7 @@
 package org.beambench.users;
 
 import java.util.Comparator;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.beambench.Algorithm;
 import org.beambench.Architecture;
@@ -88,5 +89,10 @@ public final class UserBeams extends BuiltIn<Algorithm.NoOptions> {
         return span.times(Eigen.of(span.adjointTimes(images.selectColumns(used)))
                 .vectors()
                 .get(0));
+    }
+
+    @Override
+    public Set<Input> dependsOn() {
+        return Set.of();
     }
 }

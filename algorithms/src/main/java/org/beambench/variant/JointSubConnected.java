@@ -1,5 +1,6 @@
 package org.beambench.variant;
 
+import java.util.Set;
 import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Design;
@@ -84,5 +85,10 @@ public final class JointSubConnected implements Algorithm<JointSubConnected.Opti
     @Override
     public boolean followsGoal() {
         return true;
+    }
+
+    @Override
+    public Set<Input> dependsOn() {
+        return Set.of(Input.SNR);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Design;
@@ -95,5 +96,10 @@ public final class RateAscent implements Algorithm<RateAscent.Options> {
     @Override
     public boolean followsGoal() {
         return true;
+    }
+
+    @Override
+    public Set<Input> dependsOn() {
+        return Set.of(Input.SNR);
     }
 }

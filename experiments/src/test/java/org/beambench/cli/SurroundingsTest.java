@@ -148,6 +148,6 @@ class SurroundingsTest {
         Function<Integer, ProcessBuilder> plan = channels -> cli.process(
                 List.of("-Xmx64m"), "run", spec, "--set", "series=[dbf]", "--set", "test.channels=" + channels);
         assertThat(Cli.finish(plan.apply(120_000).start()).refusal()).contains("BEAMBENCH_OPTS=-Xmx");
-        Cli.finish(plan.apply(70_000).start()).ok();
+        Cli.finish(plan.apply(60_000).start()).ok();
     }
 }

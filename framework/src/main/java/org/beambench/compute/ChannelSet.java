@@ -53,6 +53,8 @@ public final class ChannelSet {
     private final @Nullable Double errorDb;
     private final ChannelSource source;
     private final Goal goal;
+    private final Shared shared;
+    private final String identity;
 
     private ChannelSet(
             Origin origin,
@@ -62,12 +64,14 @@ public final class ChannelSet {
             @Nullable Double errorDb,
             Toolbox tools) {
         this.origin = origin;
+        this.identity = origin.toString();
+        this.shared = tools.shared();
         this.size = size;
         this.scenario = scenario;
         this.target = target;
         this.errorDb = errorDb;
         Objective<?> objective = tools.parts().objectives().named(origin.objective);
-        this.goal = objective.goal(objective.digitalStages().get(0)).orElse(Goal.LINK);
+        this.goal = objective.goal(objective.digitalStages().get(0)).orElse(Goal.link());
         ChannelFile file = origin.file;
         if (file == null) {
             source = ChannelSource.drawn(tools.channelModel(origin.model), origin.model, scenario, objective);
@@ -115,7 +119,10 @@ public final class ChannelSet {
     }
 
     Channel channel(int position) {
-        return source.channel(position, random("channel", position)).at(scenario.geometry());
+        return shared.channel(
+                identity,
+                position,
+                () -> source.channel(position, random("channel", position)).at(scenario.geometry()));
     }
 
     Instance instance(int position) {
@@ -148,7 +155,7 @@ public final class ChannelSet {
 
     /** Equal for sets whose channels are equal, position by position. */
     String identity() {
-        return origin.toString();
+        return identity;
     }
 
     /** Equal for sets in which designs see the same, position by position. */

@@ -1,5 +1,6 @@
 package org.beambench.compute;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,6 +11,7 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
 import org.beambench.Design;
 import org.beambench.Outcome;
+import org.beambench.Problem;
 import org.beambench.Weights;
 import org.beambench.config.Scenario;
 import org.beambench.config.Setup;
@@ -26,6 +28,8 @@ public final class Designer {
     private final PrecoderSource source;
     private final Bench<?, ?> bench;
     private final boolean timed;
+    private final Shared shared;
+    private final String designKey;
     private final Set<String> stages = new ConcurrentSkipListSet<>();
     private final Set<String> caveats = new ConcurrentSkipListSet<>();
 
@@ -34,6 +38,8 @@ public final class Designer {
         this.channels = ChannelSet.of(setup, tools);
         this.source = PrecoderSource.of(setup, tools, weights, timed);
         this.bench = tools.bench(setup);
+        this.shared = tools.shared();
+        this.designKey = tools.designKey(setup);
         Optional.ofNullable(setup.channels())
                 .ifPresent(file -> caveats.addAll(tools.files()
                         .channels(file, setup.scenario())
@@ -70,6 +76,21 @@ public final class Designer {
             return source.design(instance.position(), instance.seen());
         }
 
+        /** The design, which another task may have made. Its operations and caveats then count here too. */
+        private Design sharedDesign() {
+            Problem seen = instance.seen();
+            long before = Flops.total();
+            Shared.Made made = shared.design(designKey, instance.position(), () -> {
+                List<String> said = new ArrayList<>();
+                Design design = source.design(instance.position(), seen.withCaveats(said::add));
+                return new Shared.Made(design, seen.snapshot(), Flops.total() - before, said);
+            });
+            Flops.add(made.operations() - (Flops.total() - before));
+            caveats.addAll(made.caveats());
+            seen.withCaveats(caveats::add).continuing(made.problem());
+            return made.design();
+        }
+
         /** A trace completes many iterates, which all share one design of the receiver. */
         Bench.Completed complete(Design design) {
             stages.add(bench.stageFor(design));
@@ -92,7 +113,7 @@ public final class Designer {
             long overhead = source.overheadNanos();
             long before = Flops.total();
             long start = System.nanoTime();
-            Bench.Completed completed = complete(design());
+            Bench.Completed completed = complete(timed ? design() : sharedDesign());
             double seconds = (System.nanoTime() - start - (source.overheadNanos() - overhead)) / 1e9;
             double operations = (double) (Flops.total() - before);
             return bench.outcome(

@@ -5,10 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beambench.Algorithm;
 import org.beambench.ChannelModel;
 import org.beambench.Hardware;
 import org.beambench.Objective;
+import org.beambench.Target;
 import org.beambench.Trainer;
 import org.beambench.config.Choice;
 import org.beambench.config.Job;
@@ -27,15 +32,71 @@ import org.jspecify.annotations.Nullable;
 public final class Toolbox implements AutoCloseable {
     private final Parts parts;
     private final SortedMap<String, Trainer<?>> trainers;
-    private final InputFiles files = new InputFiles();
-    private final ChannelHashes hashes = new ChannelHashes();
+    private final InputFiles files;
+    private final ChannelHashes hashes;
+    private final Shared shared;
 
     private final Scripts scripts;
 
     private Toolbox(Parts parts, Scripts.Conditions conditions) {
+        this.files = new InputFiles();
+        this.hashes = new ChannelHashes();
+        this.shared = Shared.nothing();
         this.scripts = new Scripts(files, conditions);
         this.parts = parts;
         this.trainers = parts.trainers();
+    }
+
+    private Toolbox(Toolbox other, Shared shared) {
+        this.files = other.files;
+        this.hashes = other.hashes;
+        this.shared = shared;
+        this.scripts = other.scripts;
+        this.parts = other.parts;
+        this.trainers = other.trainers;
+    }
+
+    /** The same tools, for the tasks of one bundle. */
+    Toolbox sharing(Shared bundle) {
+        return new Toolbox(this, bundle);
+    }
+
+    Shared shared() {
+        return shared;
+    }
+
+    /** Equal for setups whose channels are equal, position by position. */
+    public String channelKey(Setup setup) {
+        return ChannelSet.of(setup, this).identity() + setup.test().channels();
+    }
+
+    /** Equal for setups with equal designs: a setup without what its source does not depend on. */
+    public String designKey(Setup setup) {
+        Set<Algorithm.Input> inputs = setup.external() || setup.script() != null
+                ? Set.of(Algorithm.Input.values())
+                : parts.algorithms().named(setup.algorithm()).dependsOn();
+        boolean snr = inputs.contains(Algorithm.Input.SNR)
+                || setup.target() != Target.Scaling.UNSCALED
+                || bench(setup)
+                        .objective()
+                        .goal(bench(setup).objective().digitalStages().get(0))
+                        .isPresent();
+        return Stream.of(
+                                setup.algorithm(),
+                                setup.options(),
+                                setup.training(),
+                                setup.script(),
+                                setup.precoders(),
+                                setup.architecture(),
+                                setup.target(),
+                                setup.objective(),
+                                setup.estimationErrorDb(),
+                                snr ? setup.scenario() : setup.scenario().atSnr(0),
+                                inputs.contains(Algorithm.Input.HARDWARE) ? setup.hardwareOptions() : "",
+                                inputs.contains(Algorithm.Input.DIGITAL_STAGE) ? setup.digital() : "")
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(" "))
+                + channelKey(setup);
     }
 
     /** Loads the built-in parts and those in the given jars or class folders, each of which must have one. */

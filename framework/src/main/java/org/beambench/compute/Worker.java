@@ -17,6 +17,12 @@ public final class Worker {
         return computation(task.job()).run(task, tools, listener);
     }
 
+    /** Runs one of a bundle's tasks, which gives the same result as it would alone. */
+    public Task.Result run(Task task, Task.Listener listener, Shared bundle) {
+        listener.started();
+        return computation(task.job()).run(task, tools.sharing(bundle), listener);
+    }
+
     public static Computation computation(Job job) {
         if (job.seedCount() > 1) {
             return new Repeats(job);

@@ -106,15 +106,19 @@ record Contents(List<Entry> entries) {
         /** Arrays may differ in one length, as the taps of links do. */
         private static boolean alike(Stream<Item> items) {
             List<Item> some = items.limit(COMPARED).toList();
-            return some.stream()
-                    .allMatch(item -> item instanceof Variable array && some.get(0) instanceof Variable first
-                            ? (array.complex() == first.complex()
-                                    && array.shape().size() == first.shape().size()
-                                    && IntStream.range(0, Variable.MAX_AXES)
-                                                    .filter(axis -> array.length(axis) != first.length(axis))
-                                                    .count()
-                                            < 2)
-                            : item.getClass() == some.get(0).getClass());
+            return some.stream().allMatch(item -> alike(some.get(0), item));
+        }
+
+        private static boolean alike(Item one, Item other) {
+            if (one instanceof Variable first && other instanceof Variable second) {
+                return first.complex() == second.complex()
+                        && first.shape().size() == second.shape().size()
+                        && IntStream.range(0, Variable.MAX_AXES)
+                                        .filter(axis -> first.length(axis) != second.length(axis))
+                                        .count()
+                                < 2;
+            }
+            return one.getClass() == other.getClass();
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.beambench.plan;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.beambench.Weights;
 import org.beambench.compute.Task;
 import org.beambench.compute.Worker;
@@ -44,7 +46,7 @@ public final class Runner {
     private final Costs costs;
     private final Progress progress;
     private final ExperimentLog experiments;
-    private final Map<Job, CompletableFuture<Run>> runs = new LinkedHashMap<>();
+    private final Map<Job, CompletableFuture<Run>> runs = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Map<String, Weights> weights = new ConcurrentHashMap<>();
     private final CompletableFuture<Void> broken = new CompletableFuture<>();
 
@@ -131,15 +133,23 @@ public final class Runner {
         progress.phase(
                 "Computing " + steps.size() + " runs",
                 steps.stream().mapToLong(step -> costs.work(step.job())).sum());
-        for (Plan.Step step : steps.stream()
+        List<Plan.Step> ordered = steps.stream()
                 .sorted(Comparator.comparing(Plan.Step::job, costs.order()))
-                .toList()) {
-            CompletableFuture<Run> run = modelOf(step).thenCompose(model -> submit(step, model, executor));
-            runs.put(step.job(), run.whenComplete((ended, fault) -> {
-                if (fault != null) {
-                    broken.completeExceptionally(fault);
-                }
-            }));
+                .toList();
+        for (List<Plan.Step> wave : Waves.of(ordered, code.tools())) {
+            CompletableFuture<List<CompletableFuture<Run>>> begun = CompletableFuture.allOf(
+                            wave.stream().map(this::modelOf).toArray(CompletableFuture<?>[]::new))
+                    .thenApply(trained -> submit(wave, executor));
+            for (int i = 0; i < wave.size(); i++) {
+                int index = i;
+                runs.put(
+                        wave.get(i).job(),
+                        begun.thenCompose(all -> all.get(index)).whenComplete((ended, fault) -> {
+                            if (fault != null) {
+                                broken.completeExceptionally(fault);
+                            }
+                        }));
+            }
         }
         try {
             CompletableFuture.anyOf(
@@ -150,14 +160,45 @@ public final class Runner {
         }
     }
 
-    private CompletableFuture<Run> submit(Plan.Step step, Optional<Run> model, TaskExecutor executor) {
-        ActiveRun run = activate(step, model);
-        if (failsWithItsModel(run, model)) {
-            return CompletableFuture.completedFuture(run.run());
+    /** Submits a wave whose models are there, and returns its runs in its order. */
+    private List<CompletableFuture<Run>> submit(List<Plan.Step> wave, TaskExecutor executor) {
+        List<ActiveRun> all = new ArrayList<>();
+        Map<ActiveRun, List<Task>> tasks = new LinkedHashMap<>();
+        for (Plan.Step step : wave) {
+            Optional<Run> model = modelOf(step).join();
+            ActiveRun run = activate(step, model);
+            all.add(run);
+            if (!failsWithItsModel(run, model)) {
+                tasks.put(
+                        run,
+                        wave.size() == 1
+                                ? Tasks.split(step.job(), weightsOf(model))
+                                : Tasks.split(step.job(), weightsOf(model), Waves.bundleSize(step.job())));
+            }
         }
-        List<Task> tasks = Tasks.split(step.job(), weightsOf(model));
+        List<ActiveRun> live = List.copyOf(tasks.keySet());
+        List<List<CompletableFuture<Task.Result>>> bundles = IntStream.range(
+                        0, tasks.values().stream().mapToInt(List::size).max().orElse(0))
+                .mapToObj(turn ->
+                        tasks.values().stream().map(own -> own.get(turn)).toList())
+                .map(bundle -> wave.size() == 1
+                        ? List.of(executor.submit(bundle.get(0), live.get(0)))
+                        : executor.submit(bundle, live))
+                .toList();
+        return all.stream()
+                .map(run -> live.contains(run)
+                        ? ended(
+                                run,
+                                bundles.stream()
+                                        .map(bundle -> bundle.get(live.indexOf(run)))
+                                        .toList())
+                        : CompletableFuture.completedFuture(run.run()))
+                .toList();
+    }
+
+    private static CompletableFuture<Run> ended(ActiveRun run, List<CompletableFuture<Task.Result>> tasks) {
         List<CompletableFuture<Task.Result>> parts = tasks.stream()
-                .map(task -> executor.submit(task, run).whenComplete((result, failure) -> {
+                .map(task -> task.whenComplete((result, failure) -> {
                     if (failure == null) {
                         run.taskDone(tasks.size());
                     } else {

@@ -32,8 +32,12 @@ public final class Tasks {
         if (job.trial().isEmpty()) {
             return List.of(Task.whole(job));
         }
+        return split(job, weights, Math.max(CHANNELS_A_TASK, job.channelCount() / MAX_TASKS));
+    }
+
+    /** Into tasks of this many channels. */
+    static List<Task> split(Job job, @Nullable Weights weights, int size) {
         int channels = job.channelCount();
-        int size = Math.max(CHANNELS_A_TASK, channels / MAX_TASKS);
         return IntStream.iterate(0, from -> from < channels, from -> from + size)
                 .mapToObj(from -> new Task(job, from, Math.min(channels, from + size), weights))
                 .toList();

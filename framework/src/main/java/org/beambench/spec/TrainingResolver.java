@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** Resolves how a series' model is trained. */
 final class TrainingResolver {
     private static final String BY_ANTENNAS = "by_tx_antennas";
+    /** What a training that ignores the SNR is recorded with, so that it is reused. It is the default. */
+    private static final String IGNORED_SNR_DB = "10";
+
     private static final int MAX_REPEATS = 100;
 
     /** The keys under {@code training} that belong to no trainer. */
@@ -82,6 +85,9 @@ final class TrainingResolver {
                 Stream.concat(Binder.keys(Common.class).stream(), keysOf(trainer).stream())
                         .toList());
         Node.Mapping merged = merged(own, swept, purpose);
+        if (!trainer.dependsOnSnr() && purpose.target == Target.Scaling.UNSCALED && purpose.objective == null) {
+            merged = merged.with("snr_db", new Node.Scalar(merged.origin(), IGNORED_SNR_DB));
+        }
         return job(trainer.name(), Settings.of(Binder.bindOwn(merged, trainer.defaults())), merged, purpose, null);
     }
 

@@ -1,0 +1,59 @@
+package org.beambench.compute;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.beambench.Design;
+import org.beambench.Problem;
+import org.beambench.channel.Channel;
+
+/**
+ * What the tasks of one bundle make only once: channels, their estimates and designs. It belongs to one thread, and
+ * ends with its bundle, whose few channels bound its memory.
+ */
+public final class Shared {
+    /**
+     * A design, and what else came of making it.
+     *
+     * @param problem as the design left it
+     * @param operations how many it took
+     */
+    record Made(Design design, Problem problem, long operations, List<String> caveats) {}
+
+    private final boolean keeps;
+    private final Map<String, Channel> channels = new HashMap<>();
+    private final Map<Integer, Made> designs = new HashMap<>();
+    private String designKey = "";
+
+    public Shared() {
+        this(true);
+    }
+
+    private Shared(boolean keeps) {
+        this.keeps = keeps;
+    }
+
+    /** For a task by itself. It keeps nothing, so any thread may use it. */
+    static Shared nothing() {
+        return new Shared(false);
+    }
+
+    Channel channel(String identity, int position, Supplier<Channel> make) {
+        return keeps
+                ? channels.computeIfAbsent(identity + position, key -> make.get())
+                        .fresh()
+                : make.get();
+    }
+
+    /** Tasks with one key follow each other, so only the last key's designs are kept. */
+    Made design(String key, int position, Supplier<Made> make) {
+        if (!keeps) {
+            return make.get();
+        } else if (!key.equals(designKey)) {
+            designKey = key;
+            designs.clear();
+        }
+        return designs.computeIfAbsent(position, unused -> make.get());
+    }
+}
