@@ -96,6 +96,10 @@ public final class Problem {
         modes = designed.modes;
         target = designed.target;
         random = designed.random().copy();
+        if (designed.channel.matrices().inRepeatedUse()) {
+            // That decides the digital stage's way of multiplying, and so its last bits and its count.
+            channel.matrices().forRepeatedUse();
+        }
         return this;
     }
 

@@ -70,6 +70,11 @@ public final class WideStack implements StackProducts {
         return this;
     }
 
+    /** Whether {@link #forRepeatedUse} was called. */
+    public boolean inRepeatedUse() {
+        return repeated;
+    }
+
     /** The same entries without what {@link #forRepeatedUse} changed, for another user. Nothing is copied. */
     public WideStack fresh() {
         return new WideStack(adjoint, count);

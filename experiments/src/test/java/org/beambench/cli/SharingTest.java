@@ -39,6 +39,13 @@ class SharingTest {
                   mo-altmin:
                   omp:
                   sc-heuristic:
+                  sc-fixed:
+                  sc-strongest:
+                  sdr-altmin:
+                  joint-sc:
+                  pe-altmin:
+                  ao:
+                  pga:
                   submannet:
                   rate-ascent:
                   delay-phase:
