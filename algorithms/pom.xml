@@ -130,7 +130,7 @@
                   <quiet>true</quiet>
                   <detectJavaApiLink>false</detectJavaApiLink>
                   <excludePackageNames>*.baseline:*.delay:*.hardware:*.mannet:*.measure:*.model:*.objective:*.shared:*.training:*.trial:*.users:*.variant</excludePackageNames>
-                  <sourceFileExcludes><exclude>**/VectorLoops.java</exclude></sourceFileExcludes>
+                  <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
                 </configuration>
               </execution>
             </executions>

@@ -54,7 +54,7 @@ class CodeTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            linalg.Kernels           | The inner loops  | The loops
+            linalg.Kernels           | Element-wise     | The
             linalg.Kernels           | y[i] += a * x[i] | y[i]  +=  a*x[i] /* faster */
             Feasibility              | chains, not 1    | chains" + " instead of one
             objective.HybridReceiver | 1024             | 512
