@@ -32,7 +32,7 @@ class ReleasedFormatsTest {
         assertThat(cli.run("audit", "--rerun", "--file", ChannelFilesTest.SAMPLES.resolve("native.npy"))
                         .ok()
                         .out())
-                .contains("identical");
+                .contains("made by other code, and each agrees");
         cli.run(
                         "design",
                         "--channels",

@@ -26,13 +26,14 @@ record Agreement(Optional<String> fault, double largest, String place) {
     static final double TOLERANCE = 1e-4;
 
     /** Compares each logged column, by channel. A column that only the new code has is no difference. */
-    static Agreement ofTables(ChannelTable stored, ChannelTable computed) {
+    static Agreement ofTables(ChannelTable stored, ChannelTable computed, String... except) {
         if (!Arrays.equals(stored.channels(), computed.channels())) {
             return failure("it comes out with other channels");
         }
         Map<String, double[]> before = new LinkedHashMap<>();
         Map<String, double[]> after = new HashMap<>();
         stored.columns().forEach(column -> before.put(column, stored.column(column)));
+        Arrays.stream(except).forEach(before::remove);
         computed.columns().forEach(column -> after.put(column, computed.column(column)));
         return of(before, after, position -> "channel " + stored.channels()[position]);
     }
@@ -40,6 +41,28 @@ record Agreement(Optional<String> fault, double largest, String place) {
     /** Compares curves, such as a training's losses, by step. */
     static Agreement ofCurves(List<Metric> stored, List<Metric> computed) {
         return of(byKey(stored), byKey(computed), position -> "point " + (position + 1));
+    }
+
+    /**
+     * Whether curves that do not agree have only drifted apart. Some trainings, such as those with batch normalisation,
+     * amplify rounding from step to step. Their first tenth still agrees, and their means lie within the curve's noise.
+     */
+    static boolean drifted(List<Metric> stored, List<Metric> computed) {
+        Map<String, double[]> fresh = byKey(computed);
+        return byKey(stored).entrySet().stream().allMatch(curve -> {
+            double[] before = curve.getValue();
+            double[] after = fresh.getOrDefault(curve.getKey(), new double[0]);
+            if (before.length != after.length) {
+                return false;
+            }
+            Estimate whole = Estimate.ofMean(before);
+            double rounding = TOLERANCE * Math.abs(whole.mean());
+            int start = (before.length + 9) / 10;
+            Estimate early = Estimate.ofDifference(Arrays.copyOf(after, start), Arrays.copyOf(before, start));
+            return Math.abs(early.mean()) <= rounding
+                    && Math.abs(Estimate.ofDifference(after, before).mean())
+                            <= Math.max(rounding, whole.hasInterval() ? whole.margin() : 0);
+        });
     }
 
     private static Map<String, double[]> byKey(List<Metric> metrics) {

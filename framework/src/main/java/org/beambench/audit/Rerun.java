@@ -20,6 +20,7 @@ import org.beambench.compute.Failures;
 import org.beambench.config.Job;
 import org.beambench.error.BadInputException;
 import org.beambench.fingerprint.Code;
+import org.beambench.measure.Quantities;
 import org.beambench.plan.Costs;
 import org.beambench.plan.Progress;
 import org.beambench.plan.TaskExecutor;
@@ -151,6 +152,13 @@ public final class Rerun {
                     Agreement agreement = agreement(run, fresh);
                     if (agreement.fault().isEmpty()) {
                         agreeing.put(run, agreement);
+                    } else if (excuse(run, fresh).isPresent()) {
+                        findings.flag(
+                                CHECK,
+                                Findings.place(run) + " was made by other code, and is confirmed only in part: "
+                                        + agreement.fault().get() + ". "
+                                        + excuse(run, fresh).get());
+                        return Optional.empty();
                     }
                     return agreement.fault().map(text -> "it was made by other code, and differs: " + text);
                 }
@@ -177,13 +185,28 @@ public final class Rerun {
                                                 + Findings.place(worst.getKey()))));
     }
 
+    /** The two ways in which honest code of another version cannot be held to the tolerance. */
+    private Optional<String> excuse(Run run, Results fresh) {
+        if (run.setup().isPresent()) {
+            return Optional.of("All else agrees. Products skip exact zeros, so a count follows the code's rounding")
+                    .filter(text -> agreement(run, fresh, Quantities.FLOPS_COUNTED.key())
+                            .fault()
+                            .isEmpty());
+        }
+        return Optional.of("The training starts alike and then drifts. Runs that use its model are judged with the"
+                        + " new one")
+                .filter(text ->
+                        run.kind() == Run.Kind.TRAINING && Agreement.drifted(store.metrics(run), fresh.metrics()));
+    }
+
     /** A model is judged by its losses here, and by its weights through the runs that use it. */
-    private Agreement agreement(Run run, Results fresh) {
+    private Agreement agreement(Run run, Results fresh, String... except) {
         return run.setup().isPresent()
                 ? Agreement.ofTables(
                         ChannelTable.fromCsv(stored(run, ChannelTable.FILE)),
                         ChannelTable.fromCsv(
-                                Objects.requireNonNull(fresh.artifacts().get(ChannelTable.FILE))))
+                                Objects.requireNonNull(fresh.artifacts().get(ChannelTable.FILE))),
+                        except)
                 : Agreement.ofCurves(store.metrics(run), fresh.metrics());
     }
 

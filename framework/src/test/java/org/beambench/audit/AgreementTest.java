@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.beambench.run.ChannelTable;
+import org.beambench.run.Metric;
 import org.junit.jupiter.api.Test;
 
 class AgreementTest {
@@ -36,6 +38,34 @@ class AgreementTest {
                 .isPresent();
         assertThat(Agreement.ofTables(stored, table("se", 8, 12)).fault()).isPresent();
         assertThat(Agreement.ofTables(table("se", 0), table("se", 1e-300)).fault())
+                .isPresent();
+    }
+
+    private static List<Metric> losses(IntToDoubleFunction offset) {
+        return IntStream.range(0, 100)
+                .mapToObj(step -> new Metric("loss", step, 10 + step % 2 + offset.applyAsDouble(step), 0))
+                .toList();
+    }
+
+    @Test
+    void aTrainingHasDrifted_onlyIfItStartsAlike_andStaysWithinItsNoise() {
+        List<Metric> stored = losses(step -> 0);
+        List<Metric> late = losses(step -> step < 50 ? 0 : 0.05);
+
+        assertThat(Agreement.ofCurves(stored, late).fault()).isPresent();
+        assertThat(Agreement.drifted(stored, late)).isTrue();
+        assertThat(Agreement.drifted(stored, losses(step -> 0.025))).isFalse();
+        assertThat(Agreement.drifted(stored, losses(step -> step < 50 ? 0 : 0.5)))
+                .isFalse();
+        assertThat(Agreement.drifted(stored, late.subList(0, 99))).isFalse();
+    }
+
+    @Test
+    void aColumnThatIsLeftOut_excusesNoOther() {
+        assertThat(Agreement.ofTables(table("count", 8), table("count", 9), "count")
+                        .fault())
+                .isEmpty();
+        assertThat(Agreement.ofTables(table("se", 8), table("se", 9), "count").fault())
                 .isPresent();
     }
 }
