@@ -13,6 +13,10 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>${project.basedir}/../beambench.cmd</source>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
       <source>${project.build.directory}/beambench.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
