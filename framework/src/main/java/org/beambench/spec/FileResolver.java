@@ -28,7 +28,17 @@ import org.jspecify.annotations.Nullable;
  * The part of a spec that names users' files: {@code channels}, and each series' {@code precoders} or {@code script}.
  */
 final class FileResolver {
-    /** The keys under {@code channels}. */
+    /**
+     * The keys under {@code channels}.
+     *
+     * @param file a file or a folder, from the spec's folder
+     * @param variable which of its arrays holds the channels
+     * @param axes the meaning of each axis, or a preset
+     * @param normalize how the channels are scaled
+     * @param split the share of them that is for training
+     * @param delays the array with the taps' delays
+     * @param antennaOrder how a planar array's antennas are numbered
+     */
     record ChannelsSpec(
             String file,
             @Nullable String variable,

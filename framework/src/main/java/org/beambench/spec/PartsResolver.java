@@ -35,7 +35,12 @@ final class PartsResolver {
     static final String NAME = "name";
     private static final String PATHS = "paths";
 
-    /** The keys under {@code hardware} that belong to no hardware. */
+    /**
+     * The keys under {@code hardware} that belong to no hardware.
+     *
+     * @param estimationErrorDb the power of the error in the channel that a design sees, or null for none
+     * @param powerMw what each part draws
+     */
     private record Common(
             @Nullable Double estimationErrorDb, @Nullable PowerModel powerMw) {
         Common {

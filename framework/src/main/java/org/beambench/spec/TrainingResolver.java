@@ -30,7 +30,14 @@ final class TrainingResolver {
 
     private static final int MAX_REPEATS = 100;
 
-    /** The keys under {@code training} that belong to no trainer. */
+    /**
+     * The keys under {@code training} that belong to no trainer.
+     *
+     * @param channels how many to train on
+     * @param seed of those channels and of the initial weights
+     * @param snrDb for a trainer that depends on the SNR
+     * @param repeats how many models to train, each from its own seed
+     */
     private record Common(
             int channels, long seed, double snrDb, @Nullable Integer repeats) {
         /** As a job records them. */
