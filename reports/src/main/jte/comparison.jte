@@ -3,6 +3,11 @@
 <article>
   <h3><a href="#run-${view.comparison().run().id()}">${view.comparison().run().name()}</a></h3>
   @template.table(table = view.results())
+  <div class="panels">
+    @for(var panel : view.panels())
+    @template.panel(panel = panel)
+    @endfor
+  </div>
   @for(var warning : view.comparison().missing())
   <p class="warning">${warning}.</p>
   @endfor

@@ -1,6 +1,4 @@
 @import org.beambench.text.Json
-@import org.beambench.draw.BlockDiagram
-@import org.beambench.draw.Table
 @import org.beambench.draw.Text
 @import org.beambench.experiment.Spec
 @import org.beambench.report.Figure
@@ -10,11 +8,7 @@
     <h3><span class="label">$unsafe{Text.html(figure.heading().label())}</span> $unsafe{Text.html(figure.heading().title())}</h3>
     <div class="panels">
       @for(var panel : figure.panels())
-      @if(panel.drawing() instanceof Table table)
-      @template.table(table = table)
-      @else
-      <div class="${panel.drawing() instanceof BlockDiagram ? "diagram" : "panel"}">$unsafe{panel.drawing().svg(true)}</div>
-      @endif
+      @template.panel(panel = panel)
       @endfor
     </div>
     <figcaption>

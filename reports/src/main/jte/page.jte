@@ -15,33 +15,38 @@
 <header>
   <p class="brand">beambench report</p>
   <h1>Wideband hybrid beamforming</h1>
-  <p>An independent implementation of Nguyen, Ma, Lavi, Shlezinger, Eldar, Swindlehurst and Juntti,
+  <p class="settings">An independent implementation of Nguyen et al.,
     <cite>Deep Unfolding Hybrid Beamforming Designs for THz Massive MIMO Systems</cite> (arXiv:2302.12041).
-    Every number here is computed from logged runs. Bars, bands and ± give 95% intervals of the mean over channels.
-    <span class="screen">Select a point or a number to open its run.</span></p>
+    <a href="#contents">Contents</a></p>
   @if(page.quick())
   <p class="warning" id="quick"><strong>Quick run.</strong> The figures so marked use small sizes and few channels.
     They show that everything works, and are not results to cite.</p>
   @endif
-  <nav aria-label="Contents">
-    @if(!page.scorecard().rows().isEmpty())
-    <a href="#scorecard">Scorecard</a>
-    @endif
-    @for(var figure : page.figures())
-    <a href="#figure-${figure.id()}" title="${Text.plain(figure.heading().title())}">$unsafe{Text.html(figure.heading().label())}</a>
-    @endfor
-  @if(!page.leaderboards().isEmpty())
-    <a href="#leaderboards">Leaderboards</a>
-    @endif
-    @if(!page.comparisons().isEmpty())
-    <a href="#comparisons">Comparisons</a>
-    @endif
-  </nav>
 </header>
 <main>
+@for(var answer : page.answers())
+@template.answer(answer = answer)
+@endfor
 @if(!page.scorecard().rows().isEmpty())
 @template.scorecard(card = page.scorecard())
 @endif
+<nav id="contents" aria-label="Contents">
+  <h2>Contents</h2>
+  <p>Every number is computed from logged runs. Bars, bands and ± give 95% intervals of the mean over channels.
+    <span class="screen">Select a point or a number to open its run.</span>
+    <span class="with-script">Select a name in a legend to hide or show its series.</span></p>
+  <div>
+    @for(var section : page.sections())
+    <h3>${page.title(section)}</h3>
+    @for(var figure : page.figures(section))
+    <a href="#figure-${figure.id()}"><strong>$unsafe{Text.html(figure.heading().label())}</strong> $unsafe{Text.html(figure.heading().title())}</a>
+    @endfor
+    @endfor
+    @if(!page.leaderboards().isEmpty())<a href="#leaderboards"><strong>Leaderboards</strong></a>@endif
+    @if(!page.comparisons().isEmpty())<a href="#comparisons"><strong>Comparisons</strong></a>@endif
+  </div>
+</nav>
+<a class="up screen" href="#contents">Contents</a>
 @for(var section : page.sections())
 <section>
   <h2>${page.title(section)}</h2>
@@ -75,11 +80,6 @@
 @for(var card : page.runs())
 @template.run(card = card)
 @endfor
-<script>
-addEventListener("beforeprint", () => document.querySelectorAll("details.numbers").forEach(one => one.open = true));
-addEventListener("keydown", event => {
-  if (event.key === "Escape" && location.hash.startsWith("#run-")) location.hash = "#_";
-});
-</script>
+<script>$unsafe{page.script()}</script>
 </body>
 </html>

@@ -2,12 +2,15 @@ package org.beambench.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.compare.Comparison;
 import org.beambench.compare.Comparisons;
 import org.beambench.stats.Estimate;
 import org.beambench.store.RunStore;
+import org.beambench.text.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -79,6 +82,14 @@ final class CompareVerb extends Verb {
                 prose.println();
                 measure.print(prose, Listing.Format.TEXT);
             }
+            if (format.value == Listing.Format.TEXT
+                    && comparison.rows().stream().anyMatch(Comparison.Row::paired)) {
+                prose.println(Listing.wrapped(comparison.rows().stream()
+                        .filter(Comparison.Row::paired)
+                        .map(row -> String.format(Locale.ROOT, "%.3f at %s", row.median(), Json.number(row.x())))
+                        .collect(Collectors.joining(
+                                ", ", "The median of B - A is ", ". The report shows its distribution."))));
+            }
             comparison.remarks().forEach(remark -> prose.println(Listing.wrapped(remark)));
             comparison.missing().forEach(this::warn);
             comparison.caveats().forEach(this::warn);
@@ -110,7 +121,8 @@ final class CompareVerb extends Verb {
                 "n",
                 "paired",
                 "run_a",
-                "run_b");
+                "run_b",
+                "median");
         Listing listing = new Listing(Stream.concat(
                                 standard, comparison.measureKeys().stream().flatMap(CompareVerb::columnsOf))
                         .toArray(String[]::new))
@@ -126,7 +138,8 @@ final class CompareVerb extends Verb {
                     .number((double) difference.n())
                     .text(Boolean.toString(row.paired()))
                     .text(row.a().id())
-                    .text(row.b().id());
+                    .text(row.b().id())
+                    .number(row.median());
             comparison.measureKeys().forEach(key -> add(cells, row.measures().get(key)));
         }
         return listing;

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import org.beambench.compute.DesignException;
 import org.beambench.compute.Failures;
 import org.beambench.compute.Toolbox;
+import org.beambench.draw.Renditions;
 import org.beambench.error.BadInputException;
 import org.beambench.error.DiskFullException;
 import org.beambench.mlflow.MlflowException;
@@ -193,6 +194,9 @@ abstract class Verb implements Callable<Integer> {
     }
 
     private void replaceReport(RunStore store) {
+        if (!Renditions.available()) {
+            warn("this Java runtime lacks the module java.desktop, so the figures come without PDF and PNG");
+        }
         for (Path kept : Report.write(store)) {
             warn(kept + " is yours or was edited, so it was kept and may not match the runs; move it away, and"
                     + " \"beambench report\" writes ours");

@@ -57,6 +57,14 @@ class BrowserTest {
         assertThat(seen.get("drawn")).extracting(JsonNode::asText).containsAll(ReproduceTest.FIGURES);
         assertThat(seen.get("clipped")).isEmpty();
         assertThat(seen.get("overlapping")).isEmpty();
+        JsonNode legend = seen.get("legend");
+        assertThat(legend.at("/1/shown").asInt())
+                .isLessThan(legend.at("/0/shown").asInt());
+        assertThat(legend.at("/1/top").asDouble())
+                .as("without the optimum, the axis ends lower and the others rise")
+                .isLessThan(legend.at("/0/top").asDouble());
+        assertThat(legend.get(2)).isEqualTo(legend.get(0));
+        assertThat(seen.get("tip").asText()).matches(".+ at −10: \\d.* ± .+");
         assertThat(seen.get("openBefore").asInt()).isZero();
         assertThat(seen.get("opened").asText())
                 .contains("Configuration and seeds", "test.seed", "machine", "se_optimum");

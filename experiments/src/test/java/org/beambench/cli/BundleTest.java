@@ -51,7 +51,8 @@ class BundleTest {
         try (ZipFile zip = new ZipFile(bundle.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 entries.put(
-                        entry.getName(), new String(zip.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8));
+                        entry.getName(),
+                        new String(zip.getInputStream(entry).readAllBytes(), StandardCharsets.ISO_8859_1));
             }
         }
         return entries;
@@ -61,7 +62,7 @@ class BundleTest {
     private String refusal(Map<String, String> entries, boolean mendManifest) throws IOException {
         if (mendManifest) {
             Map<String, String> hashes = new TreeMap<>();
-            entries.forEach((name, text) -> hashes.put(name, Sha256.of(text)));
+            entries.forEach((name, text) -> hashes.put(name, Sha256.of(text.getBytes(StandardCharsets.ISO_8859_1))));
             hashes.remove("manifest.json");
             entries.put("manifest.json", Json.write(Map.of("format", 1, "files", hashes)));
         }
@@ -69,7 +70,7 @@ class BundleTest {
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
             for (Map.Entry<String, String> entry : entries.entrySet()) {
                 zip.putNextEntry(new ZipEntry(entry.getKey()));
-                zip.write(entry.getValue().getBytes(StandardCharsets.UTF_8));
+                zip.write(entry.getValue().getBytes(StandardCharsets.ISO_8859_1));
             }
         }
         Cli reviewer = new Cli(folder.resolve("reviewer"));

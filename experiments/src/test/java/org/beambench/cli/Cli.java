@@ -154,7 +154,9 @@ record Cli(Path workspace, Map<String, String> environment) {
         Map<String, String> files = new TreeMap<>();
         try (Stream<Path> paths = Files.list(report(folder))) {
             for (Path path : paths.toList()) {
-                files.put(path.getFileName().toString(), Files.readString(path));
+                String name = path.getFileName().toString();
+                boolean binary = name.endsWith(".pdf") || name.endsWith(".png");
+                files.put(name, Files.readString(path, binary ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8));
             }
         }
         return files;

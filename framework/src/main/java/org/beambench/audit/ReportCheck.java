@@ -32,7 +32,7 @@ public final class ReportCheck {
 
     /** A file so named would be taken for one of the report's results. */
     private static final Pattern LIKE_A_RESULT =
-            Pattern.compile("index\\.html|(data|runs)/[^/]+\\.csv|figures/[^/]+\\.(svg|tex)");
+            Pattern.compile("index\\.html|(data|runs)/[^/]+\\.csv|figures/[^/]+\\.(svg|tex|pdf|png)");
 
     private ReportCheck() {}
 
@@ -93,6 +93,9 @@ public final class ReportCheck {
             Function<byte[], String> text = bytes -> MLFLOW_LINK
                     .matcher(new String(bytes, StandardCharsets.UTF_8))
                     .replaceAll("");
+            if (!Arrays.equals(found, expected) && file.toString().matches("(?s).*\\.(pdf|png)")) {
+                return Optional.of("it is not the picture that its SVG gives");
+            }
             return Arrays.equals(found, expected)
                     ? Optional.empty()
                     : Differences.texts(text.apply(found), text.apply(expected));

@@ -67,6 +67,7 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
      * @param difference in SE, channel by channel if paired
      * @param p for no difference, corrected over all rows by Holm's method
      * @param winRate the share of channels on which B is higher, a tie counting half; NaN unless paired
+     * @param median of the differences; NaN unless paired
      * @param timeRatio NaN unless both were timed on one kind of machine, under the same JVM options
      * @param timedApart whether the two times come from different passes
      * @param operationsRatio of counted operations; NaN unless both count them
@@ -82,6 +83,7 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
             Estimate difference,
             double p,
             double winRate,
+            double median,
             double timeRatio,
             boolean timedApart,
             double operationsRatio,
@@ -106,6 +108,7 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
                     difference,
                     corrected,
                     winRate,
+                    median,
                     timeRatio,
                     timedApart,
                     operationsRatio,
@@ -246,6 +249,7 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
                 se.difference,
                 Significance.pValue(se.difference),
                 winRate,
+                paired ? Estimate.quantile(Estimate.minus(second.byChannel(), 1, first.byChannel()), 0.5) : Double.NaN,
                 timeRatio,
                 timeA != null && timeB != null && !timeA.timingPass().equals(timeB.timingPass()),
                 ratio(logged, b, a, Quantities.FLOPS_COUNTED.key()),

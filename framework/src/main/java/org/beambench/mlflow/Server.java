@@ -31,7 +31,7 @@ final class Server implements AutoCloseable {
     /** The artifact that holds a run's {@link SealedRun}, from which {@code pull} restores it exactly. */
     static final String RECORD_FILE = "beambench-run.json";
 
-    private static final int PAGE = 1000;
+    private static final int PAGE = Integer.getInteger("beambench.mlflow.page", 1000);
     private static final int BATCH_METRICS = 800;
     private static final int BATCH_PARAMS = 40;
     private static final int PARALLEL_CALLS = 4;

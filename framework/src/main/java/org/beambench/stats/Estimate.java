@@ -73,6 +73,14 @@ public record Estimate(double mean, double standardError, int n, List<Estimate> 
                 .toArray();
     }
 
+    /** The value with this share of the others below it, between neighbours where need be. At 0.5 it is the median. */
+    public static double quantile(double[] values, double share) {
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        double place = share * (sorted.length - 1);
+        int below = (int) place;
+        return sorted[below] + (place - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+    }
+
     /** a - factor b, element by element. */
     public static double[] minus(double[] a, double factor, double[] b) {
         if (a.length != b.length) {
@@ -106,7 +114,7 @@ public record Estimate(double mean, double standardError, int n, List<Estimate> 
 
     /** Half the interval's width, or 0 if there is none. */
     public double margin() {
-        return hasInterval() ? margin(count -> QUANTILES.computeIfAbsent(count, Estimate::quantile)) : 0;
+        return hasInterval() ? margin(count -> QUANTILES.computeIfAbsent(count, Estimate::student)) : 0;
     }
 
     /**
@@ -130,7 +138,7 @@ public record Estimate(double mean, double standardError, int n, List<Estimate> 
     }
 
     /** The library's last bits depend on the JVM, so they are rounded away. */
-    private static double quantile(int n) {
+    private static double student(int n) {
         return Math.rint(TDistribution.of(n - 1).inverseCumulativeProbability(0.975) * 1e7) / 1e7;
     }
 }

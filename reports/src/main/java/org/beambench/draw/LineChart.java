@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.beambench.stats.Estimate;
 
 /**
@@ -13,8 +15,26 @@ import org.beambench.stats.Estimate;
  * @param x the horizontal axis
  * @param y the vertical axis
  * @param curves in the legend's order
+ * @param claimed what a source says of them
  */
-public record LineChart(Axis x, Axis y, List<Curve> curves) implements Drawing {
+public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claimed) implements Drawing {
+    /**
+     * A value or a range from a source, drawn as a ring at each end.
+     *
+     * @param curve the place of the curve that it is about
+     * @param source its name in the legend
+     */
+    public record Claimed(int curve, double x, double low, double high, String source) {
+        DoubleStream ends() {
+            return DoubleStream.of(low, high).distinct();
+        }
+    }
+
+    public LineChart(Axis x, Axis y, List<Curve> curves) {
+        this(x, y, curves, List.of());
+    }
+
+    private static final String RING = "M-6.5 0a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0 -13 0z";
     private static final double WIDTH = 480;
     private static final double LEFT = 62;
     private static final double RIGHT = WIDTH - 10;
@@ -27,14 +47,40 @@ public record LineChart(Axis x, Axis y, List<Curve> curves) implements Drawing {
     @Override
     public String svg(boolean linked) {
         double widest = curves.stream()
-                .mapToDouble(curve -> Text.width(curve.look().label(), Svg.FONT_SIZE))
+                .mapToDouble(curve -> Math.max(
+                        Text.width(curve.look().label(), Svg.FONT_SIZE),
+                        claimed.isEmpty() ? 0 : Text.width(claimed.get(0).source, Svg.FONT_SIZE)))
                 .max()
                 .orElse(0);
         int columns =
                 Math.max(1, Math.min(Math.min(3, curves.size()), (int) ((WIDTH - 20) / (widest + KEY_WIDTH + 8))));
-        int rows = (curves.size() + columns - 1) / columns;
+        int rows = (curves.size() + Math.min(1, claimed.size()) + columns - 1) / columns;
         Svg svg = new Svg(WIDTH, LEGEND_TOP + rows * LEGEND_ROW - 4, y.label() + " against " + x.label());
         drawAxes(svg);
+        drawPlot(svg, linked);
+        double columnWidth = Math.min((WIDTH - 20) / columns, widest + KEY_WIDTH + 24);
+        double first = Math.min(LEFT, WIDTH - 4 - columns * columnWidth);
+        for (int i = 0; i < curves.size(); i++) {
+            int column = i / rows;
+            svg.open("g", "class", "key", "data-key", "" + i);
+            drawKey(
+                    svg,
+                    curves.get(i).look(),
+                    first + column * columnWidth,
+                    LEGEND_TOP + (i % rows) * LEGEND_ROW,
+                    columnWidth);
+            svg.close("g");
+        }
+        if (!claimed.isEmpty()) {
+            int column = curves.size() / rows;
+            double middle = LEGEND_TOP + (curves.size() % rows) * LEGEND_ROW;
+            drawRing(svg, first + column * columnWidth + 14, middle, Svg.INK);
+            svg.text(first + column * columnWidth + KEY_WIDTH, middle + 4.5, "start", claimed.get(0).source);
+        }
+        return svg.finish();
+    }
+
+    private void drawPlot(Svg svg, boolean linked) {
         String size = Svg.number(RIGHT - LEFT) + " " + Svg.number(BOTTOM - TOP);
         // A nested viewport clips without an id, which would clash among the charts of one page.
         svg.open(
@@ -48,24 +94,54 @@ public record LineChart(Axis x, Axis y, List<Curve> curves) implements Drawing {
                 "height",
                 Svg.number(BOTTOM - TOP),
                 "viewBox",
-                Svg.number(LEFT) + " " + Svg.number(TOP) + " " + size);
-        curves.forEach(curve -> drawUncertainty(svg, curve));
+                Svg.number(LEFT) + " " + Svg.number(TOP) + " " + size,
+                "class",
+                "plot",
+                "data-min",
+                "" + y.min(),
+                "data-max",
+                "" + y.max(),
+                "data-log",
+                "" + y.log());
+        IntStream.range(0, curves.size()).forEach(i -> inSeries(svg, i, () -> drawUncertainty(svg, curves.get(i))));
         for (int i = curves.size() - 1; i >= 0; i--) {
-            drawCurve(svg, curves.get(i), (double) i / curves.size(), linked);
+            int index = i;
+            inSeries(svg, i, () -> drawCurve(svg, curves.get(index), (double) index / curves.size(), linked));
+        }
+        for (Claimed mark : claimed) {
+            Look look = curves.get(mark.curve).look();
+            inSeries(
+                    svg,
+                    mark.curve,
+                    () -> mark.ends()
+                            .forEach(end -> svg.target(
+                                    null,
+                                    mark.source + ", " + look.label() + ": " + Numbers.significant(end, 4),
+                                    () -> drawRing(svg, px(mark.x), py(end), look.color()))));
         }
         svg.close("svg");
-        double columnWidth = Math.min((WIDTH - 20) / columns, widest + KEY_WIDTH + 24);
-        double first = Math.min(LEFT, WIDTH - 4 - columns * columnWidth);
-        for (int i = 0; i < curves.size(); i++) {
-            int column = i / rows;
-            drawKey(
-                    svg,
-                    curves.get(i).look(),
-                    first + column * columnWidth,
-                    LEGEND_TOP + (i % rows) * LEGEND_ROW,
-                    columnWidth);
-        }
-        return svg.finish();
+    }
+
+    /** The page's script hides and moves a series by these groups. */
+    private static void inSeries(Svg svg, int index, Runnable content) {
+        svg.open("g", "data-series", "" + index);
+        content.run();
+        svg.close("g");
+    }
+
+    private static void drawRing(Svg svg, double x, double y, String color) {
+        svg.element(
+                "path",
+                "d",
+                RING,
+                "transform",
+                "translate(" + Svg.number(x) + " " + Svg.number(y) + ")",
+                "fill",
+                "none",
+                "stroke",
+                color,
+                "stroke-width",
+                "1.3");
     }
 
     private double px(double value) {
@@ -81,10 +157,12 @@ public record LineChart(Axis x, Axis y, List<Curve> curves) implements Drawing {
             svg.line(px(tick), TOP, px(tick), BOTTOM, Svg.GRID, 1);
             svg.text(px(tick), BOTTOM + 17, "middle", x.tickLabel(tick));
         }
+        svg.open("g", "class", "ticks");
         for (double tick : y.ticks()) {
             svg.line(LEFT, py(tick), RIGHT, py(tick), Svg.GRID, 1);
             svg.text(LEFT - 6, py(tick) + 4.5, "end", y.tickLabel(tick));
         }
+        svg.close("g");
         svg.element(
                 "rect",
                 "x",
@@ -252,6 +330,17 @@ public record LineChart(Axis x, Axis y, List<Curve> curves) implements Drawing {
                     .append(Text.latex(curve.look().label()))
                     .append("}\n");
         }
+        if (!claimed.isEmpty()) {
+            out.append("\\addlegendimage{draw opacity=0, mark options={draw opacity=1}, mark=o, mark"
+                    + " size=3.5pt}\\addlegendentry{"
+                    + claimed.get(0).source + "}\n");
+        }
+        claimed.forEach(mark -> Pgf.coordinates(
+                        out.append("\\addplot[color=series" + mark.curve
+                                + ", only marks, mark=o, mark size=3.5pt, forget plot]"),
+                        mark.ends().boxed().toList(),
+                        end -> Pgf.pair(mark.x, end))
+                .append(";\n"));
         return out.append(Pgf.END).toString();
     }
 }

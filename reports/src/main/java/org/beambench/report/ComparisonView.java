@@ -1,19 +1,116 @@
 package org.beambench.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.compare.Comparison;
+import org.beambench.draw.Axis;
+import org.beambench.draw.Curve;
+import org.beambench.draw.Drawing;
+import org.beambench.draw.LineChart;
+import org.beambench.draw.Look;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
+import org.beambench.experiment.Style;
+import org.beambench.logged.LoggedRuns;
+import org.beambench.measure.Quantities;
+import org.beambench.run.Run;
+import org.beambench.stats.Estimate;
 
 /**
  * A logged comparison as tables.
  *
  * @param comparison the comparison
+ * @param panels how the SE and the differences are spread over the channels, at one point
  */
-public record ComparisonView(Comparison comparison) {
+public record ComparisonView(Comparison comparison, List<Figure.Panel> panels) {
+    private static final int STEPS = 100;
+
+    /** The point shown is the one at 10, as in the paper's SNR, or else the middle one. */
+    static ComparisonView of(Comparison comparison, LoggedRuns logged) {
+        List<Comparison.Row> rows = comparison.rows();
+        if (rows.isEmpty()) {
+            return new ComparisonView(comparison, List.of());
+        }
+        Comparison.Row row =
+                rows.stream().filter(one -> one.x() == 10).findFirst().orElse(rows.get(rows.size() / 2));
+        double[] a = logged.channels(row.a()).column(Quantities.SE);
+        double[] b = logged.channels(row.b()).column(Quantities.SE);
+        String name = "comparison." + comparison.run().id();
+        String where = ", at " + Numbers.tick(row.x());
+        List<Figure.Panel> panels = new ArrayList<>(List.of(new Figure.Panel(
+                name + ".distribution",
+                distributions(
+                        "SE (bit/s/Hz)" + where,
+                        List.of(
+                                distribution(
+                                        new Look("A: " + row.a().name(), "#0072B2", Style.Marker.SQUARE, true),
+                                        a,
+                                        row.a()),
+                                distribution(
+                                        new Look("B: " + row.b().name(), "#D55E00", Style.Marker.CIRCLE, false),
+                                        b,
+                                        row.b()))))));
+        if (row.paired()) {
+            String centres = "B − A: median " + Numbers.withMargin(Estimate.single(row.median()), 3) + ", mean "
+                    + Numbers.withMargin(Estimate.single(row.difference().mean()), 3);
+            List<Curve.Point> zero = Stream.of(0.0, 100.0)
+                    .map(end -> new Curve.Point(
+                            0, Estimate.single(end), "no difference", row.b().id()))
+                    .toList();
+            panels.add(new Figure.Panel(
+                    name + ".differences",
+                    distributions(
+                            "B − A on the same channel (bit/s/Hz)" + where,
+                            List.of(
+                                    distribution(
+                                            new Look(centres, "#D55E00", Style.Marker.CIRCLE, false),
+                                            Estimate.minus(b, 1, a),
+                                            row.b()),
+                                    new Curve(
+                                            new Look("No difference", "#8A929C", Style.Marker.NONE, true),
+                                            zero,
+                                            List.of())))));
+        }
+        return new ComparisonView(comparison, panels);
+    }
+
+    private static Curve distribution(Look look, double[] values, Run run) {
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        int steps = Math.min(STEPS, sorted.length);
+        return new Curve(
+                look,
+                IntStream.rangeClosed(0, steps)
+                        .mapToObj(step -> {
+                            int count = Math.max(1, (int) ((long) step * sorted.length / steps));
+                            double percent = 100.0 * count / sorted.length;
+                            return new Curve.Point(
+                                    sorted[count - 1],
+                                    Estimate.single(percent),
+                                    Numbers.significant(percent, 3) + "% of the channels",
+                                    run.id());
+                        })
+                        .distinct()
+                        .toList(),
+                List.of());
+    }
+
+    private static Drawing distributions(String label, List<Curve> curves) {
+        return new LineChart(
+                Axis.around(
+                        label,
+                        false,
+                        curves.stream()
+                                .flatMap(curve -> curve.points().stream())
+                                .mapToDouble(Curve.Point::x)),
+                Axis.around("Channels at or below (%)", false, DoubleStream.of(0, 100)),
+                curves);
+    }
+
     public Table results() {
         List<List<Table.Cell>> rows = new ArrayList<>();
         for (Comparison.Row row : comparison.rows()) {
@@ -22,6 +119,7 @@ public record ComparisonView(Comparison comparison) {
                     new Table.Cell(Display.SE.format(row.seA()), row.a().id()),
                     new Table.Cell(Display.SE.format(row.seB()), row.b().id()),
                     Table.Cell.of(Numbers.withMargin(row.difference(), 3)),
+                    cell(row.median(), median -> Numbers.withMargin(Estimate.single(median), 3)),
                     cell(row.p(), p -> p < 0.001 ? "< 0.001" : Numbers.fixed(p, 3)),
                     cell(row.winRate(), rate -> Numbers.fixed(100 * rate, 0) + "%"),
                     cell(row.timeRatio(), ratio -> Numbers.significant(ratio, 3)),
@@ -40,6 +138,7 @@ public record ComparisonView(Comparison comparison) {
                                         "SE of A",
                                         "SE of B",
                                         "B − A (bit/s/Hz)",
+                                        "Median",
                                         "p",
                                         "B wins",
                                         "Time B/A",

@@ -4,9 +4,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.beambench.draw.Drawing;
+import org.beambench.draw.Renditions;
 import org.beambench.draw.Table;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.Spec;
@@ -38,8 +41,13 @@ public record Figure(
      * @param drawing its content
      */
     public record Panel(String name, Drawing drawing) {
+        /** Its files: the SVG, the LaTeX, and those that {@link PrintedFigures} adds. */
         public List<String> paths() {
-            return List.of("figures/" + name + ".svg", "figures/" + name + ".tex");
+            return Stream.concat(
+                            Stream.of("svg", "tex"),
+                            Renditions.FORMATS.stream().filter(format -> Renditions.available()))
+                    .map(format -> "figures/" + name + "." + format)
+                    .toList();
         }
 
         Map<String, byte[]> files() {
@@ -64,11 +72,9 @@ public record Figure(
         return Source.of(logged);
     }
 
-    /** The paths of its {@link #files}, the drawings first. */
+    /** The paths of its data and its spec. */
     public List<String> paths() {
-        List<String> paths = new ArrayList<>();
-        panels.forEach(panel -> paths.addAll(panel.paths()));
-        paths.addAll(data.keySet());
+        List<String> paths = new ArrayList<>(data.keySet());
         paths.add("specs/" + id() + ".yaml");
         return paths;
     }
@@ -79,5 +85,12 @@ public record Figure(
         panels.forEach(panel -> files.putAll(panel.files()));
         files.put("specs/" + id() + ".yaml", logged.text(Spec.RESOLVED_FILE).getBytes(StandardCharsets.UTF_8));
         return files;
+    }
+
+    /** The chart that says most at a glance: the share of the optimum, or else its first. */
+    public Optional<Panel> headline() {
+        return Stream.concat(
+                        panels.stream().filter(panel -> panel.name.endsWith(Display.SHARE.suffix())), panels.stream())
+                .findFirst();
     }
 }

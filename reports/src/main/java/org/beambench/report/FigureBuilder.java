@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -131,8 +133,7 @@ final class FigureBuilder {
         }
         List<Figure.Panel> charts = new ArrayList<>();
         groups.forEach((where, members) -> charts.add(new Figure.Panel(
-                name + (charts.isEmpty() ? "" : ".panel" + (charts.size() + 1)),
-                chart(display, curves(display, members, true), where))));
+                name + (charts.isEmpty() ? "" : ".panel" + (charts.size() + 1)), chart(display, members, where))));
         return charts;
     }
 
@@ -197,7 +198,17 @@ final class FigureBuilder {
         return means;
     }
 
-    private Drawing chart(Display display, List<Curve> curves, String where) {
+    private Drawing chart(Display display, List<Experiment.Series> members, String where) {
+        List<Curve> curves = curves(display, members, true);
+        List<LoggedExperiment.Value> own = values.getOrDefault(display, List.of());
+        Set<String> measured = own.stream().map(LoggedExperiment.Value::series).collect(Collectors.toSet());
+        List<String> drawn = members.stream()
+                .map(Experiment.Series::id)
+                .filter(measured::contains)
+                .toList();
+        List<LineChart.Claimed> claimed = kind == Plot.Kind.CONVERGENCE || xAxis() == null
+                ? List.of()
+                : ClaimedValues.of(experiment, display, own, drawn::indexOf);
         Plot.Scale scale = display.derived() || experiment.measures().contains(display.quantity())
                 ? null
                 : experiment.plot().scale();
@@ -229,11 +240,15 @@ final class FigureBuilder {
         Axis y = Axis.around(
                 display.label() + (sweep == null ? where : ""),
                 log,
-                shown.stream()
-                        .flatMap(curve -> Stream.concat(curve.points().stream(), curve.background().stream()))
-                        .flatMapToDouble(point -> DoubleStream.of(
-                                point.y().low(), point.y().mean(), point.y().high()))
-                        .map(value -> Math.max(floor, value)));
+                DoubleStream.concat(
+                        claimed.stream().flatMapToDouble(mark -> DoubleStream.of(mark.low(), mark.high())),
+                        shown.stream()
+                                .flatMap(curve -> Stream.concat(curve.points().stream(), curve.background().stream()))
+                                .flatMapToDouble(point -> DoubleStream.of(
+                                        point.y().low(),
+                                        point.y().mean(),
+                                        point.y().high()))
+                                .map(value -> Math.max(floor, value))));
         if (sweep == null) {
             return new RowChart(y, shown);
         }
@@ -242,7 +257,10 @@ final class FigureBuilder {
                 .map(Curve.Point::x)
                 .toList();
         return new LineChart(
-                Axis.through(sweep.label() + where, zoomed || sweep.scale() == Plot.Scale.LOG, places), y, shown);
+                Axis.through(sweep.label() + where, zoomed || sweep.scale() == Plot.Scale.LOG, places),
+                y,
+                shown,
+                claimed);
     }
 
     private Experiment.@Nullable Axis xAxis() {

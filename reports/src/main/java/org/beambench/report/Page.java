@@ -6,20 +6,24 @@ import org.beambench.experiment.Experiment;
 /**
  * What the page template shows.
  *
+ * @param answers what the page opens with
  * @param scorecard the claims
  * @param figures in order
  * @param leaderboards one for each set of conditions
  * @param comparisons the latest first
  * @param runs every run behind them
  * @param style the style sheet
+ * @param script what makes the charts respond
  */
 public record Page(
+        List<Answer> answers,
         Scorecard scorecard,
         List<Figure> figures,
         List<Leaderboard> leaderboards,
         List<ComparisonView> comparisons,
         List<RunCard> runs,
-        String style) {
+        String style,
+        String script) {
     public boolean quick() {
         return figures.stream().anyMatch(figure -> figure.logged().experiment().quick());
     }

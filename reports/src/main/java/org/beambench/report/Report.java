@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.beambench.compare.Comparison;
 import org.beambench.error.BadInputException;
 import org.beambench.logged.LoggedExperiment;
@@ -102,15 +103,18 @@ public final class Report {
         LoggedRuns logged = experiments.get(0).logged();
         List<Leaderboard> leaderboards = whole ? Leaderboard.of(experiments, palette) : List.of();
         List<ComparisonView> comparisons = store.comparisons(whole ? MAX_COMPARISONS : 0).stream()
-                .map(run -> new ComparisonView(Comparison.of(run, logged)))
+                .map(run -> ComparisonView.of(Comparison.of(run, logged), logged))
                 .toList();
+        int points = experiments.stream()
+                .mapToInt(experiment -> experiment.points().size())
+                .sum();
         Map<String, RunCard> cards = new LinkedHashMap<>();
         Deque<Run> open =
                 new ArrayDeque<>(experiments.stream().map(LoggedExperiment::run).toList());
         comparisons.forEach(view -> open.add(view.comparison().run()));
         for (Run run = open.poll(); run != null; run = open.poll()) {
             if (!cards.containsKey(run.id())) {
-                cards.put(run.id(), RunCard.of(run, logged, whole, pages.get(run.attempt())));
+                cards.put(run.id(), RunCard.of(run, logged, whole, pages.get(run.attempt()), points));
                 store.artifacts().dependencies(run).forEach(id -> open.add(logged.byId(id)));
             }
         }
@@ -123,6 +127,8 @@ public final class Report {
         leaderboards.forEach(board -> board.panels().forEach(panel -> files.putAll(panel.files())));
         comparisons.forEach(
                 view -> files.put(view.path(), view.results().latex().getBytes(StandardCharsets.UTF_8)));
+        comparisons.forEach(view -> view.panels().forEach(panel -> files.putAll(panel.files())));
+        PrintedFigures.add(files, store.workspace().resolve(FOLDER));
         Scorecard scorecard = Scorecard.of(experiments);
         if (!scorecard.rows().isEmpty()) {
             files.put(Scorecard.FILE, scorecard.csv());
@@ -131,14 +137,25 @@ public final class Report {
         TemplateEngine.createPrecompiled(ContentType.Html)
                 .render(
                         "page.jte",
-                        new Page(scorecard, figures, leaderboards, comparisons, List.copyOf(cards.values()), style()),
+                        new Page(
+                                Stream.concat(
+                                                VariantAnswer.of(figures).stream(),
+                                                PaperAnswer.of(scorecard, figures).stream())
+                                        .toList(),
+                                scorecard,
+                                figures,
+                                leaderboards,
+                                comparisons,
+                                List.copyOf(cards.values()),
+                                resource("report.css"),
+                                resource("report.js")),
                         html);
         files.put(INDEX, html.toString().getBytes(StandardCharsets.UTF_8));
         return files;
     }
 
-    private static String style() {
-        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.beambench.draw.Numbers;
 import org.beambench.logged.LoggedRuns;
+import org.beambench.measure.Quantities;
 import org.beambench.run.Attachments;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Run;
@@ -30,15 +31,32 @@ public record RunCard(
         String log,
         @Nullable String mlflow) {
     private static final int MAX_ROWS = 100;
-    private static final int MAX_LOG = 4000;
-    private static final int MAX_COLUMNS = 5;
+    /** How many rows all cards show together, so that a large page still opens at once. */
+    private static final int ROWS_IN_A_PAGE = 25_000;
 
-    static RunCard of(Run run, LoggedRuns logged, boolean withFile, @Nullable String mlflow) {
+    private static final int MAX_LOG = 4000;
+    private static final int MAX_COLUMNS = 6;
+
+    /**
+     * Makes a card.
+     *
+     * @param points how many the page has
+     */
+    static RunCard of(Run run, LoggedRuns logged, boolean withFile, @Nullable String mlflow, int points) {
         boolean measured = run.finished() && run.setup().isPresent();
         Optional<String> file = Optional.of("runs/" + run.id() + ".csv")
                 .filter(path -> withFile && run.artifacts().containsKey(ChannelTable.FILE));
         return new RunCard(
-                run, run.facts(), measured ? excerpt(logged.channels(run)) : "", file, log(run, logged), mlflow);
+                run,
+                run.facts(),
+                measured
+                        ? excerpt(
+                                logged.channels(run),
+                                Math.max(5, Math.min(MAX_ROWS, ROWS_IN_A_PAGE / Math.max(1, points))))
+                        : "",
+                file,
+                log(run, logged),
+                mlflow);
     }
 
     private static String log(Run run, LoggedRuns logged) {
@@ -52,19 +70,20 @@ public record RunCard(
                         + Attachments.LOG_FILE + " prints all.";
     }
 
-    /** Of a trace's many columns it shows the last. */
-    private static String excerpt(ChannelTable table) {
+    /** Of a trace's many columns it shows the last, and of other runs' the first. */
+    private static String excerpt(ChannelTable table, int rows) {
         int count = table.quantities().size();
-        List<Integer> places =
-                count <= MAX_COLUMNS ? IntStream.range(0, count).boxed().toList() : List.of(0, count - 1);
+        List<Integer> places = count <= MAX_COLUMNS || table.has(Quantities.SE.key())
+                ? IntStream.range(0, Math.min(count, MAX_COLUMNS)).boxed().toList()
+                : List.of(0, count - 1);
         StringBuilder text = new StringBuilder("channel");
         places.forEach(place -> text.append(" %13s".formatted(table.columns().get(place))));
-        for (ChannelTable.Row row : table.rows().limit(MAX_ROWS).toList()) {
+        for (ChannelTable.Row row : table.rows().limit(rows).toList()) {
             text.append('\n').append(pad(Integer.toString(row.channel()), 7));
             places.forEach(place ->
                     text.append(pad(Numbers.significant(row.values().get(place), 8), 14)));
         }
-        return text + (table.size() > MAX_ROWS ? "\nand " + (table.size() - MAX_ROWS) + " more in the file" : "");
+        return text + (table.size() > rows ? "\nand " + (table.size() - rows) + " more in the file" : "");
     }
 
     private static String pad(String text, int width) {

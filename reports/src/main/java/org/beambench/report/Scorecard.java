@@ -57,7 +57,17 @@ public record Scorecard(List<Row> rows) {
         /** Which term a check is, and where if the claim covers several places. */
         public String subject(Judgement.Check check) {
             boolean several = judgement.checks().stream().anyMatch(other -> other.x() != check.x());
-            return judgement.claim().form().write(check.term()) + (several ? " at " + Numbers.tick(check.x()) : "");
+            return judgement
+                            .claim()
+                            .form()
+                            .write(check.term().stream()
+                                    .map(id -> experiment.series().stream()
+                                            .filter(series -> series.id().equals(id))
+                                            .map(series -> series.style().label())
+                                            .findFirst()
+                                            .orElse(id))
+                                    .toList())
+                    + (several ? " at " + Numbers.tick(check.x()) : "");
         }
 
         /** The reservation, or the known cause of a claim that does not hold. */
@@ -84,6 +94,20 @@ public record Scorecard(List<Row> rows) {
                 .flatMap(logged ->
                         Judgement.of(logged).stream().map(judgement -> new Row(logged.experiment(), judgement)))
                 .toList());
+    }
+
+    /** Those of the paper, and not of a study or a user's spec. */
+    public Scorecard ofThePaper() {
+        return new Scorecard(rows.stream()
+                .filter(row -> row.experiment.heading().section() != Experiment.Section.EXTRA)
+                .toList());
+    }
+
+    /** Those that do not hold, or all the others. */
+    public List<Row> rows(boolean failing) {
+        return rows.stream()
+                .filter(row -> (row.judgement.verdict() == Verdict.DOES_NOT_HOLD) == failing)
+                .toList();
     }
 
     public long count(Verdict verdict) {

@@ -92,4 +92,9 @@ final class WrittenFiles {
                 all.stream().filter(hash -> keep.test(path, hash)).forEach(hash -> lines.add(hash + "  " + path)));
         return lines;
     }
+
+    /** Whether just one content is listed for a path. */
+    boolean settled(String path) {
+        return hashes.getOrDefault(path, Set.of()).size() == 1;
+    }
 }

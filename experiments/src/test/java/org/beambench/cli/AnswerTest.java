@@ -1,0 +1,98 @@
+package org.beambench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.imageio.ImageIO;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDResources;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a reader meets first, and the files that they take into a paper. */
+class AnswerTest {
+
+    @TempDir
+    Path folder;
+
+    private Document report(String spec) throws IOException {
+        Cli cli = new Cli(folder.resolve("results"));
+        cli.run(
+                        "run",
+                        Files.writeString(
+                                folder.resolve("mine.yaml"),
+                                "scenario: {tx_antennas: 16, subcarriers: 4}\ntest: {channels: 20}\n" + spec))
+                .ok();
+        return Jsoup.parse(cli.report("index.html").toFile());
+    }
+
+    @Test
+    void thePapersClaims_areCounted_andTheOneThatFailsComesFirstInWords() throws IOException {
+        Document page = report("""
+                section: paper
+                series: [dbf, omp]
+                claims:
+                  - {text: The optimum is above OMP., metric: se, ratios: dbf / omp, above: 1}
+                  - {text: OMP is above the optimum., metric: se, ratios: omp / dbf, above: 1}
+                """);
+
+        assertThat(page.select("#answer .lead").text())
+                .isEqualTo("In part. In all, 1 of 2 claims hold and 1 does not.");
+        assertThat(page.select("#answer svg")).isNotEmpty();
+        assertThat(page.select("table").first().text())
+                .contains("OMP is above the optimum.", "OMP / Fully digital")
+                .doesNotContain("The optimum is above OMP.", "omp / dbf");
+        assertThat(page.select("#variant")).isEmpty();
+    }
+
+    @Test
+    void aQuickRun_givesNoAnswer() throws IOException {
+        assertThat(Jsoup.parse(QuickReproduction.get().report("index.html").toFile())
+                        .select("#answer .lead")
+                        .text())
+                .startsWith("These runs cannot tell.");
+    }
+
+    @Test
+    void aUsersVariant_opensTheReport_againstTheBestHybridBaseline() throws IOException {
+        Document page = report("""
+                series:
+                  dbf:
+                  omp:
+                  rate-ascent:
+                  weak: {algorithm: omp, options: {dictionary: dft}, label: "<b>Mine</b>"}
+                """);
+
+        assertThat(page.select(".answer .lead").first().text())
+                .isEqualTo("<b>Mine</b> is behind the best baseline, Rate ascent.");
+        assertThat(page.select("#variant").text()).contains("On the same 20 channels", "It wins on 0 of them.");
+    }
+
+    @Test
+    void aFigure_comesAsAVectorPdfWithEmbeddedFonts_andAsAPng() throws IOException {
+        Cli cli = QuickReproduction.get();
+
+        try (PDDocument pdf = Loader.loadPDF(cli.report("figures/fig5a.pdf").toFile())) {
+            PDResources resources = pdf.getPage(0).getResources();
+            assertThat(resources.getXObjectNames()).isEmpty();
+            assertThat(resources.getFontNames()).isNotEmpty().allSatisfy(name -> {
+                assertThat(resources.getFont(name).isEmbedded()).isTrue();
+                assertThat(resources.getFont(name).getSubType()).isNotEqualTo("Type3");
+            });
+            assertThat(pdf.getPage(0).getMediaBox().getWidth()).isLessThanOrEqualTo(3.5f * 72);
+            assertThat(new PDFTextStripper().getText(pdf)).contains("MO-AltMin", "SNR (dB)");
+        }
+        BufferedImage png = ImageIO.read(cli.report("figures/fig5a.png").toFile());
+        assertThat(png.getWidth()).isGreaterThanOrEqualTo(1000);
+        assertThat(png.getRGB(0, 0, png.getWidth(), png.getHeight(), null, 0, png.getWidth()))
+                .as("ManNet's colour")
+                .contains(0xFFD55E00);
+    }
+}
