@@ -89,6 +89,7 @@ class DelaysAndUsersTest {
                         .toArray())
                 .containsExactly(new double[] {0.89, 1.69}, within(1e-12));
         assertThat(cli().page()).contains("phase shifter 5, delay line 0/50 and switch 1 mW", "Frontier");
+        assertThat(cli().files("figures").get("s.svg")).contains("Frontier");
         assertThat(run(SMALL + "series: [omp]\nhardware: {power_mw: {switch: -1}}")
                         .refusal())
                 .contains("switch must be between");

@@ -41,7 +41,7 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels) {
         double[] a = logged.channels(row.a()).column(Quantities.SE);
         double[] b = logged.channels(row.b()).column(Quantities.SE);
         String name = "comparison." + comparison.run().id();
-        String where = ", at " + Numbers.tick(row.x());
+        String where = ", at x = " + Numbers.tick(row.x());
         List<Figure.Panel> panels = new ArrayList<>(List.of(new Figure.Panel(
                 name + ".distribution",
                 distributions(

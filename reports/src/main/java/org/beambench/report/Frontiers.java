@@ -43,7 +43,7 @@ final class Frontiers {
             Experiment.Axis axis = experiment.axis();
             String where = axis == null ? "" : ". " + axis.label() + ": " + Numbers.tick(x);
             charts.add(new Figure.Panel(
-                    experiment.id() + ".frontier" + (chart == 0 ? "" : "" + (chart + 1)),
+                    experiment.id() + (chart == 0 ? "" : ".frontier" + (chart + 1)),
                     chart(
                             logged,
                             palette,
