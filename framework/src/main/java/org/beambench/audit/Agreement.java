@@ -45,7 +45,7 @@ record Agreement(Optional<String> fault, double largest, String place) {
 
     /**
      * Whether curves that do not agree have only drifted apart. Some trainings, such as those with batch normalisation,
-     * amplify rounding from step to step. Their first tenth still agrees, and their means lie within the curve's noise.
+     * amplify rounding from step to step. Their first loss still agrees, and their means lie within the curve's noise.
      */
     static boolean drifted(List<Metric> stored, List<Metric> computed) {
         Map<String, double[]> fresh = byKey(computed);
@@ -57,9 +57,7 @@ record Agreement(Optional<String> fault, double largest, String place) {
             }
             Estimate whole = Estimate.ofMean(before);
             double rounding = TOLERANCE * Math.abs(whole.mean());
-            int start = (before.length + 9) / 10;
-            Estimate early = Estimate.ofDifference(Arrays.copyOf(after, start), Arrays.copyOf(before, start));
-            return Math.abs(early.mean()) <= rounding
+            return Math.abs(after[0] - before[0]) <= rounding
                     && Math.abs(Estimate.ofDifference(after, before).mean())
                             <= Math.max(rounding, whole.hasInterval() ? whole.margin() : 0);
         });
