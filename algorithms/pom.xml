@@ -70,7 +70,7 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <excludes><exclude>**/VectorLoops.java</exclude></excludes>
+              <excludes><exclude>**/Vector*.java</exclude></excludes>
             </configuration>
           </execution>
           <execution>
@@ -79,7 +79,7 @@
             <phase>compile</phase>
             <goals><goal>compile</goal></goals>
             <configuration>
-              <includes><include>**/VectorLoops.java</include></includes>
+              <includes><include>**/Vector*.java</include></includes>
               <release combine.self="override"/>
               <source>17</source>
               <target>17</target>
@@ -129,7 +129,7 @@
                   <doclint>all,-missing</doclint>
                   <quiet>true</quiet>
                   <detectJavaApiLink>false</detectJavaApiLink>
-                  <excludePackageNames>*.baseline:*.delay:*.hardware:*.mannet:*.measure:*.model:*.objective:*.shared:*.training:*.trial:*.users:*.variant</excludePackageNames>
+                  <excludePackageNames>*.baseline:*.delay:*.hardware:*.mannet:*.measure:*.model:*.objective:*.shared:*.simd:*.training:*.trial:*.users:*.variant</excludePackageNames>
                   <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
                 </configuration>
               </execution>

@@ -58,10 +58,12 @@ public final class RandomStream {
     public ComplexMatrix phases(int rows, int columns) {
         ComplexMatrix matrix = new ComplexMatrix(rows, columns);
         for (int c = 0; c < columns; c++) {
-            for (int r = 0; r < rows; r++) {
-                do {
-                    matrix.set(r, c, uniform(-1, 1), uniform(-1, 1));
-                } while (matrix.squaredModulus(r, c) > 1);
+            double[] re = matrix.part(c);
+            double[] im = matrix.part(columns + c);
+            // A point outside the unit circle is overwritten by the next.
+            for (int r = 0; r < rows; r += re[r] * re[r] + im[r] * im[r] > 1 ? 0 : 1) {
+                re[r] = uniform(-1, 1);
+                im[r] = uniform(-1, 1);
             }
         }
         matrix.projectToUnitModulus();

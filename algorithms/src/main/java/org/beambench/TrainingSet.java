@@ -30,6 +30,14 @@ public interface TrainingSet {
         return index -> kept.computeIfAbsent(index, key -> preparation.apply(problem(index)));
     }
 
+    /**
+     * Each channel's {@linkplain Target#compressed compressed} target, kept as by {@link #prepare}. The benchmark's own
+     * sets share them between trainings on the same channels.
+     */
+    default IntFunction<Target> compressedTargets() {
+        return prepare(problem -> problem.target().compressed(null), Target::bytes);
+    }
+
     /** A set of the given problems, all of one size. */
     static TrainingSet of(int size, IntFunction<Problem> problems, long seed) {
         Dimensions dimensions = problems.apply(0).dimensions();

@@ -22,7 +22,8 @@ public final class ComplexMatrix {
         this.im = Kernels.arrays(columns, rows);
     }
 
-    private ComplexMatrix(double[][] re, double[][] im) {
+    /** Shares the arrays, one for each column. */
+    ComplexMatrix(double[][] re, double[][] im) {
         this.rows = re[0].length;
         this.re = re;
         this.im = im;
@@ -107,7 +108,7 @@ public final class ComplexMatrix {
     public void assign(double factor, ComplexMatrix source) {
         requireShape(source, rows, columns());
         for (int p = 0; p < 2 * re.length; p++) {
-            Kernels.scale(factor, source.part(p), part(p));
+            Kernels.LOOPS.scale(factor, source.part(p), part(p), 0);
         }
         Flops.add(2 * entries());
     }
@@ -217,7 +218,7 @@ public final class ComplexMatrix {
     public void multiplyEntries(ComplexMatrix factors) {
         requireShape(factors, rows, columns());
         for (int c = 0; c < re.length; c++) {
-            Kernels.multiply(factors.re[c], factors.im[c], re[c], im[c]);
+            Kernels.LOOPS.multiply(factors.re[c], factors.im[c], re[c], im[c], 0);
         }
         Flops.add(6 * entries());
     }
@@ -226,12 +227,8 @@ public final class ComplexMatrix {
     public double dot(ComplexMatrix other) {
         requireShape(other, rows, columns());
 
-        double sum = 0;
-        for (int c = 0; c < re.length; c++) {
-            sum += Kernels.quickRealDot(re[c], im[c], other.re[c], other.im[c]);
-        }
         Flops.add(4 * entries());
-        return sum;
+        return Products.realDot(this, other);
     }
 
     /** The squared Frobenius norm. */
@@ -242,19 +239,7 @@ public final class ComplexMatrix {
     /** Keeps each entry's phase and sets its modulus to one. A zero entry becomes one. */
     public void projectToUnitModulus() {
         for (int c = 0; c < re.length; c++) {
-            double[] x = re[c];
-            double[] y = im[c];
-            for (int r = 0; r < rows; r++) {
-                double squared = x[r] * x[r] + y[r] * y[r];
-                if (squared < Double.MIN_NORMAL) {
-                    x[r] = 1;
-                    y[r] = 0;
-                } else {
-                    double inverse = 1 / Math.sqrt(squared);
-                    x[r] *= inverse;
-                    y[r] *= inverse;
-                }
-            }
+            Kernels.LOOPS.toUnitModulus(re[c], im[c], 0);
         }
         Flops.add(7 * entries());
     }
@@ -291,7 +276,7 @@ public final class ComplexMatrix {
         return (long) rows * re.length;
     }
 
-    private static void requireShape(ComplexMatrix matrix, int rows, int columns) {
+    static void requireShape(ComplexMatrix matrix, int rows, int columns) {
         if (matrix.rows != rows || matrix.columns() != columns) {
             throw new IllegalArgumentException(
                     "expected a " + rows + " x " + columns + " matrix, not " + matrix.rows + " x " + matrix.columns());

@@ -1,60 +1,33 @@
 package org.beambench.linalg;
+import org.beambench.simd.Twins;
 
-/** Element-wise loops. Each indexes all its arrays alike, from zero, which the JIT needs to vectorise it. */
+/** Operations on whole arrays, of which the matrices are made. */
 final class Kernels {
+    static final Elementwise LOOPS = Twins.fastest(Elementwise.class, new Elementwise());
+
     private Kernels() {}
 
     /** y += a x for a complex scalar a. */
     static void axpy(double aRe, double aIm, double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
-        for (int i = 0; i < yRe.length; i++) {
-            double re = xRe[i];
-            double im = xIm[i];
-            yRe[i] += aRe * re - aIm * im;
-            yIm[i] += aRe * im + aIm * re;
-        }
+        LOOPS.axpy(aRe, aIm, xRe, xIm, yRe, yIm, 0);
     }
 
     /** y += a x for a real scalar a. */
     static void axpy(double a, double[] x, double[] y) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] += a * x[i];
-        }
+        LOOPS.axpy(a, x, y, 0);
     }
 
     /** y += a b + sign c d, element by element: one part of a complex product. */
     static void addProducts(double[] y, double[] a, double[] b, double sign, double[] c, double[] d) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] += a[i] * b[i] + sign * (c[i] * d[i]);
-        }
-    }
-
-    /** y *= x, element by element. */
-    static void multiply(double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
-        for (int i = 0; i < yRe.length; i++) {
-            double re = yRe[i];
-            double im = yIm[i];
-            yRe[i] = re * xRe[i] - im * xIm[i];
-            yIm[i] = re * xIm[i] + im * xRe[i];
-        }
+        LOOPS.addProducts(y, a, b, sign, c, d, 0);
     }
 
     static void scale(double a, double[] y) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] *= a;
-        }
-    }
-
-    /** y = a x. */
-    static void scale(double a, double[] x, double[] y) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] = a * x[i];
-        }
+        LOOPS.scale(a, y, y, 0);
     }
 
     static void scale(double[] a, double[] y) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] *= a[i];
-        }
+        LOOPS.scale(a, y, 0);
     }
 
     /** Re(x^H y), summed in order. The scale of a file's channels rests on these very bits. */
@@ -100,19 +73,5 @@ final class Kernels {
         return arrays;
     }
 
-    /** The same in four sums, which hide the adder's latency. */
-    static double quickRealDot(double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
-        double evenRe = 0;
-        double evenIm = 0;
-        double oddRe = 0;
-        double oddIm = 0;
-        int i = 0;
-        for (; i + 1 < xRe.length; i += 2) {
-            evenRe += xRe[i] * yRe[i];
-            evenIm += xIm[i] * yIm[i];
-            oddRe += xRe[i + 1] * yRe[i + 1];
-            oddIm += xIm[i + 1] * yIm[i + 1];
-        }
-        return evenRe + evenIm + (oddRe + oddIm) + (i < xRe.length ? xRe[i] * yRe[i] + xIm[i] * yIm[i] : 0);
-    }
+    
 }

@@ -8,20 +8,20 @@ import java.util.stream.IntStream;
 
 /**
  * Wide matrices as M[k] = C[k] U^H, with one orthonormal basis U for the band. A few paths span few dimensions even
- * under beam squint, so the products cost several times less. Finding U costs about as much as ten of them.
+ * under beam squint, so the products cost several times less. Both factors are kept in single precision.
  */
 final class LowRankStack implements StackProducts {
     /** What is left out, relative to the whole in Frobenius norm: the rounding error of single precision. */
     private static final double TOLERANCE = 1e-7;
 
-    private final ComplexMatrix basis;
-    private final ComplexMatrix coefficients;
-    private final int count;
+    /** U, as a stack with one row of it for each antenna. */
+    private final SingleStack basis;
+
+    private final SingleStack coefficients;
 
     private LowRankStack(ComplexMatrix basis, ComplexMatrix coefficients, int count) {
-        this.basis = basis;
-        this.coefficients = coefficients;
-        this.count = count;
+        this.basis = new SingleStack(basis.adjoint(), basis.rows());
+        this.coefficients = new SingleStack(coefficients.adjoint(), count);
     }
 
     /**
@@ -38,7 +38,7 @@ final class LowRankStack implements StackProducts {
         ComplexMatrix basis = new ComplexMatrix(adjoint.rows(), maxRank);
         List<ComplexMatrix> taken = new ArrayList<>();
         double[] norms = new double[adjoint.columns()];
-        Arrays.setAll(norms, c -> Kernels.quickRealDot(adjoint.re[c], adjoint.im[c], adjoint.re[c], adjoint.im[c]));
+        Arrays.setAll(norms, c -> adjoint.view(c).squaredNorm());
         double negligible = TOLERANCE * TOLERANCE * Arrays.stream(norms).sum() / norms.length;
         while (true) {
             int pivot = 0;
@@ -83,12 +83,12 @@ final class LowRankStack implements StackProducts {
     @Override
     public MatrixStack times(ComplexMatrix right) {
 
-        return MatrixStack.unstack(coefficients.times(basis.adjointTimes(right)), count);
+        return coefficients.times(basis.summedAdjointTimes(new MatrixStack(right)));
     }
 
     @Override
     public ComplexMatrix summedAdjointTimes(MatrixStack right) {
-        return basis.times(coefficients.adjointTimes(right.tall()));
+        return basis.times(coefficients.summedAdjointTimes(right)).row(0);
     }
 
     @Override

@@ -23,6 +23,15 @@ public final class MatrixStack {
         this.im = Kernels.arrays(rows * columns, count);
     }
 
+    /** A stack of a matrix's rows, which shares its arrays. */
+    MatrixStack(ComplexMatrix matrix) {
+        this.count = matrix.rows();
+        this.rows = 1;
+        this.columns = matrix.columns();
+        this.re = matrix.re;
+        this.im = matrix.im;
+    }
+
     public static MatrixStack of(List<ComplexMatrix> matrices) {
         ComplexMatrix first = matrices.get(0);
         MatrixStack stack = new MatrixStack(matrices.size(), first.rows(), first.columns());
@@ -52,28 +61,10 @@ public final class MatrixStack {
         return stack;
     }
 
-    /** Reads a tall matrix whose row {@code r count + k} is row r of matrix k. */
-    static MatrixStack unstack(ComplexMatrix tall, int count) {
-        MatrixStack stack = new MatrixStack(count, tall.rows() / count, tall.columns());
-        for (int r = 0; r < stack.rows; r++) {
-            for (int c = 0; c < stack.columns; c++) {
-                System.arraycopy(tall.re[c], r * count, stack.re[stack.at(r, c)], 0, count);
-                System.arraycopy(tall.im[c], r * count, stack.im[stack.at(r, c)], 0, count);
-            }
-        }
-        return stack;
-    }
-
-    /** The inverse of {@link #unstack}. */
-    ComplexMatrix tall() {
-        ComplexMatrix tall = new ComplexMatrix(rows * count, columns);
-        for (int r = 0; r < rows; r++) {
-            for (int c = 0; c < columns; c++) {
-                System.arraycopy(re[at(r, c)], 0, tall.re[c], r * count, count);
-                System.arraycopy(im[at(r, c)], 0, tall.im[c], r * count, count);
-            }
-        }
-        return tall;
+    /** Row r of every matrix, as a matrix with a row for each k. It shares its arrays with this stack. */
+    ComplexMatrix row(int r) {
+        return new ComplexMatrix(
+                Arrays.copyOfRange(re, at(r, 0), at(r + 1, 0)), Arrays.copyOfRange(im, at(r, 0), at(r + 1, 0)));
     }
 
     int at(int row, int column) {
@@ -248,8 +239,17 @@ public final class MatrixStack {
 
     /** The sum over k of A[k]^H A[k]. */
     public ComplexMatrix summedGram() {
-        ComplexMatrix tall = tall();
-        return tall.adjointTimes(tall);
+        ComplexMatrix gram = new ComplexMatrix(columns, columns);
+        ComplexMatrix term = new ComplexMatrix(columns, columns);
+        for (int r = 0; r < rows; r++) {
+            ComplexMatrix row = row(r);
+            Products.dots(row, row, term);
+            for (int p = 0; p < 2 * columns; p++) {
+                Kernels.axpy(1, term.part(p), gram.part(p));
+            }
+        }
+        Flops.add(8L * count * rows * columns * columns);
+        return gram;
     }
 
     /** The sum over k of A[k]. */
@@ -318,6 +318,13 @@ public final class MatrixStack {
     /** Each matrix's squared Frobenius norm. */
     public double[] squaredNorms() {
         return dots(this);
+    }
+
+    void requireRows(int wantedCount, int wantedRows) {
+        if (count != wantedCount || rows != wantedRows) {
+            throw new IllegalArgumentException(
+                    "expected " + wantedCount + " matrices of " + wantedRows + " rows, not a stack of " + shape());
+        }
     }
 
     private String shape() {

@@ -1,9 +1,10 @@
 package org.beambench.linalg;
+import org.beambench.simd.Twins;
 
 /** Matrix products, cut into the blocks that the {@link Loops} take. They count no operations. */
 final class Products {
-    /** On the Vector API if the JVM was started with {@code --add-modules jdk.incubator.vector}. */
-    static final Loops LOOPS = fastest();
+    
+    static final Loops LOOPS = Twins.fastest(Loops.class, new PlainLoops());
 
     private static final int LANES = Loops.LANES;
 
@@ -12,18 +13,7 @@ final class Products {
 
     private Products() {}
 
-    private static Loops fastest() {
-        try {
-            return ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()
-                    ? new PlainLoops()
-                    : Class.forName("org.beambench.linalg.VectorLoops")
-                            .asSubclass(Loops.class)
-                            .getDeclaredConstructor()
-                            .newInstance();
-        } catch (ReflectiveOperationException | LinkageError unusable) {
-            return new PlainLoops();
-        }
-    }
+    
 
     /**
      * Adds {@code left right} to a sum, and returns how many entries of {@code right} it used: those that are not zero.
@@ -74,6 +64,20 @@ final class Products {
                 + partial[at + 1]
                 + (partial[at + 2] + partial[at + 3])
                 + (partial[at + 4] + partial[at + 5] + (partial[at + 6] + partial[at + 7]));
+    }
+
+    /** Re tr(A^H B). */
+    static double realDot(ComplexMatrix a, ComplexMatrix b) {
+        double[] lanes = new double[LANES];
+        int end = inLanes(a.rows());
+        double rest = 0;
+        for (int c = 0; c < a.columns(); c++) {
+            Kernels.LOOPS.addRealDot(a.re[c], a.im[c], b.re[c], b.im[c], end, lanes);
+            for (int i = end; i < a.rows(); i++) {
+                rest += a.re[c][i] * b.re[c][i] + a.im[c][i] * b.im[c][i];
+            }
+        }
+        return total(lanes, 0) + rest;
     }
 
     /** Sets {@code product} to {@code left}^H {@code right}. */

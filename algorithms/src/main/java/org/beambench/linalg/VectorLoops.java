@@ -1,31 +1,17 @@
 package org.beambench.linalg;
+import org.beambench.simd.Vectors;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
+import static org.beambench.simd.Vectors.load;
+import static org.beambench.simd.Vectors.spread;
 
 /**
  * The loops on the Vector API, with their sums in registers. They are written out, since a vector that passes through
  * an array or a call that is not inlined goes to the heap. So does one in a method much longer than these, where the
- * JIT stops inlining. Only this class needs the module, and it is compiled apart.
+ * JIT stops inlining. 
  */
 final class VectorLoops implements Loops {
-    private static final VectorSpecies<Double> SPECIES =
-            DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
-    private static final int WIDTH = SPECIES.length();
-
-    VectorLoops() {
-        if (WIDTH < 2) {
-            throw new UnsupportedOperationException("this processor has no vectors");
-        }
-    }
-
-    private static DoubleVector load(double[] values, int at) {
-        return DoubleVector.fromArray(SPECIES, values, at);
-    }
-
-    private static DoubleVector spread(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
+    private static final int WIDTH = Vectors.DOUBLES.length();
 
     @Override
     public int addToTwo(ComplexMatrix left, int from, int to, ComplexMatrix right, int column, ComplexMatrix sum) {
@@ -124,14 +110,14 @@ final class VectorLoops implements Loops {
         double[] zRe = right.re[d];
         double[] zIm = right.im[d];
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            DoubleVector pyRe = DoubleVector.zero(SPECIES);
-            DoubleVector pyIm = DoubleVector.zero(SPECIES);
-            DoubleVector pzRe = DoubleVector.zero(SPECIES);
-            DoubleVector pzIm = DoubleVector.zero(SPECIES);
-            DoubleVector qyRe = DoubleVector.zero(SPECIES);
-            DoubleVector qyIm = DoubleVector.zero(SPECIES);
-            DoubleVector qzRe = DoubleVector.zero(SPECIES);
-            DoubleVector qzIm = DoubleVector.zero(SPECIES);
+            DoubleVector pyRe = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector pyIm = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector pzRe = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector pzIm = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector qyRe = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector qyIm = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector qzRe = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector qzIm = DoubleVector.zero(Vectors.DOUBLES);
             for (int i = lane; i < end; i += LANES) {
                 DoubleVector yReal = load(yRe, i);
                 DoubleVector yImaginary = load(yIm, i);
@@ -174,14 +160,14 @@ final class VectorLoops implements Loops {
         double[] yRe = right.re[c];
         double[] yIm = right.im[c];
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            DoubleVector pyRe = DoubleVector.zero(SPECIES);
-            DoubleVector pyIm = DoubleVector.zero(SPECIES);
-            DoubleVector qyRe = DoubleVector.zero(SPECIES);
-            DoubleVector qyIm = DoubleVector.zero(SPECIES);
-            DoubleVector ryRe = DoubleVector.zero(SPECIES);
-            DoubleVector ryIm = DoubleVector.zero(SPECIES);
-            DoubleVector syRe = DoubleVector.zero(SPECIES);
-            DoubleVector syIm = DoubleVector.zero(SPECIES);
+            DoubleVector pyRe = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector pyIm = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector qyRe = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector qyIm = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector ryRe = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector ryIm = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector syRe = DoubleVector.zero(Vectors.DOUBLES);
+            DoubleVector syIm = DoubleVector.zero(Vectors.DOUBLES);
             for (int i = lane; i < end; i += LANES) {
                 DoubleVector yReal = load(yRe, i);
                 DoubleVector yImaginary = load(yIm, i);

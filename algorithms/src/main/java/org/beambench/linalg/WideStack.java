@@ -1,4 +1,5 @@
 package org.beambench.linalg;
+import java.util.List;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -14,8 +15,8 @@ public final class WideStack implements StackProducts {
     /** Column {@code r count + k} is the conjugate of row r of M[k]. */
     private final ComplexMatrix adjoint;
 
-    /** The same entries the other way round, with which {@link #times} can skip zeros. */
-    private volatile @Nullable ComplexMatrix tall;
+    /** The same entries the other way round, K x Nt for each row, with which {@link #times} can skip zeros. */
+    private volatile @Nullable List<ComplexMatrix> tall;
 
     private volatile boolean repeated;
 
@@ -89,9 +90,11 @@ public final class WideStack implements StackProducts {
                 to - from);
     }
 
-    /** The same products to single precision, through a low-rank form if there is one that pays. */
+    /** The same products to single precision, through a low-rank form if that pays. A tiny stack stays as it is. */
     public StackProducts compressed() {
-        return LowRankStack.of(adjoint, count).orElse(this);
+        return adjoint.columns() < SingleLoops.BLOCK
+                ? this
+                : LowRankStack.of(adjoint, count).orElseGet(() -> new SingleStack(adjoint, count));
     }
 
     @Override
@@ -101,8 +104,13 @@ public final class WideStack implements StackProducts {
 
     /** One row of each matrix. */
     public WideStack selectRow(int row) {
-        return new WideStack(
-                adjoint.view(IntStream.range(row * count, (row + 1) * count).toArray()), count);
+        return new WideStack(adjointOfRow(row), count);
+    }
+
+    private ComplexMatrix adjointOfRow(int row) {
+        return new ComplexMatrix(
+                Arrays.copyOfRange(adjoint.re, row * count, (row + 1) * count),
+                Arrays.copyOfRange(adjoint.im, row * count, (row + 1) * count));
     }
 
     public WideStack selectColumns(int... chosen) {
@@ -111,17 +119,33 @@ public final class WideStack implements StackProducts {
 
     @Override
     public MatrixStack times(ComplexMatrix right) {
-        if (!repeated || !right.hasZeros()) {
-            return MatrixStack.unstack(adjoint.adjointTimes(right), count);
+        ComplexMatrix.requireShape(right, columns(), right.columns());
+        MatrixStack product = new MatrixStack(count, rows(), right.columns());
+        if (repeated && right.hasZeros()) {
+            List<ComplexMatrix> copy = Objects.requireNonNullElseGet(tall, () -> IntStream.range(0, rows())
+                    .mapToObj(r -> adjointOfRow(r).adjoint())
+                    .toList());
+            tall = copy;
+            for (int r = 0; r < rows(); r++) {
+                product.row(r).addProduct(copy.get(r), right);
+            }
+        } else {
+            for (int r = 0; r < rows(); r++) {
+                Products.dots(adjointOfRow(r), right, product.row(r));
+            }
+            Flops.add(8L * columns() * adjoint.columns() * right.columns());
         }
-        ComplexMatrix copy = Objects.requireNonNullElseGet(tall, adjoint::adjoint);
-        tall = copy;
-        return MatrixStack.unstack(copy.times(right), count);
+        return product;
     }
 
     @Override
     public ComplexMatrix summedAdjointTimes(MatrixStack right) {
-        return adjoint.times(right.tall());
+        right.requireRows(count, rows());
+        ComplexMatrix sum = new ComplexMatrix(columns(), right.columns());
+        for (int r = 0; r < rows(); r++) {
+            sum.addProduct(adjointOfRow(r), right.row(r));
+        }
+        return sum;
     }
 
     /** M[k] N[k]^H for each k. */

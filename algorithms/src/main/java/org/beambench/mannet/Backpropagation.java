@@ -1,4 +1,5 @@
 package org.beambench.mannet;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,12 +30,19 @@ final class Backpropagation {
 
     private final Network network;
     private final int subcarriers;
+    private final double[] logarithms;
 
-    /** x_l and the masked u_l, by layer from 0 to L and by place in the batch. */
+    /** How many channels go through the layers together. One at a time stays in the cache, unless a norm joins them. */
+    private final int together;
+
+    /** x_l and u_l, by layer from 0 to L and by place among those channels. */
     private final ComplexMatrix[][] outputs;
 
     private final ComplexMatrix[][] slopes;
     private final ComplexMatrix[] deltas;
+    /** x_L, by place in the batch. */
+    private final ComplexMatrix[] results;
+
     private final ComplexMatrix scratch;
     private final Map<Integer, BatchNorm.Pass> passes = new HashMap<>();
     private final List<List<double[][]>> gradients = new ArrayList<>();
@@ -43,9 +51,11 @@ final class Backpropagation {
         this.network = network;
         this.subcarriers = size.subcarriers();
         Supplier<ComplexMatrix> matrix = () -> new ComplexMatrix(size.txAntennas(), size.rfChains());
-        Supplier<ComplexMatrix[]> batch =
-                () -> Stream.generate(matrix).limit(capacity).toArray(ComplexMatrix[]::new);
+        together = network.layers().get(0).norm() == null ? 1 : capacity;
+        results = Stream.generate(matrix).limit(capacity).toArray(ComplexMatrix[]::new);
+        Supplier<ComplexMatrix[]> batch = () -> Stream.generate(matrix).limit(together).toArray(ComplexMatrix[]::new);
         int depth = network.layers().size();
+        logarithms = IntStream.rangeClosed(0, depth).mapToDouble(StrictMath::log).toArray();
         outputs = Stream.generate(batch).limit(depth + 1L).toArray(ComplexMatrix[][]::new);
         slopes = Stream.generate(batch).limit(depth + 1L).toArray(ComplexMatrix[][]::new);
         deltas = batch.get();
@@ -62,60 +72,93 @@ final class Backpropagation {
         }
     }
 
-    /** Runs the layers and returns the loss. */
-    double forward(List<Input> batch) {
+    /** Leaves a batch's {@link #gradient}, and returns its loss if that is wanted, or else zero. */
+    double run(List<Input> batch, boolean withLoss) {
+        gradient().forEach(array -> Arrays.stream(array).forEach(row -> Arrays.fill(row, 0)));
+        double loss = 0;
+        for (int first = 0; first < batch.size(); first += together) {
+            List<Input> some = batch.subList(first, Math.min(batch.size(), first + together));
+            loss += forward(some, batch.size(), withLoss);
+            for (int b = 0; b < some.size(); b++) {
+                results[first + b].assign(outputs[outputs.length - 1][b]);
+            }
+            backward(some, batch.size());
+        }
+        return loss;
+    }
+
+    /** The gradient of the last run's loss, in the order of {@link Network#trainable}. */
+    List<double[][]> gradient() {
+        return gradients.stream().flatMap(List::stream).toList();
+    }
+
+    /** The last run's x_L for one place in its batch. The caller may change it. */
+    ComplexMatrix result(int place) {
+        return results[place];
+    }
+
+    /** The x_l of the last channel that went through the layers alone, for l from 1. */
+    ComplexMatrix output(int layer) {
+        return outputs[layer][0];
+    }
+
+    private double forward(List<Input> batch, int batchSize, boolean withLoss) {
         double loss = 0;
         for (int b = 0; b < batch.size(); b++) {
             slope(batch.get(b), 0, b);
         }
         for (int l = 1; l < outputs.length; l++) {
-            for (int b = 0; b < batch.size(); b++) {
-                network.layers().get(l - 1).weigh(outputs[l - 1][b], slopes[l - 1][b], outputs[l][b]);
-            }
-            BatchNorm.Pass pass = passes.get(l);
-            if (pass != null) {
-                pass.forward(outputs[l], batch.size());
-            }
-            double weight = lossWeight(l, batch.size());
+            throughLayer(batch, l);
+            double weight = lossWeight(l, batchSize);
             for (int b = 0; b < batch.size(); b++) {
                 Input input = batch.get(b);
-                network.activate(outputs[l][b], input.wiring());
+                
                 slope(input, l, b);
-                loss += weight * input.objective().value(outputs[l][b], slopes[l][b]);
+                loss += withLoss ? weight * input.objective().value(outputs[l][b], slopes[l][b]) : 0;
             }
         }
         return loss;
     }
 
+    private void throughLayer(List<Input> batch, int l) {
+        Layer layer = network.layers().get(l - 1);
+        if (network.usual()) {
+            layer.weighAndClip(outputs[l - 1][0], slopes[l - 1][0], network.t(), batch.get(0).wiring(), outputs[l][0]);
+            return;
+        }
+        for (int b = 0; b < batch.size(); b++) {
+            layer.weigh(outputs[l - 1][b], slopes[l - 1][b], outputs[l][b]);
+        }
+        BatchNorm.Pass pass = passes.get(l);
+        if (pass != null) {
+            pass.forward(outputs[l], batch.size());
+        }
+        for (int b = 0; b < batch.size(); b++) {
+            network.activate(outputs[l][b], batch.get(b).wiring());
+        }
+    }
+
     private void slope(Input input, int layer, int place) {
         input.objective().slope(outputs[layer][place], slopes[layer][place]);
-        input.wiring().mask(slopes[layer][place]);
+        maskForNorm(input, slopes[layer][place]);
+    }
+
+    /** Only a norm lets an entry without a connection reach the others. Elsewhere the masks on x and d are enough. */
+    private void maskForNorm(Input input, ComplexMatrix values) {
+        if (!passes.isEmpty()) {
+            input.wiring().mask(values);
+        }
     }
 
     private double lossWeight(int layer, int batchSize) {
-        return StrictMath.log(layer) / subcarriers / batchSize;
+        return logarithms[layer] / subcarriers / batchSize;
     }
 
-    /** The live x_l of the last forward pass, for l from 1. */
-    ComplexMatrix output(int layer, int place) {
-        return outputs[layer][place];
-    }
-
-    /** The gradient of the last forward pass's loss, in the order of {@link Network#trainable}. */
-    List<double[][]> backward(List<Input> batch) {
-        for (int b = 0; b < batch.size(); b++) {
-            deltas[b].clear();
-        }
-        for (int l = outputs.length - 1; l >= 1; l--) {
+    private void backward(List<Input> batch, int batchSize) { for (int b = 0; b < batch.size(); b++) { deltas[b].clear(); } for (int l = outputs.length - 1; l >= 1; l--) {
             List<double[][]> gradient = gradients.get(l - 1);
-            gradient.forEach(array -> Arrays.stream(array).forEach(row -> Arrays.fill(row, 0)));
-            double weight = lossWeight(l, batch.size());
+            double weight = lossWeight(l, batchSize);
             for (int b = 0; b < batch.size(); b++) {
-                deltas[b].add(2 * weight, slopes[l][b]);
-                batch.get(b).wiring().mask(deltas[b]);
-                for (int p = 0; p < 2 * scratch.columns(); p++) {
-                    network.activation().backpropagate(network.t(), outputs[l][b].part(p), deltas[b].part(p));
-                }
+                throughActivation(batch.get(b).wiring(), l, b, 2 * weight);
             }
             BatchNorm.Pass pass = passes.get(l);
             if (pass != null) {
@@ -123,9 +166,23 @@ final class Backpropagation {
             }
             for (int b = 0; b < batch.size(); b++) {
                 throughWeights(batch.get(b), l, b, gradient);
+            } } }
+
+/** Adds layer l's own term to one channel's delta, and moves it from x_l back through the activation. */
+    private void throughActivation(Wiring wiring, int l, int b, double factor) {
+        if (network.usual()) {
+            for (int p = 0; p < 2 * scratch.columns(); p++) {
+                double[] mask = wiring.maskOf(p, scratch.rows());
+                Layer.LOOPS.backward(
+                        deltas[b].part(p), factor, slopes[l][b].part(p), 1 / network.t(), mask, outputs[l][b].part(p), 0);
             }
+            return;
         }
-        return gradients.stream().flatMap(List::stream).toList();
+        deltas[b].add(factor, slopes[l][b]);
+        wiring.mask(deltas[b]);
+        for (int p = 0; p < 2 * scratch.columns(); p++) {
+            network.activation().backpropagate(network.t(), outputs[l][b].part(p), deltas[b].part(p));
+        }
     }
 
     /** Adds one channel's share of the weights' gradient, and moves its delta from the weighted sum back to x_(l-1). */
@@ -133,24 +190,15 @@ final class Backpropagation {
         Layer layer = network.layers().get(l - 1);
         for (int p = 0; p < layer.w1().length; p++) {
             double[] delta = deltas[b].part(p);
-            addProduct(delta, outputs[l - 1][b].part(p), gradient.get(0)[p]);
-            addProduct(delta, slopes[l - 1][b].part(p), gradient.get(1)[p]);
-            multiply(delta, layer.w2()[p], scratch.part(p));
-            multiply(delta, layer.w1()[p], delta);
+            Layer.LOOPS.throughProduct(
+                    delta, layer.w2()[p], slopes[l - 1][b].part(p), gradient.get(1)[p], scratch.part(p), 0);
+            Layer.LOOPS.throughProduct(delta, layer.w1()[p], outputs[l - 1][b].part(p), gradient.get(0)[p], delta, 0);
         }
-        input.wiring().mask(scratch);
-        deltas[b].addProduct(scratch, input.objective().gram());
-    }
-
-    private static void addProduct(double[] a, double[] b, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += a[i] * b[i];
+        if (l > 1) {
+            maskForNorm(input, scratch);
+            deltas[b].addProduct(scratch, input.objective().gram());
         }
     }
 
-    private static void multiply(double[] a, double[] b, double[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = a[i] * b[i];
-        }
-    }
+    
 }

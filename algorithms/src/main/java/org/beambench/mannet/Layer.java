@@ -1,4 +1,5 @@
 package org.beambench.mannet;
+import org.beambench.simd.Twins;
 
 import java.util.List;
 import org.beambench.linalg.ComplexMatrix;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param norm batch normalisation before the activation, if the network has it
  */
 record Layer(double[][] w1, double[][] w2, @Nullable BatchNorm norm) {
+    static final LayerLoops LOOPS = Twins.fastest(LayerLoops.class, new LayerLoops());
+
     /** Writes w1 x + w2 u, element by element, into {@code out}, which may be {@code x}. */
     void weigh(ComplexMatrix x, ComplexMatrix u, ComplexMatrix out) {
         for (int p = 0; p < w1.length; p++) {
@@ -26,6 +29,16 @@ record Layer(double[][] w1, double[][] w2, @Nullable BatchNorm norm) {
             out[i] = w1[i] * x[i] + w2[i] * u[i];
         }
     }
+
+    /** The same followed by psi_t and the mask, in one pass. */
+    void weighAndClip(ComplexMatrix x, ComplexMatrix u, double t, Wiring wiring, ComplexMatrix out) {
+        for (int p = 0; p < w1.length; p++) {
+            LOOPS.forward(w1[p], x.part(p), w2[p], u.part(p), 1 / t, wiring.maskOf(p, x.rows()), out.part(p), 0);
+        }
+        Flops.add((wiring == Wiring.FULL ? 4L : 5L) * w1.length * w1[0].length);
+    }
+
+    
 
     /** The arrays that training changes by gradient. */
     List<double[][]> trainable() {

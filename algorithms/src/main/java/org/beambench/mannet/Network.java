@@ -91,13 +91,22 @@ record Network(List<Layer> layers, Activation activation, double t) {
             Layer layer = layers.get(l);
             objective.slope(x, u);
             wiring.mask(u);
-            layer.weigh(x, u, x);
-            BatchNorm norm = layer.norm();
-            if (norm != null) {
-                norm.infer(x);
+            if (usual()) {
+                layer.weighAndClip(x, u, t, wiring, x);
+            } else {
+                layer.weigh(x, u, x);
+                BatchNorm norm = layer.norm();
+                if (norm != null) {
+                    norm.infer(x);
+                }
+                activate(x, wiring);
             }
-            activate(x, wiring);
         }
+    }
+
+    /** Whether the layers are the paper's, with psi_t and no norm. They have loops of their own. */
+    boolean usual() {
+        return activation == Activation.PSI && layers.get(0).norm() == null;
     }
 
     void activate(ComplexMatrix x, Wiring wiring) {

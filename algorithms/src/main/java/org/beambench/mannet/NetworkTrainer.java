@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.beambench.AnalogObjective;
 import org.beambench.Dimensions;
 import org.beambench.InvalidSettingException;
-import org.beambench.Problem;
 import org.beambench.RandomStream;
 import org.beambench.Target;
 import org.beambench.Trainer;
@@ -70,19 +68,21 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
         }
     }
 
-    private record Example(
-            Target target, Wiring wiring, @Nullable MatrixStack start) {}
+    /** What training needs of a channel beside its target. */
+    private record Extras(Wiring wiring, @Nullable MatrixStack start) {}
 
-    static final NetworkTrainer MANNET = new NetworkTrainer("mannet", problem -> Wiring.FULL);
+    private record Example(Target target, Wiring wiring, @Nullable MatrixStack start) {}
+
+    static final NetworkTrainer MANNET = new NetworkTrainer("mannet", false);
     static final NetworkTrainer SUBMANNET =
-            new NetworkTrainer("submannet", problem -> Wiring.of(AntennaMapping.ofStrongestSubcarrier(problem)));
+            new NetworkTrainer("submannet", true);
 
     private final String name;
-    private final Function<Problem, Wiring> wiringOf;
+    private final boolean subConnected;
 
-    private NetworkTrainer(String name, Function<Problem, Wiring> wiringOf) {
+    private NetworkTrainer(String name, boolean subConnected) {
         this.name = name;
-        this.wiringOf = wiringOf;
+        this.subConnected = subConnected;
     }
 
     @Override
@@ -126,9 +126,7 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
         Descent descent =
                 new Descent(network.trainable(), Optimisers.named(settings.optimiser(), settings.learningRate()));
         Backpropagation pass = new Backpropagation(network, size, Math.min(settings.batchSize(), set.size()));
-        IntFunction<Example> examples = set.prepare(
-                problem -> example(problem, settings.start()),
-                example -> example.target().bytes() + 64L * size.rfChains() * (size.txAntennas() + size.subcarriers()));
+        IntFunction<Example> examples = examples(set, settings.start());
 
         Batches.run(set, settings.epochs(), settings.batchSize(), log, (channels, number) -> {
             List<Example> batch = Arrays.stream(channels).mapToObj(examples).toList();
@@ -139,12 +137,11 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
                 for (Example example : batch) {
                     AnalogObjective objective = iteration == 0
                             ? firstObjective(example, size, random)
-                            : nextObjective(example, pass.output(settings.layers(), inputs.size()));
+                            : nextObjective(example, pass.result(inputs.size()));
                     inputs.add(new Backpropagation.Input(objective, example.wiring()));
                 }
-                double loss = pass.forward(inputs);
-                firstLoss = iteration == 0 ? loss : firstLoss;
-                descent.step(pass.backward(inputs));
+                firstLoss += pass.run(inputs, iteration == 0);
+                descent.step(pass.gradient());
             }
             return firstLoss;
         });
@@ -152,12 +149,21 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
         return network.weights();
     }
 
-    private Example example(Problem problem, Start start) {
-        Wiring wiring = wiringOf.apply(problem);
-        return new Example(
-                wiring.compress(problem.target()),
-                wiring,
-                start == Start.OMP ? Start.perSubcarrierPursuit(problem) : null);
+    private IntFunction<Example> examples(TrainingSet set, Start start) {
+        IntFunction<Target> targets = set.compressedTargets();
+        if (!subConnected && start == Start.RANDOM) {
+            return index -> new Example(targets.apply(index), Wiring.FULL, null);
+        }
+        Dimensions size = set.dimensions();
+        IntFunction<Extras> extras = set.prepare(
+                problem -> new Extras(
+                        subConnected ? Wiring.of(AntennaMapping.ofStrongestSubcarrier(problem)) : Wiring.FULL,
+                        start == Start.OMP ? Start.perSubcarrierPursuit(problem) : null),
+                unused -> 64L * size.rfChains() * (size.txAntennas() + size.subcarriers()));
+        return index -> {
+            Extras own = extras.apply(index);
+            return new Example(targets.apply(index), own.wiring(), own.start());
+        };
     }
 
     private static AnalogObjective firstObjective(Example example, Dimensions size, RandomStream random) {

@@ -1,4 +1,5 @@
 package org.beambench.mannet;
+import java.util.stream.DoubleStream;
 
 import org.beambench.Connections;
 import org.beambench.Dimensions;
@@ -16,6 +17,7 @@ final class Wiring {
 
     private final @Nullable Connections connections;
     private final double[][] mask;
+    private volatile double[] ones = {};
 
     private Wiring(@Nullable Connections connections, double[][] mask) {
         this.connections = connections;
@@ -38,9 +40,17 @@ final class Wiring {
         return iterations > 1 ? target.forRepeatedUse() : target;
     }
 
-    /** The target in the form that suits training. */
-    Target compress(Target target) {
-        return target.compressed(connections);
+    /** For one {@link ComplexMatrix#part}, 1 where an entry is produced and else 0. It may be longer than asked. */
+    double[] maskOf(int part, int antennas) {
+        if (connections != null) {
+            return mask[part % mask.length];
+        }
+        double[] known = ones;
+        if (known.length < antennas) {
+            known = DoubleStream.generate(() -> 1).limit(antennas).toArray();
+            ones = known;
+        }
+        return known;
     }
 
     /** Zeroes the entries that are not produced. */

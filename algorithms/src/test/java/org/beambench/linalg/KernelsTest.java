@@ -1,4 +1,5 @@
 package org.beambench.linalg;
+import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,7 +14,6 @@ import org.beambench.Reference;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.ejml.dense.row.RandomMatrices_ZDRM;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -123,22 +123,39 @@ class KernelsTest {
                 Reference.randomProblem(index, 64, 2, 128, 2, 2).channel().matrices();
         StackProducts compressed = wide.compressed();
         ComplexMatrix right = random(64, 2, new Random(index));
+        assertSinglePrecision(wide, compressed, right);
+        assertThat(compressed.bytes()).isLessThan(wide.bytes() / 3);
+    }
+
+    private static void assertSinglePrecision(WideStack wide, StackProducts compressed, ComplexMatrix right) {
+        // Squared errors. Single precision's unit is 6e-8, and a sum of a hundred terms loses a few of them.
+        double tolerance = 1e-6 * 1e-6;
         MatrixStack exact = wide.times(right);
-        ComplexMatrix error = compressed.times(right).tall();
-        error.add(-1, exact.tall());
-        assertThat(error.squaredNorm()).isLessThan(1e-14 * exact.tall().squaredNorm());
+        MatrixStack error = compressed.times(right);
+        error.add(-1, exact);
+        assertThat(Arrays.stream(error.squaredNorms()).sum())
+                .isLessThanOrEqualTo(tolerance * Arrays.stream(exact.squaredNorms()).sum());
         ComplexMatrix back = compressed.summedAdjointTimes(exact);
         back.add(-1, wide.summedAdjointTimes(exact));
         assertThat(back.squaredNorm())
-                .isLessThan(1e-14 * wide.summedAdjointTimes(exact).squaredNorm());
-        assertThat(compressed.bytes()).isLessThan(2 * wide.bytes() / 3);
+                .isLessThanOrEqualTo(tolerance * wide.summedAdjointTimes(exact).squaredNorm());
     }
 
-    @Test
-    void aStackOfFullRank_isNotCompressed() {
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-60, 1, 1e60})
+    void aStackOfFullRank_keepsSinglePrecision_atAnyShapeAndScale(double scale) {
         Random random = new Random(1);
-        WideStack wide = WideStack.ofAdjoints(16, k -> random(16, 2, random));
-        assertThat(wide.compressed()).isSameAs(wide);
+        for (int round = 0; round < 40; round++) {
+            int antennas = 1 + random.nextInt(40);
+            int rows = 1 + random.nextInt(3);
+            WideStack wide = WideStack.ofAdjoints(32 + random.nextInt(40), k -> {
+                ComplexMatrix matrix = random(antennas, rows, random);
+                matrix.scale(scale);
+                return matrix;
+            });
+            assertThat(wide.compressed()).isNotSameAs(wide);
+            assertSinglePrecision(wide, wide.compressed(), random(antennas, 1 + random.nextInt(5), random));
+        }
     }
 
     @ParameterizedTest

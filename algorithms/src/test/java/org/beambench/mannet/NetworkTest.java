@@ -77,23 +77,23 @@ class NetworkTest {
         AnalogObjective objective = target.alternate(analog);
         List<Backpropagation.Input> batch = List.of(new Backpropagation.Input(objective, wiring));
         Backpropagation pass = new Backpropagation(network, problem.dimensions(), 1);
-        assertThat(pass.forward(batch)).isCloseTo(expected.get("loss").asDouble(), within(1e-8));
+        assertThat(pass.run(batch, true)).isCloseTo(expected.get("loss").asDouble(), within(1e-8));
         for (int l = 1; l <= layers.size(); l++) {
-            assertThat(Reference.vector(pass.output(l, 0)))
+            assertThat(Reference.vector(pass.output(l)))
                     .containsExactly(
                             Reference.doubles(expected.get("layer_outputs").get(l - 1)), within(1e-8));
         }
         Network.read(network.weights(), problem.dimensions()).forward(objective, wiring, analog, analog.copy());
-        assertThat(Reference.vector(analog)).containsExactly(Reference.vector(pass.output(layers.size(), 0)));
-        assertMatches(pass.backward(batch), expected.get("grad_w1"), expected.get("grad_w2"));
+        assertThat(Reference.vector(analog)).containsExactly(Reference.vector(pass.result(0)), within(0.0));
+        assertMatches(pass.gradient(), expected.get("grad_w1"), expected.get("grad_w2"));
 
         JsonNode trained = expected.get("after_3_adam_steps");
         Descent descent = new Descent(
                 network.trainable(),
                 Optimisers.named("adam", trained.get("learning_rate").asDouble()));
         for (int step = 0; step < 3; step++) {
-            pass.forward(batch);
-            descent.step(pass.backward(batch));
+            pass.run(batch, true);
+            descent.step(pass.gradient());
         }
         assertMatches(network.trainable(), trained.get("w1"), trained.get("w2"));
     }
@@ -113,8 +113,8 @@ class NetworkTest {
                 Network.random(size, settings(activation, batchNorm, 0.7, 0), RandomStream.of(1, "weights", 0));
         List<Backpropagation.Input> batch = inputs(masked, 7);
         Backpropagation pass = new Backpropagation(network, size, 9);
-        pass.forward(batch);
-        List<double[][]> gradient = pass.backward(batch);
+        pass.run(batch, true);
+        List<double[][]> gradient = pass.gradient().stream().map(array -> Arrays.stream(array).map(double[]::clone).toArray(double[][]::new)).toList();
         double largest = 0;
         for (int t = 0; t < gradient.size(); t++) {
             for (int p = 0; p < 6; p++) {
@@ -122,9 +122,9 @@ class NetworkTest {
                 for (int i = 0; i < row.length; i++) {
                     double weight = row[i];
                     row[i] = weight + 1e-6;
-                    double up = pass.forward(batch);
+                    double up = pass.run(batch, true);
                     row[i] = weight - 1e-6;
-                    double down = pass.forward(batch);
+                    double down = pass.run(batch, true);
                     row[i] = weight;
                     assertThat(gradient.get(t)[p][i]).isCloseTo((up - down) / 2e-6, within(1e-6));
                     largest = Math.max(largest, Math.abs(gradient.get(t)[p][i]));

@@ -71,4 +71,32 @@ class SharingTest {
                         .err())
                 .contains("2 runs computed, 1 reused");
     }
+
+    @Test
+    void trainingsThatShareTargets_learnWhatEachLearnsAlone() throws IOException {
+        String common = """
+                scenario: {tx_antennas: 16, subcarriers: 16}
+                test: {channels: 3}
+                training: {channels: 6, epochs: 2, learning_rate: 0.01}
+                series:
+                """;
+        List<String> series = List.of(
+                "  mannet:\n",
+                "  submannet:\n",
+                "  filled: {like: mannet, target: water-filled}\n",
+                "  low: {like: mannet, target: water-filled, training: {snr_db: -10}}\n",
+                "  other: {like: mannet, training: {seed: 2}}\n");
+        Path spec = folder.resolve("s.yaml");
+        Cli together = new Cli(folder.resolve("together"));
+        together.run("run", Files.writeString(spec, common + String.join("", series)), "--threads", "1")
+                .ok();
+        // Each command has tools of its own, so these trainings find no targets.
+        Cli alone = new Cli(folder.resolve("alone"));
+        for (String one : series) {
+            alone.run("run", Files.writeString(spec, common + one)).ok();
+        }
+        assertThat(alone.run("run", Files.writeString(spec, common + String.join("", series))).ok().err())
+                .contains("0 runs computed");
+        assertThat(together.data("s")).isNotEmpty().isEqualTo(alone.data("s"));
+    }
 }

@@ -34,13 +34,14 @@ public final class Toolbox implements AutoCloseable {
     private final SortedMap<String, Trainer<?>> trainers;
     private final InputFiles files;
     private final ChannelHashes hashes;
+    private final RecentTargets recentTargets;
     private final Shared shared;
 
     private final Scripts scripts;
 
     private Toolbox(Parts parts, Scripts.Conditions conditions) {
         this.files = new InputFiles();
-        this.hashes = new ChannelHashes();
+        this.hashes = new ChannelHashes(); this.recentTargets = new RecentTargets();
         this.shared = Shared.nothing();
         this.scripts = new Scripts(files, conditions);
         this.parts = parts;
@@ -49,7 +50,7 @@ public final class Toolbox implements AutoCloseable {
 
     private Toolbox(Toolbox other, Shared shared) {
         this.files = other.files;
-        this.hashes = other.hashes;
+        this.hashes = other.hashes; this.recentTargets = other.recentTargets;
         this.shared = shared;
         this.scripts = other.scripts;
         this.parts = other.parts;
@@ -228,5 +229,9 @@ public final class Toolbox implements AutoCloseable {
             }
         });
         return used;
+    }
+
+    RecentTargets recentTargets() {
+        return recentTargets;
     }
 }

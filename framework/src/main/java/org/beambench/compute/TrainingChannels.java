@@ -1,4 +1,8 @@
 package org.beambench.compute;
+import java.lang.ref.SoftReference;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.beambench.Target;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,6 +34,9 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
     private final Consumer<String> caveats;
 
     private final @Nullable Integer receiveChains;
+    private final RecentTargets recent;
+    private final RecentTargets.Key key;
+    private volatile boolean heardCaveat;
 
     /**
      * The set of one end.
@@ -37,7 +44,10 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
      * @param receiveChains null for the transmitter's; for the receiver's, its RF chains
      */
     TrainingChannels(
-            Job.Training training, ChannelSet channels, @Nullable Integer receiveChains, Consumer<String> caveats) {
+            Job.Training training, ChannelSet channels, @Nullable Integer receiveChains, Consumer<String> caveats, RecentTargets recent) {
+        this.recent = recent;
+        this.key = new RecentTargets.Key(
+                channels.identity(), training.scenario(), training.target(), training.objective(), receiveChains);
         this.receiveChains = receiveChains;
         this.caveats = caveats;
         this.channels = channels;
@@ -57,7 +67,10 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
 
     @Override
     public Problem problem(int index) {
-        Problem problem = channels.instance(index).truth().withCaveats(caveats);
+        Problem problem = channels.instance(index).truth().withCaveats(text -> {
+            heardCaveat = true;
+            caveats.accept(text);
+        });
         return receiveChains == null ? problem : channels.forReceiver(problem.reversed(receiveChains), index);
     }
 
@@ -68,15 +81,34 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
 
     @Override
     public <T> IntFunction<T> prepare(Function<Problem, T> preparation, ToLongFunction<T> size) {
+        return keeping(index -> preparation.apply(problem(index)), size, (index, prepared) -> {});
+    }
+
+    @Override
+    public IntFunction<Target> compressedTargets() {
+        Map<Integer, SoftReference<Target>> known = recent.of(key);
+        return keeping(
+                index -> Optional.ofNullable(known.get(index))
+                        .map(SoftReference::get)
+                        .orElseGet(() -> problem(index).target().compressed(null)),
+                Target::bytes,
+                (index, target) -> {
+                    // A training that took this target over would not hear what was said while it was made.
+                    if (!heardCaveat) {
+                        known.put(index, new SoftReference<>(target));
+                    }
+                });
+    }
+
+    private <T> IntFunction<T> keeping(IntFunction<T> make, ToLongFunction<T> size, BiConsumer<Integer, T> whenKept) {
         Map<Integer, T> kept = new ConcurrentHashMap<>();
         return index -> {
             T prepared = kept.get(index);
             if (prepared == null) {
-                prepared = preparation.apply(problem(index));
-                long bytes = size.applyAsLong(prepared);
+                prepared = make.apply(index); long bytes = size.applyAsLong(prepared);
                 if (FREE_BYTES.getAndUpdate(free -> free >= bytes ? free - bytes : free) >= bytes) {
                     reserved.addAndGet(bytes);
-                    kept.put(index, prepared);
+                    kept.put(index, prepared); whenKept.accept(index, prepared);
                 }
             }
             return prepared;

@@ -47,10 +47,10 @@ final class TrainingComputation implements Computation {
                         .orElseThrow(() -> new IllegalStateException("the script has no training function now"));
         Integer chains = job.rxChains();
         int ends = chains == null ? 1 : 2;
-        Weights transmitter = train(trainer, channels, null, log("", listener, 0, ends));
+        Weights transmitter = train(trainer, tools, channels, null, log("", listener, 0, ends));
         Weights receiver = chains == null
                 ? Weights.of(Map.of())
-                : train(trainer, channels, chains, log(RECEIVER, listener, 1, ends));
+                : train(trainer, tools, channels, chains, log(RECEIVER, listener, 1, ends));
         List<ChannelTable.Row> rows = IntStream.range(0, channels.size())
                 .mapToObj(index -> new ChannelTable.Row(
                         channels.label(index),
@@ -67,9 +67,8 @@ final class TrainingComputation implements Computation {
     }
 
     private <S extends Record> Weights train(
-            Trainer<S> trainer, ChannelSet channels, @Nullable Integer receiveChains, Trainer.Log log) {
-        try (TrainingChannels set = new TrainingChannels(job, channels, receiveChains, caveats::add)) {
-            return Objects.requireNonNull(
+            Trainer<S> trainer, Toolbox tools, ChannelSet channels, @Nullable Integer receiveChains, Trainer.Log log) {
+        try (TrainingChannels set = new TrainingChannels(job, channels, receiveChains, caveats::add, tools.recentTargets())) { return Objects.requireNonNull(
                     trainer.train(set, job.settings().like(trainer.defaults()), log), "the trainer returned null");
         }
     }

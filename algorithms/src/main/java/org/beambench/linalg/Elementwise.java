@@ -1,0 +1,81 @@
+package org.beambench.linalg;
+
+/**
+ * Element-wise loops. Each starts at a given index, so that the twin can leave it the elements beyond the last whole
+ * vector. Each indexes all its arrays alike, which the JIT needs to vectorise it.
+ */
+class Elementwise {
+    /** y += a x for a complex scalar a. */
+    void axpy(double aRe, double aIm, double[] xRe, double[] xIm, double[] yRe, double[] yIm, int from) {
+        for (int i = from; i < yRe.length; i++) {
+            double re = xRe[i];
+            double im = xIm[i];
+            yRe[i] += aRe * re - aIm * im;
+            yIm[i] += aRe * im + aIm * re;
+        }
+    }
+
+    /** y += a x for a real scalar a. */
+    void axpy(double a, double[] x, double[] y, int from) {
+        for (int i = from; i < y.length; i++) {
+            y[i] += a * x[i];
+        }
+    }
+
+    /** y += a b + sign c d: one part of a complex product. */
+    void addProducts(double[] y, double[] a, double[] b, double sign, double[] c, double[] d, int from) {
+        for (int i = from; i < y.length; i++) {
+            y[i] += a[i] * b[i] + sign * (c[i] * d[i]);
+        }
+    }
+
+    /** y *= x. */
+    void multiply(double[] xRe, double[] xIm, double[] yRe, double[] yIm, int from) {
+        for (int i = from; i < yRe.length; i++) {
+            double re = yRe[i];
+            double im = yIm[i];
+            yRe[i] = re * xRe[i] - im * xIm[i];
+            yIm[i] = re * xIm[i] + im * xRe[i];
+        }
+    }
+
+    /** y = a x, where y may be x. */
+    void scale(double a, double[] x, double[] y, int from) {
+        for (int i = from; i < y.length; i++) {
+            y[i] = a * x[i];
+        }
+    }
+
+    /** y *= a. */
+    void scale(double[] a, double[] y, int from) {
+        for (int i = from; i < y.length; i++) {
+            y[i] *= a[i];
+        }
+    }
+
+    /** Keeps each element's phase and sets its modulus to one. A zero becomes one. */
+    void toUnitModulus(double[] re, double[] im, int from) {
+        for (int i = from; i < re.length; i++) {
+            double squared = re[i] * re[i] + im[i] * im[i];
+            if (squared < Double.MIN_NORMAL) {
+                re[i] = 1;
+                im[i] = 0;
+            } else {
+                double inverse = 1 / Math.sqrt(squared);
+                re[i] *= inverse;
+                im[i] *= inverse;
+            }
+        }
+    }
+
+    /** Adds the terms of Re(x^H y) before {@code end}, a multiple of {@link Loops#LANES}, to that many lanes in turn. */
+    void addRealDot(double[] xRe, double[] xIm, double[] yRe, double[] yIm, int end, double[] lanes) {
+        for (int lane = 0; lane < Loops.LANES; lane++) {
+            double sum = lanes[lane];
+            for (int i = lane; i < end; i += Loops.LANES) {
+                sum += xRe[i] * yRe[i] + xIm[i] * yIm[i];
+            }
+            lanes[lane] = sum;
+        }
+    }
+}

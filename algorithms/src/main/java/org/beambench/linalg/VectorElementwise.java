@@ -1,0 +1,107 @@
+package org.beambench.linalg;
+import org.beambench.simd.Vectors;
+
+import static org.beambench.simd.Vectors.load;
+import static org.beambench.simd.Vectors.spread;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+
+/** The twin on the Vector API. On arrays as short as ours, the JIT's own vector loops spend most time in their ends. */
+final class VectorElementwise extends Elementwise {
+    private static final int WIDTH = Vectors.DOUBLES.length();
+
+    @Override
+    void axpy(double aRe, double aIm, double[] xRe, double[] xIm, double[] yRe, double[] yIm, int from) {
+        DoubleVector real = spread(aRe);
+        DoubleVector imaginary = spread(aIm);
+        int i = from;
+        for (; i + WIDTH <= yRe.length; i += WIDTH) {
+            DoubleVector re = load(xRe, i);
+            DoubleVector im = load(xIm, i);
+            load(yRe, i).add(real.mul(re).sub(imaginary.mul(im))).intoArray(yRe, i);
+            load(yIm, i).add(real.mul(im).add(imaginary.mul(re))).intoArray(yIm, i);
+        }
+        super.axpy(aRe, aIm, xRe, xIm, yRe, yIm, i);
+    }
+
+    @Override
+    void axpy(double a, double[] x, double[] y, int from) {
+        DoubleVector factor = spread(a);
+        int i = from;
+        for (; i + WIDTH <= y.length; i += WIDTH) {
+            load(y, i).add(factor.mul(load(x, i))).intoArray(y, i);
+        }
+        super.axpy(a, x, y, i);
+    }
+
+    @Override
+    void addProducts(double[] y, double[] a, double[] b, double sign, double[] c, double[] d, int from) {
+        DoubleVector signs = spread(sign);
+        int i = from;
+        for (; i + WIDTH <= y.length; i += WIDTH) {
+            DoubleVector second = signs.mul(load(c, i).mul(load(d, i)));
+            load(y, i).add(load(a, i).mul(load(b, i)).add(second)).intoArray(y, i);
+        }
+        super.addProducts(y, a, b, sign, c, d, i);
+    }
+
+    @Override
+    void multiply(double[] xRe, double[] xIm, double[] yRe, double[] yIm, int from) {
+        int i = from;
+        for (; i + WIDTH <= yRe.length; i += WIDTH) {
+            DoubleVector re = load(yRe, i);
+            DoubleVector im = load(yIm, i);
+            DoubleVector real = load(xRe, i);
+            DoubleVector imaginary = load(xIm, i);
+            re.mul(real).sub(im.mul(imaginary)).intoArray(yRe, i);
+            re.mul(imaginary).add(im.mul(real)).intoArray(yIm, i);
+        }
+        super.multiply(xRe, xIm, yRe, yIm, i);
+    }
+
+    @Override
+    void scale(double a, double[] x, double[] y, int from) {
+        DoubleVector factor = spread(a);
+        int i = from;
+        for (; i + WIDTH <= y.length; i += WIDTH) {
+            factor.mul(load(x, i)).intoArray(y, i);
+        }
+        super.scale(a, x, y, i);
+    }
+
+    @Override
+    void scale(double[] a, double[] y, int from) {
+        int i = from;
+        for (; i + WIDTH <= y.length; i += WIDTH) {
+            load(y, i).mul(load(a, i)).intoArray(y, i);
+        }
+        super.scale(a, y, i);
+    }
+
+    @Override
+    void toUnitModulus(double[] re, double[] im, int from) {
+        DoubleVector one = spread(1.0);
+        int i = from;
+        for (; i + WIDTH <= re.length; i += WIDTH) {
+            DoubleVector x = load(re, i);
+            DoubleVector y = load(im, i);
+            DoubleVector squared = x.mul(x).add(y.mul(y));
+            VectorMask<Double> zero = squared.lt(spread(Double.MIN_NORMAL));
+            DoubleVector inverse = one.div(squared.sqrt());
+            x.mul(inverse).blend(one, zero).intoArray(re, i);
+            y.mul(inverse).blend(spread(0.0), zero).intoArray(im, i);
+        }
+        super.toUnitModulus(re, im, i);
+    }
+
+    @Override
+    void addRealDot(double[] xRe, double[] xIm, double[] yRe, double[] yIm, int end, double[] lanes) {
+        for (int lane = 0; lane < Loops.LANES; lane += WIDTH) {
+            DoubleVector sum = load(lanes, lane);
+            for (int i = lane; i < end; i += Loops.LANES) {
+                sum = sum.add(load(xRe, i).mul(load(yRe, i)).add(load(xIm, i).mul(load(yIm, i))));
+            }
+            sum.intoArray(lanes, lane);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Chooses between plain loops and their twins on the JDK's Vector API. Internal. */
+@NullMarked
+package org.beambench.simd;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,98 @@
+package org.beambench.simd;
+import org.beambench.linalg.ComplexMatrix;
+import java.util.List;
+import org.beambench.mannet.ManNet;
+import org.beambench.Trainer;
+import org.beambench.TrainingSet;
+import java.util.ArrayList;
+import org.beambench.linalg.StackProducts;
+import org.beambench.Problem;
+import java.util.Arrays;
+import org.beambench.Evaluator;
+import org.beambench.mannet.SubManNet;
+import java.lang.reflect.Field;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+import org.beambench.Weights;
+import java.nio.file.Path;
+import org.beambench.RandomStream;
+import org.beambench.Reference;
+import org.beambench.Algorithm;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.beambench.linalg.WideStack;
+import java.util.stream.IntStream;
+
+/** The same work in JVMs with and without the Vector API, and with vectors of each width. */
+public class TwinsTest {
+    private static final List<String> LOOPS =
+            List.of("linalg.Products", "linalg.Kernels", "linalg.SingleStack", "mannet.Layer");
+
+    /** Prints how many sets of loops are twins, and a hash of products, trainings and designs at awkward sizes. */
+    public static void main(String[] arguments) throws Exception {
+        List<double[]> results = new ArrayList<>();
+        for (int seed = 0; seed < 150; seed++) {
+            RandomStream random = RandomStream.of(seed, "loops", 0);
+            ComplexMatrix left = random.phases(1 + random.integer(70), 1 + random.integer(40));
+            int columns = 1 + random.integer(5);
+            ComplexMatrix zeros = left.copy();
+            zeros.scaleColumn(0, 0);
+            zeros.projectToUnitModulus();
+            StackProducts single = WideStack.ofAdjoints(32 + random.integer(9), k -> random.phases(left.rows(), 1))
+                    .compressed();
+            for (ComplexMatrix product : List.of(
+                    zeros,
+                    left.times(random.phases(left.columns(), columns)),
+                    left.adjointTimes(random.phases(left.rows(), columns)),
+                    single.summedAdjointTimes(single.times(random.phases(left.rows(), columns))))) {
+                IntStream.range(0, 2 * product.columns()).mapToObj(product::part).forEach(results::add);
+            }
+        }
+        for (Algorithm<?> algorithm : List.of(new ManNet(), new SubManNet())) {
+            Weights weights = train(algorithm.trainer().orElseThrow(), results);
+            results.add(new double[] {Evaluator.spectralEfficiency(problem(9).withWeights(weights), algorithm)});
+        }
+        int twins = 0;
+        for (String holder : LOOPS) {
+            Field loops = Class.forName("org.beambench." + holder).getDeclaredField("LOOPS");
+            loops.setAccessible(true);
+            twins += loops.get(null).getClass().getSimpleName().startsWith("Vector") ? 1 : 0;
+        }
+        System.out.println(twins + " " + Arrays.deepHashCode(results.toArray()));
+    }
+
+    private static Problem problem(int index) {
+        return Reference.randomProblem(index, 42, 2, 37, 3, 2);
+    }
+
+    private static <S extends Record> Weights train(Trainer<S> trainer, List<double[]> losses) {
+        return trainer.train(
+                TrainingSet.of(1, TwinsTest::problem, 0),
+                trainer.defaults(),
+                (loss, done) -> losses.add(new double[] {loss}));
+    }
+
+    private static String run(String... options) throws Exception {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path")));
+        command.addAll(List.of(options));
+        command.add(TwinsTest.class.getName());
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+        assertThat(process.waitFor()).isZero();
+        return output.substring(output.lastIndexOf('\n') + 1);
+    }
+
+    @Test
+    void vectorsOfEveryWidth_giveThePlainLoopsBits() throws Exception {
+        String plain = run();
+        assertThat(plain).startsWith("0 ");
+        for (int bytes : List.of(16, 32, 64)) {
+            assertThat(run("--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=" + bytes))
+                    .isEqualTo(LOOPS.size() + plain.substring(1));
+        }
+    }
+}
