@@ -14,10 +14,10 @@ USER 1000
 WORKDIR /data
 
 FROM eclipse-temurin:17-jre AS beambench
-COPY --from=build /source/experiments/target/beambench.jar /opt/beambench/beambench.jar
+COPY --from=build /source/experiments/target/beambench.jar /opt/beambench/lib/beambench.jar
+COPY beambench /opt/beambench/beambench
 RUN install -d -o 1000 -g 1000 /work
 USER 1000:1000
 WORKDIR /work
-# The shell splits BEAMBENCH_OPTS, as the launcher does.
-ENTRYPOINT ["sh", "-c", "exec java -XX:+UseSerialGC -XX:MaxRAMPercentage=60 --add-modules=jdk.incubator.vector $BEAMBENCH_OPTS -jar /opt/beambench/beambench.jar \"$@\"", "beambench"]
+ENTRYPOINT ["sh", "-c", "BEAMBENCH_OPTS=\"-XX:MaxRAMPercentage=60 $BEAMBENCH_OPTS\" exec sh /opt/beambench/beambench \"$@\"", "beambench"]
 CMD ["--help"]

@@ -68,7 +68,9 @@ class Elementwise {
         }
     }
 
-    /** Adds the terms of Re(x^H y) before {@code end}, a multiple of {@link Loops#LANES}, to that many lanes in turn. */
+    /**
+     * Adds the terms of Re(x^H y) before {@code end}, a multiple of {@link Loops#LANES}, to that many lanes in turn.
+     */
     void addRealDot(double[] xRe, double[] xIm, double[] yRe, double[] yIm, int end, double[] lanes) {
         for (int lane = 0; lane < Loops.LANES; lane++) {
             double sum = lanes[lane];

@@ -1,4 +1,5 @@
 package org.beambench.linalg;
+
 import org.beambench.simd.Twins;
 
 /** Operations on whole arrays, of which the matrices are made. */
@@ -72,6 +73,4 @@ final class Kernels {
         }
         return arrays;
     }
-
-    
 }

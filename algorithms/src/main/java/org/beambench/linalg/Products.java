@@ -1,9 +1,10 @@
 package org.beambench.linalg;
+
 import org.beambench.simd.Twins;
 
 /** Matrix products, cut into the blocks that the {@link Loops} take. They count no operations. */
 final class Products {
-    
+
     static final Loops LOOPS = Twins.fastest(Loops.class, new PlainLoops());
 
     private static final int LANES = Loops.LANES;
@@ -12,8 +13,6 @@ final class Products {
     private static final int TERMS_AT_ONCE = 16;
 
     private Products() {}
-
-    
 
     /**
      * Adds {@code left right} to a sum, and returns how many entries of {@code right} it used: those that are not zero.

@@ -1,4 +1,5 @@
 package org.beambench.linalg;
+
 import org.beambench.simd.Twins;
 
 /**
@@ -72,7 +73,10 @@ final class SingleStack implements StackProducts {
         double inverse = 1 / rightUnit;
         MatrixStack product = new MatrixStack(count, rows, right.columns());
         float[] weights = new float[4 * antennas];
-        for (int first = 0; first < right.columns(); first += 2) { int width = Math.min(2, right.columns() - first); for (int c = 0; c < width; c++) { for (int antenna = 0; antenna < columns; antenna++) {
+        for (int first = 0; first < right.columns(); first += 2) {
+            int width = Math.min(2, right.columns() - first);
+            for (int c = 0; c < width; c++) {
+                for (int antenna = 0; antenna < columns; antenna++) {
                     weights[4 * antenna + 2 * c] = (float) (inverse * right.re[first + c][antenna]);
                     weights[4 * antenna + 2 * c + 1] = (float) (inverse * right.im[first + c][antenna]);
                 }

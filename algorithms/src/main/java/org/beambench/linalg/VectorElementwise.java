@@ -1,10 +1,11 @@
 package org.beambench.linalg;
-import org.beambench.simd.Vectors;
 
 import static org.beambench.simd.Vectors.load;
 import static org.beambench.simd.Vectors.spread;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
+import org.beambench.simd.Vectors;
 
 /** The twin on the Vector API. On arrays as short as ours, the JIT's own vector loops spend most time in their ends. */
 final class VectorElementwise extends Elementwise {

@@ -1,14 +1,15 @@
 package org.beambench.linalg;
-import org.beambench.simd.Vectors;
 
-import jdk.incubator.vector.DoubleVector;
 import static org.beambench.simd.Vectors.load;
 import static org.beambench.simd.Vectors.spread;
+
+import jdk.incubator.vector.DoubleVector;
+import org.beambench.simd.Vectors;
 
 /**
  * The loops on the Vector API, with their sums in registers. They are written out, since a vector that passes through
  * an array or a call that is not inlined goes to the heap. So does one in a method much longer than these, where the
- * JIT stops inlining. 
+ * JIT stops inlining.
  */
 final class VectorLoops implements Loops {
     private static final int WIDTH = Vectors.DOUBLES.length();

@@ -1,9 +1,10 @@
 package org.beambench.linalg;
-import org.beambench.simd.Vectors;
 
 import static org.beambench.simd.Vectors.load;
 import static org.beambench.simd.Vectors.spread;
+
 import jdk.incubator.vector.FloatVector;
+import org.beambench.simd.Vectors;
 
 /** The twin on the Vector API. It is written out for the same reason as {@link VectorLoops}. */
 final class VectorSingleLoops extends SingleLoops {

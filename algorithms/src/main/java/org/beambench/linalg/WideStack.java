@@ -1,7 +1,7 @@
 package org.beambench.linalg;
-import java.util.List;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -122,9 +122,11 @@ public final class WideStack implements StackProducts {
         ComplexMatrix.requireShape(right, columns(), right.columns());
         MatrixStack product = new MatrixStack(count, rows(), right.columns());
         if (repeated && right.hasZeros()) {
-            List<ComplexMatrix> copy = Objects.requireNonNullElseGet(tall, () -> IntStream.range(0, rows())
-                    .mapToObj(r -> adjointOfRow(r).adjoint())
-                    .toList());
+            List<ComplexMatrix> copy = Objects.requireNonNullElseGet(
+                    tall,
+                    () -> IntStream.range(0, rows())
+                            .mapToObj(r -> adjointOfRow(r).adjoint())
+                            .toList());
             tall = copy;
             for (int r = 0; r < rows(); r++) {
                 product.row(r).addProduct(copy.get(r), right);

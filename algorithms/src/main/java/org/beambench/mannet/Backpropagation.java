@@ -1,5 +1,4 @@
 package org.beambench.mannet;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.AnalogObjective;
 import org.beambench.Dimensions;
@@ -53,9 +53,11 @@ final class Backpropagation {
         Supplier<ComplexMatrix> matrix = () -> new ComplexMatrix(size.txAntennas(), size.rfChains());
         together = network.layers().get(0).norm() == null ? 1 : capacity;
         results = Stream.generate(matrix).limit(capacity).toArray(ComplexMatrix[]::new);
-        Supplier<ComplexMatrix[]> batch = () -> Stream.generate(matrix).limit(together).toArray(ComplexMatrix[]::new);
+        Supplier<ComplexMatrix[]> batch =
+                () -> Stream.generate(matrix).limit(together).toArray(ComplexMatrix[]::new);
         int depth = network.layers().size();
-        logarithms = IntStream.rangeClosed(0, depth).mapToDouble(StrictMath::log).toArray();
+        logarithms =
+                IntStream.rangeClosed(0, depth).mapToDouble(StrictMath::log).toArray();
         outputs = Stream.generate(batch).limit(depth + 1L).toArray(ComplexMatrix[][]::new);
         slopes = Stream.generate(batch).limit(depth + 1L).toArray(ComplexMatrix[][]::new);
         deltas = batch.get();
@@ -112,7 +114,7 @@ final class Backpropagation {
             double weight = lossWeight(l, batchSize);
             for (int b = 0; b < batch.size(); b++) {
                 Input input = batch.get(b);
-                
+
                 slope(input, l, b);
                 loss += withLoss ? weight * input.objective().value(outputs[l][b], slopes[l][b]) : 0;
             }
@@ -123,7 +125,12 @@ final class Backpropagation {
     private void throughLayer(List<Input> batch, int l) {
         Layer layer = network.layers().get(l - 1);
         if (network.usual()) {
-            layer.weighAndClip(outputs[l - 1][0], slopes[l - 1][0], network.t(), batch.get(0).wiring(), outputs[l][0]);
+            layer.weighAndClip(
+                    outputs[l - 1][0],
+                    slopes[l - 1][0],
+                    network.t(),
+                    batch.get(0).wiring(),
+                    outputs[l][0]);
             return;
         }
         for (int b = 0; b < batch.size(); b++) {
@@ -154,7 +161,11 @@ final class Backpropagation {
         return logarithms[layer] / subcarriers / batchSize;
     }
 
-    private void backward(List<Input> batch, int batchSize) { for (int b = 0; b < batch.size(); b++) { deltas[b].clear(); } for (int l = outputs.length - 1; l >= 1; l--) {
+    private void backward(List<Input> batch, int batchSize) {
+        for (int b = 0; b < batch.size(); b++) {
+            deltas[b].clear();
+        }
+        for (int l = outputs.length - 1; l >= 1; l--) {
             List<double[][]> gradient = gradients.get(l - 1);
             double weight = lossWeight(l, batchSize);
             for (int b = 0; b < batch.size(); b++) {
@@ -166,15 +177,23 @@ final class Backpropagation {
             }
             for (int b = 0; b < batch.size(); b++) {
                 throughWeights(batch.get(b), l, b, gradient);
-            } } }
+            }
+        }
+    }
 
-/** Adds layer l's own term to one channel's delta, and moves it from x_l back through the activation. */
+    /** Adds layer l's own term to one channel's delta, and moves it from x_l back through the activation. */
     private void throughActivation(Wiring wiring, int l, int b, double factor) {
         if (network.usual()) {
             for (int p = 0; p < 2 * scratch.columns(); p++) {
                 double[] mask = wiring.maskOf(p, scratch.rows());
                 Layer.LOOPS.backward(
-                        deltas[b].part(p), factor, slopes[l][b].part(p), 1 / network.t(), mask, outputs[l][b].part(p), 0);
+                        deltas[b].part(p),
+                        factor,
+                        slopes[l][b].part(p),
+                        1 / network.t(),
+                        mask,
+                        outputs[l][b].part(p),
+                        0);
             }
             return;
         }
@@ -199,6 +218,4 @@ final class Backpropagation {
             deltas[b].addProduct(scratch, input.objective().gram());
         }
     }
-
-    
 }

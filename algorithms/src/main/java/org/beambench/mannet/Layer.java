@@ -1,9 +1,9 @@
 package org.beambench.mannet;
-import org.beambench.simd.Twins;
 
 import java.util.List;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Flops;
+import org.beambench.simd.Twins;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +37,6 @@ record Layer(double[][] w1, double[][] w2, @Nullable BatchNorm norm) {
         }
         Flops.add((wiring == Wiring.FULL ? 4L : 5L) * w1.length * w1[0].length);
     }
-
-    
 
     /** The arrays that training changes by gradient. */
     List<double[][]> trainable() {

@@ -1,12 +1,13 @@
 package org.beambench.mannet;
 
 /**
- * The loops of the usual layer, which has psi_t and no norm, over one part of x. Each loop starts at a given index,
- * so that the twin can leave it the elements beyond the last whole vector.
+ * The loops of the usual layer, which has psi_t and no norm, over one part of x. Each loop starts at a given index, so
+ * that the twin can leave it the elements beyond the last whole vector.
  */
 class LayerLoops {
     /** out = mask clip(slope (w1 x + w2 u)), where out may be x. */
-    void forward(double[] w1, double[] x, double[] w2, double[] u, double slope, double[] mask, double[] out, int from) {
+    void forward(
+            double[] w1, double[] x, double[] w2, double[] u, double slope, double[] mask, double[] out, int from) {
         for (int i = from; i < out.length; i++) {
             out[i] = Math.max(-1.0, Math.min(1.0, slope * (w1[i] * x[i] + w2[i] * u[i]))) * mask[i];
         }
@@ -27,7 +28,8 @@ class LayerLoops {
      * @param byWeight has the gradient at the weights added to it
      * @param byInput receives the gradient at the input, and may be {@code delta}
      */
-    void throughProduct(double[] delta, double[] weights, double[] input, double[] byWeight, double[] byInput, int from) {
+    void throughProduct(
+            double[] delta, double[] weights, double[] input, double[] byWeight, double[] byInput, int from) {
         for (int i = from; i < delta.length; i++) {
             byWeight[i] += delta[i] * input[i];
             byInput[i] = delta[i] * weights[i];

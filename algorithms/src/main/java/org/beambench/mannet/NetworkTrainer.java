@@ -71,11 +71,11 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
     /** What training needs of a channel beside its target. */
     private record Extras(Wiring wiring, @Nullable MatrixStack start) {}
 
-    private record Example(Target target, Wiring wiring, @Nullable MatrixStack start) {}
+    private record Example(
+            Target target, Wiring wiring, @Nullable MatrixStack start) {}
 
     static final NetworkTrainer MANNET = new NetworkTrainer("mannet", false);
-    static final NetworkTrainer SUBMANNET =
-            new NetworkTrainer("submannet", true);
+    static final NetworkTrainer SUBMANNET = new NetworkTrainer("submannet", true);
 
     private final String name;
     private final boolean subConnected;

@@ -1,23 +1,29 @@
 package org.beambench.mannet;
-import org.beambench.simd.Vectors;
 
 import static org.beambench.simd.Vectors.load;
 import static org.beambench.simd.Vectors.spread;
+
 import jdk.incubator.vector.DoubleVector;
+import org.beambench.simd.Vectors;
 
 /** The twin on the Vector API. */
 final class VectorLayerLoops extends LayerLoops {
     private static final int WIDTH = Vectors.DOUBLES.length();
 
     @Override
-    void forward(double[] w1, double[] x, double[] w2, double[] u, double slope, double[] mask, double[] out, int from) {
+    void forward(
+            double[] w1, double[] x, double[] w2, double[] u, double slope, double[] mask, double[] out, int from) {
         DoubleVector slopes = spread(slope);
         DoubleVector top = spread(1.0);
         DoubleVector bottom = spread(-1.0);
         int i = from;
         for (; i + WIDTH <= out.length; i += WIDTH) {
-            DoubleVector sum = slopes.mul(load(w1, i).mul(load(x, i)).add(load(w2, i).mul(load(u, i))));
-            sum.blend(top, top.lt(sum)).blend(bottom, sum.lt(bottom)).mul(load(mask, i)).intoArray(out, i);
+            DoubleVector sum =
+                    slopes.mul(load(w1, i).mul(load(x, i)).add(load(w2, i).mul(load(u, i))));
+            sum.blend(top, top.lt(sum))
+                    .blend(bottom, sum.lt(bottom))
+                    .mul(load(mask, i))
+                    .intoArray(out, i);
         }
         super.forward(w1, x, w2, u, slope, mask, out, i);
     }
@@ -31,13 +37,18 @@ final class VectorLayerLoops extends LayerLoops {
         int i = from;
         for (; i + WIDTH <= out.length; i += WIDTH) {
             DoubleVector derivative = zero.blend(slopes, load(out, i).abs().lt(one));
-            load(delta, i).add(factors.mul(load(u, i))).mul(load(mask, i)).mul(derivative).intoArray(delta, i);
+            load(delta, i)
+                    .add(factors.mul(load(u, i)))
+                    .mul(load(mask, i))
+                    .mul(derivative)
+                    .intoArray(delta, i);
         }
         super.backward(delta, factor, u, slope, mask, out, i);
     }
 
     @Override
-    void throughProduct(double[] delta, double[] weights, double[] input, double[] byWeight, double[] byInput, int from) {
+    void throughProduct(
+            double[] delta, double[] weights, double[] input, double[] byWeight, double[] byInput, int from) {
         int i = from;
         for (; i + WIDTH <= delta.length; i += WIDTH) {
             DoubleVector gradient = load(delta, i);

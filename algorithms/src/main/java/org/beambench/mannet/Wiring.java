@@ -1,6 +1,6 @@
 package org.beambench.mannet;
-import java.util.stream.DoubleStream;
 
+import java.util.stream.DoubleStream;
 import org.beambench.Connections;
 import org.beambench.Dimensions;
 import org.beambench.RandomStream;

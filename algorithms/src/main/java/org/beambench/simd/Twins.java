@@ -1,4 +1,5 @@
 package org.beambench.simd;
+
 import java.lang.reflect.Constructor;
 
 /**

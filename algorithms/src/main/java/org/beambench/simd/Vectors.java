@@ -8,7 +8,8 @@ import jdk.incubator.vector.VectorSpecies;
 public final class Vectors {
     private static final boolean WIDER = DoubleVector.SPECIES_PREFERRED.vectorBitSize() > 512;
 
-    public static final VectorSpecies<Double> DOUBLES = WIDER ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    public static final VectorSpecies<Double> DOUBLES =
+            WIDER ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     public static final VectorSpecies<Float> FLOATS = WIDER ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
 
     static {

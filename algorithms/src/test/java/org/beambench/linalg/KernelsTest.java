@@ -1,9 +1,9 @@
 package org.beambench.linalg;
-import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -134,7 +134,8 @@ class KernelsTest {
         MatrixStack error = compressed.times(right);
         error.add(-1, exact);
         assertThat(Arrays.stream(error.squaredNorms()).sum())
-                .isLessThanOrEqualTo(tolerance * Arrays.stream(exact.squaredNorms()).sum());
+                .isLessThanOrEqualTo(
+                        tolerance * Arrays.stream(exact.squaredNorms()).sum());
         ComplexMatrix back = compressed.summedAdjointTimes(exact);
         back.add(-1, wide.summedAdjointTimes(exact));
         assertThat(back.squaredNorm())

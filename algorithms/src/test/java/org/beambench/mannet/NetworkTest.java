@@ -114,7 +114,9 @@ class NetworkTest {
         List<Backpropagation.Input> batch = inputs(masked, 7);
         Backpropagation pass = new Backpropagation(network, size, 9);
         pass.run(batch, true);
-        List<double[][]> gradient = pass.gradient().stream().map(array -> Arrays.stream(array).map(double[]::clone).toArray(double[][]::new)).toList();
+        List<double[][]> gradient = pass.gradient().stream()
+                .map(array -> Arrays.stream(array).map(double[]::clone).toArray(double[][]::new))
+                .toList();
         double largest = 0;
         for (int t = 0; t < gradient.size(); t++) {
             for (int p = 0; p < 6; p++) {

@@ -1,26 +1,28 @@
 package org.beambench.simd;
-import org.beambench.linalg.ComplexMatrix;
-import java.util.List;
-import org.beambench.mannet.ManNet;
-import org.beambench.Trainer;
-import org.beambench.TrainingSet;
-import java.util.ArrayList;
-import org.beambench.linalg.StackProducts;
-import org.beambench.Problem;
-import java.util.Arrays;
-import org.beambench.Evaluator;
-import org.beambench.mannet.SubManNet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import org.beambench.Weights;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.beambench.Algorithm;
+import org.beambench.Evaluator;
+import org.beambench.Problem;
 import org.beambench.RandomStream;
 import org.beambench.Reference;
-import org.beambench.Algorithm;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.beambench.Trainer;
+import org.beambench.TrainingSet;
+import org.beambench.Weights;
+import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.StackProducts;
 import org.beambench.linalg.WideStack;
-import java.util.stream.IntStream;
+import org.beambench.mannet.ManNet;
+import org.beambench.mannet.SubManNet;
+import org.junit.jupiter.api.Test;
 
 /** The same work in JVMs with and without the Vector API, and with vectors of each width. */
 public class TwinsTest {
@@ -44,7 +46,9 @@ public class TwinsTest {
                     left.times(random.phases(left.columns(), columns)),
                     left.adjointTimes(random.phases(left.rows(), columns)),
                     single.summedAdjointTimes(single.times(random.phases(left.rows(), columns))))) {
-                IntStream.range(0, 2 * product.columns()).mapToObj(product::part).forEach(results::add);
+                IntStream.range(0, 2 * product.columns())
+                        .mapToObj(product::part)
+                        .forEach(results::add);
             }
         }
         for (Algorithm<?> algorithm : List.of(new ManNet(), new SubManNet())) {

@@ -81,7 +81,7 @@ final class AuditVerb extends Verb {
         Findings findings = new Findings();
         if (Files.isRegularFile(workspace.resolve(RunStore.FILE)) && !RunStore.exists(workspace)) {
             findings.fail(Audit.HASHES, RunStore.FILE + " is empty, so there is nothing to check");
-            ReportCheck.check(workspace.resolve(Report.FOLDER), TreeMap::new, findings);
+            ReportCheck.check(workspace.resolve(Report.FOLDER), TreeMap::new, false, findings);
         } else {
             check(findings);
         }
@@ -112,6 +112,7 @@ final class AuditVerb extends Verb {
             ReportCheck.check(
                     workspace.resolve(Report.FOLDER),
                     () -> store.reported().isEmpty() ? new TreeMap<>() : Report.files(store),
+                    Report.ofFirstRelease(workspace),
                     findings);
             if (rerun) {
                 rerun(store, code, named, findings);

@@ -291,5 +291,15 @@ class AuditTest {
                 .contains("1 runs were made by other code, and each agrees", "in se of channel 2");
         assertThat(failures("--rerun", moved.apply(other, 0.1).id())).contains("other code, and differs: the mean se");
         assertThat(failures("--rerun", moved.apply(own, 1e-12).id())).contains("it differs: se of channel 2");
+
+        // Nor does a model from other code excuse numbers that it does not give.
+        Run model = forge(training, training.job(), other, null, artifact(training, "channels.csv"));
+        ChannelTable table =
+                ChannelTable.fromCsv(artifact(evaluation, "channels.csv").getBytes(StandardCharsets.UTF_8));
+        table.values()[0][2] += 0.1;
+        Run run = forge(
+                evaluation, evaluation.job(), other, model.id(), new String(table.toCsv(), StandardCharsets.UTF_8));
+        assertThat(failures("--rerun", run.id()))
+                .contains(run.id() + " (forged): it was made by other code, and differs");
     }
 }

@@ -3,9 +3,15 @@ package org.beambench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.beambench.store.RunStore;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,5 +54,37 @@ class ReleasedFormatsTest {
                         "--out",
                         folder.resolve("out.npz"))
                 .ok();
+    }
+
+    /** Its training, with momentum, amplifies the last bits in which the releases differ. */
+    @Test
+    void aModelThatDrifts_isConfirmedInPart_throughItsLoggedWeights() {
+        Cli cli = new Cli(folder);
+        cli.run("import", Path.of("src/test/resources/released/1/drifting.zip")).ok();
+        assertThat(cli.run("audit", "--rerun", "--format", "csv").ok().out())
+                .contains("confirmed only in part", "With the logged model the run agrees");
+    }
+
+    @Test
+    void theFirstReleasesReport_hasItsTablesChecked_andItsPicturesFlagged() throws IOException {
+        Path bundle = Path.of("src/test/resources/released/1/drifting.zip");
+        Cli cli = new Cli(folder);
+        cli.run("import", bundle).ok();
+        List<String> names = new ArrayList<>();
+        try (FileSystem zip = FileSystems.newFileSystem(bundle);
+                Stream<Path> ours = Files.walk(cli.report(""));
+                Stream<Path> theirs = Files.walk(zip.getPath("report"))) {
+            ours.filter(Files::isRegularFile).forEach(file -> file.toFile().delete());
+            for (Path file : theirs.filter(Files::isRegularFile).toList()) {
+                names.add(zip.getPath("report").relativize(file).toString());
+                Files.copy(file, cli.report(names.get(names.size() - 1)));
+            }
+        }
+        Files.write(cli.report(".files"), names);
+        assertThat(cli.run("audit", "--format", "csv").ok().out()).contains("its page and figures were not checked");
+
+        Path table = cli.report("data/drifting.csv");
+        Files.writeString(table, Files.readString(table).replaceFirst(",se,", ",se,1"));
+        assertThat(cli.run("audit", "--format", "csv").out()).contains("failed,report,report/data/drifting.csv");
     }
 }

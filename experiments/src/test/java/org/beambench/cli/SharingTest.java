@@ -95,7 +95,9 @@ class SharingTest {
         for (String one : series) {
             alone.run("run", Files.writeString(spec, common + one)).ok();
         }
-        assertThat(alone.run("run", Files.writeString(spec, common + String.join("", series))).ok().err())
+        assertThat(alone.run("run", Files.writeString(spec, common + String.join("", series)))
+                        .ok()
+                        .err())
                 .contains("0 runs computed");
         assertThat(together.data("s")).isNotEmpty().isEqualTo(alone.data("s"));
     }

@@ -55,12 +55,24 @@ record Agreement(Optional<String> fault, double largest, String place) {
             if (before.length != after.length) {
                 return false;
             }
-            Estimate whole = Estimate.ofMean(before);
-            double rounding = TOLERANCE * Math.abs(whole.mean());
-            return Math.abs(after[0] - before[0]) <= rounding
-                    && Math.abs(Estimate.ofDifference(after, before).mean())
-                            <= Math.max(rounding, whole.hasInterval() ? whole.margin() : 0);
+            return Math.abs(after[0] - before[0])
+                            <= TOLERANCE * Math.abs(Estimate.ofMean(before).mean())
+                    && withinInterval(before, after);
         });
+    }
+
+    /** Whether each logged column's mean comes out within that mean's 95% interval. */
+    static boolean withinIntervals(ChannelTable stored, ChannelTable computed) {
+        return Arrays.equals(stored.channels(), computed.channels())
+                && stored.columns().stream()
+                        .allMatch(column -> computed.columns().contains(column)
+                                && withinInterval(stored.column(column), computed.column(column)));
+    }
+
+    private static boolean withinInterval(double[] before, double[] after) {
+        Estimate whole = Estimate.ofMean(before);
+        return Math.abs(Estimate.ofDifference(after, before).mean())
+                <= Math.max(TOLERANCE * Math.abs(whole.mean()), whole.hasInterval() ? whole.margin() : 0);
     }
 
     private static Map<String, double[]> byKey(List<Metric> metrics) {

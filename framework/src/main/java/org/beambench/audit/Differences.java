@@ -2,8 +2,12 @@ package org.beambench.audit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.beambench.Weights;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Metric;
@@ -90,5 +94,17 @@ final class Differences {
         return stored == computed
                 ? Optional.empty()
                 : Optional.of("it has " + stored + " " + what + ", but should have " + computed);
+    }
+
+    /** The first line of an older release's CSV that today's lacks. Today's may have more rows, and more columns. */
+    static Optional<String> olderTable(String found, String expected) {
+        NavigableSet<String> rows = new TreeSet<>();
+        expected.lines().forEach(row -> rows.add(row + ","));
+        List<String> lines = found.lines().toList();
+        return IntStream.range(0, lines.size())
+                .filter(i -> !Objects.requireNonNullElse(rows.ceiling(lines.get(i) + ","), "")
+                        .startsWith(lines.get(i) + ","))
+                .mapToObj(i -> "the store gives no row like that on line " + (i + 1))
+                .findFirst();
     }
 }

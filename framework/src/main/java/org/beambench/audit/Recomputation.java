@@ -52,12 +52,21 @@ final class Recomputation {
         return compute(Objects.requireNonNull(run.job())).join();
     }
 
+    /** What a run's job gives now with a given model, in place of one trained anew. */
+    Results withModel(Run run, Weights weights) {
+        return submit(Objects.requireNonNull(run.job()), weights).join();
+    }
+
     private CompletableFuture<Results> compute(Job job) {
         CompletableFuture<Results> known = results.get(job);
         if (known == null) {
             known = job.prerequisite()
                     .map(training -> compute(training).thenCompose(model -> submit(job, weights(model))))
-                    .orElseGet(() -> submit(job, null));
+                    .orElseGet(() -> submit(job, null))
+                    .thenApply(done -> {
+                        progress.advance(costs.work(job));
+                        return done;
+                    });
             results.put(job, known);
         }
         return known;
@@ -68,11 +77,8 @@ final class Recomputation {
                 .map(task -> executor.submit(task, Task.Listener.NONE))
                 .toList();
         return CompletableFuture.allOf(parts.toArray(CompletableFuture<?>[]::new))
-                .thenApply(done -> {
-                    progress.advance(costs.work(job));
-                    return Tasks.join(
-                            job, parts.stream().map(CompletableFuture::join).toList());
-                });
+                .thenApply(done -> Tasks.join(
+                        job, parts.stream().map(CompletableFuture::join).toList()));
     }
 
     static Weights weights(Results model) {

@@ -40,8 +40,9 @@ public final class ReportCheck {
      * Checks each file that the report should have, and looks for others.
      *
      * @param fresh gives the report's files by path, or none if the store has no experiment
+     * @param older whether an older release wrote the report, so that only its tables can be checked
      */
-    public static void check(Path folder, Supplier<SortedMap<String, byte[]>> fresh, Findings findings) {
+    public static void check(Path folder, Supplier<SortedMap<String, byte[]>> fresh, boolean older, Findings findings) {
         SortedMap<String, byte[]> expected;
         try {
             expected = fresh.get();
@@ -58,12 +59,21 @@ public final class ReportCheck {
                     CHECK, "there is none to check" + (expected.isEmpty() ? "" : "; \"beambench report\" writes it"));
             return;
         }
+        if (older) {
+            findings.flag(
+                    CHECK,
+                    "an older release wrote it, so its page and figures were not checked; \"beambench report\""
+                            + " draws them anew");
+        }
         findings.each(
                 CHECK,
-                List.copyOf(expected.entrySet()),
+                expected.entrySet().stream()
+                        .filter(file -> !older
+                                || (file.getKey().endsWith(".csv") && Files.exists(folder.resolve(file.getKey()))))
+                        .toList(),
                 "files agree with the store, every mean, interval and verdict computed anew",
                 file -> "report/" + file.getKey(),
-                file -> compare(folder.resolve(file.getKey()), file.getValue()));
+                file -> compare(folder.resolve(file.getKey()), file.getValue(), older));
         for (String path : filesIn(folder, findings)) {
             if (!expected.containsKey(path) && LIKE_A_RESULT.matcher(path).matches()) {
                 findings.fail(CHECK, "report/" + path + ": no run in the store stands behind it");
@@ -87,9 +97,13 @@ public final class ReportCheck {
         }
     }
 
-    private static Optional<String> compare(Path file, byte[] expected) {
+    private static Optional<String> compare(Path file, byte[] expected, boolean older) {
         try {
             byte[] found = Files.readAllBytes(file);
+            if (older) {
+                return Differences.olderTable(
+                        new String(found, StandardCharsets.UTF_8), new String(expected, StandardCharsets.UTF_8));
+            }
             Function<byte[], String> text = bytes -> MLFLOW_LINK
                     .matcher(new String(bytes, StandardCharsets.UTF_8))
                     .replaceAll("");

@@ -20,7 +20,6 @@ import org.beambench.compute.Failures;
 import org.beambench.config.Job;
 import org.beambench.error.BadInputException;
 import org.beambench.fingerprint.Code;
-import org.beambench.measure.Quantities;
 import org.beambench.plan.Costs;
 import org.beambench.plan.Progress;
 import org.beambench.plan.TaskExecutor;
@@ -33,8 +32,8 @@ import org.beambench.store.RunStore;
 
 /**
  * Computes runs again from their logged configuration alone, and compares them. With the same code they must be
- * identical, bit for bit; with other code they may also just {@link Agreement agree}. Models are trained anew, so no
- * stored result goes into the computation, and nothing is written to the store.
+ * identical, bit for bit; with other code they may also just {@link Agreement agree}. Models are trained anew, and
+ * nothing is written to the store.
  */
 public final class Rerun {
     public static final String CHECK = "rerun";
@@ -133,6 +132,7 @@ public final class Rerun {
     }
 
     private void judge(List<Run> runs, Recomputation recomputed, Findings findings) {
+        OtherCode other = new OtherCode(store, code, recomputed);
         List<Run> identical = new ArrayList<>();
         Map<Run, Agreement> agreeing = new LinkedHashMap<>();
         for (Run run : runs) {
@@ -149,15 +149,16 @@ public final class Rerun {
                 if (difference.isEmpty()) {
                     identical.add(run);
                 } else if (!code.provenance(job).sameCode(run.provenance())) {
-                    Agreement agreement = agreement(run, fresh);
+                    Agreement agreement = other.agreement(run);
+                    Optional<String> part = agreement.fault().flatMap(fault -> other.partOf(run));
                     if (agreement.fault().isEmpty()) {
                         agreeing.put(run, agreement);
-                    } else if (excuse(run, fresh).isPresent()) {
+                    } else if (part.isPresent()) {
                         findings.flag(
                                 CHECK,
                                 Findings.place(run) + " was made by other code, and is confirmed only in part: "
                                         + agreement.fault().get() + ". "
-                                        + excuse(run, fresh).get());
+                                        + part.get());
                         return Optional.empty();
                     }
                     return agreement.fault().map(text -> "it was made by other code, and differs: " + text);
@@ -185,33 +186,8 @@ public final class Rerun {
                                                 + Findings.place(worst.getKey()))));
     }
 
-    /** The two ways in which honest code of another version cannot be held to the tolerance. */
-    private Optional<String> excuse(Run run, Results fresh) {
-        if (run.setup().isPresent()) {
-            return Optional.of("All else agrees. Products skip exact zeros, so a count follows the code's rounding")
-                    .filter(text -> agreement(run, fresh, Quantities.FLOPS_COUNTED.key())
-                            .fault()
-                            .isEmpty());
-        }
-        return Optional.of("The training starts alike and then drifts. Runs that use its model are judged with the"
-                        + " new one")
-                .filter(text ->
-                        run.kind() == Run.Kind.TRAINING && Agreement.drifted(store.metrics(run), fresh.metrics()));
-    }
-
-    /** A model is judged by its losses here, and by its weights through the runs that use it. */
-    private Agreement agreement(Run run, Results fresh, String... except) {
-        return run.setup().isPresent()
-                ? Agreement.ofTables(
-                        ChannelTable.fromCsv(stored(run, ChannelTable.FILE)),
-                        ChannelTable.fromCsv(
-                                Objects.requireNonNull(fresh.artifacts().get(ChannelTable.FILE))),
-                        except)
-                : Agreement.ofCurves(store.metrics(run), fresh.metrics());
-    }
-
     /** Stored files are read whatever their hashes, so as to say where a changed one differs. */
-    private byte[] stored(Run run, String name) {
+    static byte[] stored(RunStore store, Run run, String name) {
         return store.artifacts().blob(run.artifacts().getOrDefault(name, "")).orElse(new byte[0]);
     }
 
@@ -230,11 +206,11 @@ public final class Rerun {
     private Optional<String> difference(Run run, Results fresh) {
         return Optional.ofNullable(fresh.artifacts().get(ChannelTable.FILE))
                 .flatMap(table -> Differences.tables(
-                        ChannelTable.fromCsv(stored(run, ChannelTable.FILE)), ChannelTable.fromCsv(table)))
+                        ChannelTable.fromCsv(stored(store, run, ChannelTable.FILE)), ChannelTable.fromCsv(table)))
                 .or(() -> Differences.metrics(store.metrics(run), fresh.metrics()))
                 .or(() -> run.kind() == Run.Kind.TRAINING
                         ? Differences.weights(
-                                WeightsFile.read(stored(run, WeightsFile.FILE)), Recomputation.weights(fresh))
+                                WeightsFile.read(stored(store, run, WeightsFile.FILE)), Recomputation.weights(fresh))
                         : Optional.empty());
     }
 }

@@ -1,13 +1,14 @@
 package org.beambench.compute;
+
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
-import org.beambench.config.Scenario;
-import org.beambench.config.Choice;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import org.beambench.Target;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.beambench.Target;
+import org.beambench.config.Choice;
+import org.beambench.config.Scenario;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The compressed targets of the latest training sets, for the next training on the same channels. They are held softly,

@@ -41,7 +41,8 @@ public final class Toolbox implements AutoCloseable {
 
     private Toolbox(Parts parts, Scripts.Conditions conditions) {
         this.files = new InputFiles();
-        this.hashes = new ChannelHashes(); this.recentTargets = new RecentTargets();
+        this.hashes = new ChannelHashes();
+        this.recentTargets = new RecentTargets();
         this.shared = Shared.nothing();
         this.scripts = new Scripts(files, conditions);
         this.parts = parts;
@@ -50,7 +51,8 @@ public final class Toolbox implements AutoCloseable {
 
     private Toolbox(Toolbox other, Shared shared) {
         this.files = other.files;
-        this.hashes = other.hashes; this.recentTargets = other.recentTargets;
+        this.hashes = other.hashes;
+        this.recentTargets = other.recentTargets;
         this.shared = shared;
         this.scripts = other.scripts;
         this.parts = other.parts;

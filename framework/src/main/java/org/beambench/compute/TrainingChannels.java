@@ -1,12 +1,11 @@
 package org.beambench.compute;
-import java.lang.ref.SoftReference;
-import java.util.Optional;
-import java.util.function.BiConsumer;
-import org.beambench.Target;
 
+import java.lang.ref.SoftReference;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -14,6 +13,7 @@ import java.util.function.ToLongFunction;
 import org.beambench.Dimensions;
 import org.beambench.Problem;
 import org.beambench.RandomStream;
+import org.beambench.Target;
 import org.beambench.TrainingSet;
 import org.beambench.config.Job;
 import org.beambench.system.Heap;
@@ -44,7 +44,11 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
      * @param receiveChains null for the transmitter's; for the receiver's, its RF chains
      */
     TrainingChannels(
-            Job.Training training, ChannelSet channels, @Nullable Integer receiveChains, Consumer<String> caveats, RecentTargets recent) {
+            Job.Training training,
+            ChannelSet channels,
+            @Nullable Integer receiveChains,
+            Consumer<String> caveats,
+            RecentTargets recent) {
         this.recent = recent;
         this.key = new RecentTargets.Key(
                 channels.identity(), training.scenario(), training.target(), training.objective(), receiveChains);
@@ -105,10 +109,12 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
         return index -> {
             T prepared = kept.get(index);
             if (prepared == null) {
-                prepared = make.apply(index); long bytes = size.applyAsLong(prepared);
+                prepared = make.apply(index);
+                long bytes = size.applyAsLong(prepared);
                 if (FREE_BYTES.getAndUpdate(free -> free >= bytes ? free - bytes : free) >= bytes) {
                     reserved.addAndGet(bytes);
-                    kept.put(index, prepared); whenKept.accept(index, prepared);
+                    kept.put(index, prepared);
+                    whenKept.accept(index, prepared);
                 }
             }
             return prepared;

@@ -4,9 +4,16 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.SortedMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.LongStream;
 import org.beambench.draw.Renditions;
 import org.beambench.error.BadInputException;
 
@@ -17,6 +24,11 @@ import org.beambench.error.BadInputException;
 final class PrintedFigures {
     private static final String SVG = "svg";
 
+    /** A further thread is used for each such part of the heap, of which a picture needs about a tenth. */
+    private static final long HEAP_A_THREAD = 256 << 20;
+
+    private record Missing(String path, String svg, String format) {}
+
     private PrintedFigures() {}
 
     static void add(SortedMap<String, byte[]> files, Path folder) {
@@ -25,7 +37,7 @@ final class PrintedFigures {
         }
         try {
             WrittenFiles written = new WrittenFiles(folder, hash -> false);
-            Renditions renditions = new Renditions();
+            List<Missing> missing = new ArrayList<>();
             for (String path : files.keySet().stream()
                     .filter(one -> one.endsWith("." + SVG))
                     .toList()) {
@@ -34,16 +46,31 @@ final class PrintedFigures {
                         ours(written, folder, path) && Arrays.equals(Files.readAllBytes(folder.resolve(path)), svg);
                 for (String format : Renditions.FORMATS) {
                     String other = path.substring(0, path.length() - SVG.length()) + format;
-                    files.put(
-                            other,
-                            same && ours(written, folder, other)
-                                    ? Files.readAllBytes(folder.resolve(other))
-                                    : renditions.render(new String(svg, StandardCharsets.UTF_8), format));
+                    if (same && ours(written, folder, other)) {
+                        files.put(other, Files.readAllBytes(folder.resolve(other)));
+                    } else {
+                        missing.add(new Missing(other, new String(svg, StandardCharsets.UTF_8), format));
+                    }
                 }
             }
+            files.putAll(draw(missing));
         } catch (IOException e) {
             throw BadInputException.forFile("read", folder, e);
         }
+    }
+
+    private static Map<String, byte[]> draw(List<Missing> missing) {
+        Runtime runtime = Runtime.getRuntime();
+        long threads = Math.min(runtime.availableProcessors(), 1 + runtime.maxMemory() / HEAP_A_THREAD);
+        Queue<Missing> open = new ConcurrentLinkedQueue<>(missing);
+        Map<String, byte[]> drawn = new ConcurrentHashMap<>();
+        LongStream.range(0, threads).parallel().forEach(thread -> {
+            Renditions renditions = new Renditions();
+            for (Missing next = open.poll(); next != null; next = open.poll()) {
+                drawn.put(next.path, renditions.render(next.svg, next.format));
+            }
+        });
+        return drawn;
     }
 
     /** A report that was stopped halfway lists two hashes for a file, and its files may not belong together. */

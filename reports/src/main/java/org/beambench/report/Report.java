@@ -39,6 +39,15 @@ public final class Report {
         return workspace.resolve(FOLDER).resolve(INDEX);
     }
 
+    /** Whether the first release wrote a workspace's report. It drew the same numbers in another way. */
+    public static boolean ofFirstRelease(Path workspace) {
+        try {
+            return WrittenFiles.ofFirstRelease(workspace.resolve(FOLDER));
+        } catch (IOException e) {
+            throw BadInputException.forFile("read", workspace.resolve(FOLDER), e);
+        }
+    }
+
     /** Refuses, before any work, a workspace in which the page would replace a user's file. */
     public static void requirePlace(Path workspace) {
         ReportFolder.requireOurPage(workspace.resolve(FOLDER), hash -> false);

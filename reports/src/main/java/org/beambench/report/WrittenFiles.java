@@ -69,6 +69,15 @@ final class WrittenFiles {
                 .filter(hash -> path.startsWith("specs/") ? stored.test(hash) : later < COPYING.toMillis());
     }
 
+    /** Whether a folder's list is in format 1, which has no header. */
+    static boolean ofFirstRelease(Path folder) throws IOException {
+        return Files.isRegularFile(folder.resolve(NAME))
+                && Files.readAllLines(folder.resolve(NAME), StandardCharsets.ISO_8859_1).stream()
+                        .findFirst()
+                        .filter(LINE.asMatchPredicate())
+                        .isPresent();
+    }
+
     void add(String path, String hash) {
         hashes.computeIfAbsent(path, key -> new TreeSet<>()).add(hash);
     }
