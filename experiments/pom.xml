@@ -44,6 +44,13 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- These tests run thousands of short commands. Pictures and the optimising compiler would take half their time. -->
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dbeambench.pictures=false</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <executions>

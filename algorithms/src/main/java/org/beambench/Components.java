@@ -9,7 +9,7 @@ package org.beambench;
  * @param delayLines true-time delays
  */
 public record Components(long rfChains, long phaseShifters, long switches, long delayLines) {
-    /** Those of a wiring with phase shifters alone. */
+    /** The parts of a transmitter that has phase shifters and no delay lines. */
     public static Components of(Architecture architecture, Dimensions size) {
         long antennas = size.txAntennas();
         return switch (architecture) {

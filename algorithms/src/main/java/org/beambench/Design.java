@@ -129,7 +129,7 @@ public final class Design {
         return combiner == null ? copy : copy.withCombiner(combiner.snapshot());
     }
 
-    /** Empty for a fully digital design. */
+    /** The analog precoder, unless the design is fully digital. */
     public Optional<ComplexMatrix> analog() {
         return Optional.ofNullable(analog);
     }
@@ -144,7 +144,7 @@ public final class Design {
         return response != null;
     }
 
-    /** Empty for an analog precoder alone. */
+    /** The whole precoders, unless the algorithm gave only an analog one. */
     public Optional<Precoders> precoders() {
         return Optional.ofNullable(precoders);
     }

@@ -67,7 +67,7 @@ public interface Objective<O extends Record> extends Part<O> {
         return Map.of();
     }
 
-    /** Those of the {@link #details} that every plot of the score shows too. */
+    /** The {@link #details} that get a panel beside every plot of the score. */
     default List<Quantity> shownDetails() {
         return List.of();
     }

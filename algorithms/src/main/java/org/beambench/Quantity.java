@@ -18,7 +18,7 @@ public record Quantity(String key, String label, double factor, boolean logarith
         InvalidSettingException.requirePositive("factor", factor);
     }
 
-    /** One that is shown as it is logged, on a linear axis. */
+    /** A quantity that is shown in its logged unit, on a linear axis. */
     public static Quantity of(String key, String label) {
         return new Quantity(key, label, 1, false);
     }

@@ -6,7 +6,7 @@ import org.beambench.InvalidSettingException;
  * When an alternating design stops.
  *
  * @param tolerance it stops once a round changes its measure by less than this
- * @param maxRounds or after this many rounds
+ * @param maxRounds it stops after this many rounds at the latest
  */
 public record Convergence(double tolerance, int maxRounds) {
     /** The paper's tolerance, and a cap that its scenarios do not reach. */

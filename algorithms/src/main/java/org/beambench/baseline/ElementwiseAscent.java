@@ -29,7 +29,7 @@ public final class ElementwiseAscent extends BuiltIn<ElementwiseAscent.Options> 
      * AO's options.
      *
      * @param tolerance it stops once a sweep changes the entries by less than this in all
-     * @param maxRounds or after this many sweeps
+     * @param maxRounds it stops after this many sweeps at the latest
      * @param covariance what the phases are fitted to
      */
     public record Options(double tolerance, int maxRounds, Covariance covariance) {

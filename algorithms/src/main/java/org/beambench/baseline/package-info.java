@@ -1,4 +1,7 @@
-/** Internal. The designs that the paper compares with, on the same kernels and structured algebra as ManNet. */
+/**
+ * The designs that the paper compares with, on the same kernels and structured algebra as ManNet. This package is
+ * internal.
+ */
 @NullMarked
 package org.beambench.baseline;
 

@@ -35,7 +35,7 @@ record Case(
         return new Geometry(tx, new PlanarArray(rxAntennas, 1), new Band(300e9, 30e9, subcarriers));
     }
 
-    /** The same at another SNR. */
+    /** This case at a higher SNR. */
     Case louder() {
         return new Case(tx, rxAntennas, subcarriers, rfChains, streams, paths, snrDb + 17, scale);
     }

@@ -62,7 +62,7 @@ public record Beams(ComplexMatrix phases, double[][] delays) {
                         .toArray(double[][]::new));
     }
 
-    /** As the hardware would round them. */
+    /** These beams, with phases and delays rounded to what the hardware can set. */
     public Beams rounded(DelayLines.Options hardware) {
         Integer bits = hardware.phaseBits();
         return new Beams(

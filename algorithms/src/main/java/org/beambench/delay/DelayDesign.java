@@ -10,7 +10,7 @@ import org.beambench.hardware.DelayLines;
 import org.beambench.shared.BuiltIn;
 
 /**
- * What the designs for delay lines declare alike.
+ * The declarations that all designs for delay lines have in common.
  *
  * @param <O> the options
  */

@@ -42,7 +42,7 @@ public final class DelayLines implements Hardware<DelayLines.Options> {
      * The hardware's options.
      *
      * @param phaseBits the phase shifters' resolution, or null for any phase
-     * @param delayLines D, for each chain
+     * @param delayLines the number of delay lines for each chain, D
      * @param maxDelayS the longest delay
      * @param delayStepS delays are multiples of this, or null for any delay
      */

@@ -15,7 +15,7 @@ public abstract class PhaseShifters implements Hardware<PhaseShifters.Options> {
     /**
      * The phase shifters' options.
      *
-     * @param phaseBits their resolution, or null for any phase
+     * @param phaseBits the phase shifters' resolution, or null for any phase
      */
     public record Options(@Nullable Integer phaseBits) {
         /** Checks the range. */

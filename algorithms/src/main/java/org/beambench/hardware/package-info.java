@@ -1,4 +1,4 @@
-/** The built-in hardware. Internal. */
+/** The built-in hardware. This package is internal. */
 @NullMarked
 package org.beambench.hardware;
 

@@ -244,7 +244,7 @@ public final class ComplexMatrix {
         Flops.add(7 * entries());
     }
 
-    /** With the arrays' headers. */
+    /** The memory that it takes, including its arrays' headers. */
     long bytes() {
         return 2L * re.length * (Double.BYTES * (long) rows + 20);
     }

@@ -152,7 +152,7 @@ final class SingleStack implements StackProducts {
         }
     }
 
-    /** The other way round. */
+    /** Writes one part of a pair of columns, from a row on, times a factor. */
     private static void narrow(double[] from, double factor, float[] pair, int part, int firstRow) {
         for (int k = 0; k < from.length; ) {
             int offset = place(firstRow + k, 2) + part - k;

@@ -76,7 +76,7 @@ public final class WideStack implements StackProducts {
         return repeated;
     }
 
-    /** The same entries without what {@link #forRepeatedUse} changed, for another user. Nothing is copied. */
+    /** A stack of the same entries on which {@link #forRepeatedUse} has not been called. Nothing is copied. */
     public WideStack fresh() {
         return new WideStack(adjoint, count);
     }

@@ -25,18 +25,18 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
     /**
      * The network's shape and how it is trained.
      *
-     * @param layers L
-     * @param activation ends each layer
+     * @param layers the number of layers, L
+     * @param activation the function that ends each layer
      * @param t the half-width of psi_t's linear range
      * @param batchNorm whether to normalise over the batch before the activation
      * @param initialW1 the mean of the initial w1
      * @param initialW2 the mean of the initial w2
-     * @param initialDeviation the standard deviation of both
+     * @param initialDeviation the standard deviation of the initial weights
      * @param start where each batch's alternation begins
      * @param epochs passes over the training set; 0 keeps the initial weights
      * @param batchSize channels in a batch
      * @param innerIterations alternations, and so optimiser steps, for each batch
-     * @param optimiser a name that {@link Optimisers} knows
+     * @param optimiser a name such as adam or sgd, or the class of a Tribuo optimiser
      * @param learningRate the optimiser's step size
      */
     public record Settings(

@@ -1,4 +1,4 @@
-/** The numbers that every run logs, and their names. Internal. */
+/** The numbers that every run logs, and their names. This package is internal. */
 @NullMarked
 package org.beambench.measure;
 

@@ -19,8 +19,8 @@ public final class Clustered implements ChannelModel<Clustered.Options> {
     /**
      * The model's options.
      *
-     * @param clusters how many
-     * @param rays in each cluster
+     * @param clusters the number of clusters
+     * @param rays the number of rays in each cluster
      * @param spreadDeg the standard deviation of a ray's angles from its cluster's
      * @param squint whether the steering vectors follow the frequency, which they do not in the source
      */

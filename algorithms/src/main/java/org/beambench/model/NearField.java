@@ -17,7 +17,7 @@ public final class NearField implements ChannelModel<NearField.Options> {
     /**
      * The model's options.
      *
-     * @param paths P
+     * @param paths the number of paths, P
      * @param distanceM the least and the greatest distance, or one distance for all paths
      */
     public record Options(int paths, List<Double> distanceM) {

@@ -12,7 +12,7 @@ public final class Sparse implements ChannelModel<Sparse.Options> {
     /**
      * The model's options.
      *
-     * @param paths P
+     * @param paths the number of paths, P
      */
     public record Options(int paths) {
         /** Checks the range. */

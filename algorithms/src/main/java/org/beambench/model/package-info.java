@@ -1,4 +1,4 @@
-/** The built-in channel models. Internal. */
+/** The built-in channel models. This package is internal. */
 @NullMarked
 package org.beambench.model;
 

@@ -1,4 +1,4 @@
-/** The built-in objectives. Internal. */
+/** The built-in objectives. This package is internal. */
 @NullMarked
 package org.beambench.objective;
 

@@ -5,7 +5,7 @@ import org.beambench.Architecture;
 import org.beambench.DigitalStage;
 
 /**
- * What the built-in algorithms declare alike.
+ * The declarations that all built-in algorithms have in common.
  *
  * @param <O> the options
  */

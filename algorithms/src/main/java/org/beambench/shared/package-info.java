@@ -1,4 +1,4 @@
-/** What ManNet and the baselines both use. Internal. */
+/** What ManNet and the baselines both use. This package is internal. */
 @NullMarked
 package org.beambench.shared;
 

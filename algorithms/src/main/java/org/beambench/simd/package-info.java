@@ -1,4 +1,4 @@
-/** Chooses between plain loops and their twins on the JDK's Vector API. Internal. */
+/** Chooses between plain loops and their twins on the JDK's Vector API. This package is internal. */
 @NullMarked
 package org.beambench.simd;
 

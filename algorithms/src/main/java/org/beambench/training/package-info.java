@@ -1,4 +1,4 @@
-/** Internal. Gradient descent on Tribuo's parameter and optimiser interfaces. */
+/** Gradient descent on Tribuo's parameter and optimiser interfaces. This package is internal. */
 @NullMarked
 package org.beambench.training;
 

@@ -40,7 +40,7 @@ public final class SumRate implements Objective<SumRate.Options> {
     /**
      * The objective's options.
      *
-     * @param users U, or null for as many as the channel has rows
+     * @param users the number of users, U, or null for as many as the channel has rows
      */
     public record Options(@Nullable Integer users) {
         /** Checks the range. */

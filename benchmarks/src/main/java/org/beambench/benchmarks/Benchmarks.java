@@ -22,6 +22,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the JMH benchmarks and times whole commands, and prints a Markdown table. */
 public final class Benchmarks {
+    private static final int KERNEL_ROUNDS = 5;
     private static final int ROUNDS = 3;
 
     private final String launcher;
@@ -53,7 +54,7 @@ public final class Benchmarks {
      */
     private static void kernels(List<String> other) throws IOException, InterruptedException, RunnerException {
         Map<String, Double> best = new HashMap<>();
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < KERNEL_ROUNDS; round++) {
             for (RunResult result : new Runner(new OptionsBuilder()
                             .include(Kernel.class.getName())
                             .verbosity(VerboseMode.SILENT)
@@ -87,6 +88,8 @@ public final class Benchmarks {
                         "One training iteration, per channel",
                         "moAltMin",
                         "One MO-AltMin design",
+                        "largeManNet",
+                        "One ManNet design at Nt = K = 1,024, over 64",
                         "channel",
                         "Generating one channel")
                 .entrySet()

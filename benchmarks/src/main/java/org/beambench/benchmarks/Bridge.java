@@ -25,7 +25,7 @@ public final class Bridge {
     private static final int ROUNDS = 5;
     private static final int CALLS = 300;
 
-    /** They do no work. */
+    /** Scripts that do no work, so that only the cost of calling them is timed. */
     private static final Map<String, String> SCRIPTS = Map.of(
             "idle.py",
             "import numpy as np\ndef design(h, problem):\n    return np.ones((h.shape[2],"

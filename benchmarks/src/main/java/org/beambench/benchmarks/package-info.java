@@ -1,4 +1,4 @@
-/** Internal. Measures speed, as ratios within one run. */
+/** Measures speed, as ratios within one run. This package is internal. */
 @NullMarked
 package org.beambench.benchmarks;
 

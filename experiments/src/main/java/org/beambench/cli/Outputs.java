@@ -56,7 +56,7 @@ final class Outputs {
         }
     }
 
-    /** The same for a command whose inputs are a spec's. */
+    /** Refuses an output that would replace a spec, or a file that the spec reads. */
     static void requireHarmless(Path output, Spec spec, Toolbox tools, PluginOption plugins) {
         requireHarmless(
                 output,

@@ -51,7 +51,7 @@ final class ShowVerb extends Verb {
         return 0;
     }
 
-    /** For people, a curve is cut to its ends. */
+    /** Lists a run's facts. In a table for people, a curve shows only its first and last values. */
     private Listing describe(Run run, RunStore store) {
         Listing listing = new Listing("group", "key", "value").wrapping();
         listing.add("run", "id", run.id());

@@ -194,7 +194,7 @@ abstract class Verb implements Callable<Integer> {
     }
 
     private void replaceReport(RunStore store) {
-        if (!Renditions.available()) {
+        if (!Renditions.available() && !Renditions.switchedOff()) {
             warn("this Java runtime lacks the module java.desktop, so the figures come without PDF and PNG");
         }
         for (Path kept : Report.write(store)) {

@@ -1,4 +1,4 @@
-/** Internal. The command line, which assembles the other modules. One class is one verb. */
+/** The command line, which assembles the other modules. One class is one verb. This package is internal. */
 @NullMarked
 package org.beambench.cli;
 

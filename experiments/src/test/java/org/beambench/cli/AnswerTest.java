@@ -6,6 +6,8 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -57,7 +59,7 @@ class AnswerTest {
         assertThat(Jsoup.parse(QuickReproduction.get().report("index.html").toFile())
                         .select("#answer .lead")
                         .text())
-                .startsWith("These runs cannot tell.");
+                .isEqualTo("These runs cannot tell.");
     }
 
     @Test
@@ -76,8 +78,33 @@ class AnswerTest {
     }
 
     @Test
-    void aFigure_comesAsAVectorPdfWithEmbeddedFonts_andAsAPng() throws IOException {
-        Cli cli = QuickReproduction.get();
+    void aSeriesOfTheBundledSpec_isNoVariant_butOneAddedByAFlagIs() throws IOException {
+        Cli cli = new Cli(folder.resolve("results"));
+        Path spec =
+                Files.writeString(folder.resolve("mine.yaml"), "extends: fairness\nseries: {omp: {label: Greedy}}\n");
+        cli.run("run", spec, "--quick").ok();
+        assertThat(cli.page()).doesNotContain("How does your design compare?");
+        cli.run("run", spec, "--quick", "--set", "series.extra.algorithm=pe-altmin")
+                .ok();
+        assertThat(cli.page()).contains("How does your design compare? extra ");
+    }
+
+    @Test
+    void aComparison_namesTheSweptSetting() throws IOException {
+        report("series: [dbf, omp]\nsweep: {key: scenario.paths, values: [2, 3, 5]}\n");
+        Cli cli = new Cli(folder.resolve("results"));
+        cli.run("compare", "omp", "dbf").ok();
+        assertThat(cli.page()).contains("SE (bit/s/Hz), at 3 paths", "Paths P SE of A");
+    }
+
+    @Test
+    void aFigure_comesAsAVectorPdfWithEmbeddedFonts_andAsAPng() throws Exception {
+        Cli cli = new Cli(folder.resolve("results"));
+        List<String> pictures = List.of("-Dbeambench.pictures=true");
+        Cli.finish(cli.process(pictures, "run", "fig5a", "fig2", "table1", "--quick")
+                        .start())
+                .ok();
+        Cli.finish(cli.process(pictures, "audit").start()).ok();
 
         try (PDDocument pdf = Loader.loadPDF(cli.report("figures/fig5a.pdf").toFile())) {
             PDResources resources = pdf.getPage(0).getResources();
@@ -94,5 +121,11 @@ class AnswerTest {
         assertThat(png.getRGB(0, 0, png.getWidth(), png.getHeight(), null, 0, png.getWidth()))
                 .as("ManNet's colour")
                 .contains(0xFFD55E00);
+
+        Files.copy(
+                cli.report("figures/fig2.png"), cli.report("figures/fig5a.png"), StandardCopyOption.REPLACE_EXISTING);
+        assertThat(Cli.finish(cli.process(pictures, "audit", "--format", "csv").start())
+                        .failure())
+                .contains("fig5a.png: it is not the picture that its SVG gives");
     }
 }

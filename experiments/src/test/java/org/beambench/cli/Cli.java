@@ -81,6 +81,7 @@ record Cli(Path workspace, Map<String, String> environment) {
         command.add("--enable-native-access=ALL-UNNAMED");
         // These processes end before the optimising compiler would pay.
         command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+        command.add("-Dbeambench.pictures=" + System.getProperty("beambench.pictures"));
         command.addAll(jvmOptions);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(arguments(words));

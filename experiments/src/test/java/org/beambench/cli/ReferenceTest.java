@@ -56,6 +56,14 @@ class ReferenceTest {
         keys(page, "plot", SCHEMA.at("/properties/plot"));
         keys(page, "claims", SCHEMA.at("/properties/claims/items"));
         parts(page, "Algorithms", PARTS.algorithms().all());
+        page.append("\n## Trainers\n\n| Name | Keys under `training`, with defaults |\n| --- | --- |\n");
+        PARTS.trainers()
+                .forEach((name, trainer) -> row(
+                        page,
+                        "`" + name + "`",
+                        Json.flatten(trainer.defaults()).entrySet().stream()
+                                .map(key -> "`" + key.getKey() + ": " + key.getValue() + "`")
+                                .collect(Collectors.joining(", "))));
         parts(page, "Channel models", PARTS.channelModels().all());
         parts(page, "Hardware", PARTS.hardware().all());
         parts(page, "Objectives", PARTS.objectives().all());

@@ -91,7 +91,7 @@ public final class Rerun {
         }
     }
 
-    /** What a run's script and its model's loaded late. */
+    /** The files and libraries that a run's script, or its model's, loaded only while it ran. */
     private Map<String, String> alsoLoaded(Run run) {
         Map<String, String> loaded = new TreeMap<>(Attachments.alsoLoaded(run.notes()));
         Optional.ofNullable(run.model())

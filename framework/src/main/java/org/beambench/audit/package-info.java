@@ -1,4 +1,4 @@
-/** Internal. Checks logged results, computes them again, and packs them for a reviewer. */
+/** Checks logged results, computes them again, and packs them for a reviewer. This package is internal. */
 @NullMarked
 package org.beambench.audit;
 

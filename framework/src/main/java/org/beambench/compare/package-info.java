@@ -1,4 +1,4 @@
-/** Sets a candidate's logged runs against a baseline's, point by point. Internal. */
+/** Sets a candidate's logged runs against a baseline's, point by point. This package is internal. */
 @NullMarked
 package org.beambench.compare;
 

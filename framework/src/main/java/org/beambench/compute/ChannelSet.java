@@ -153,12 +153,12 @@ public final class ChannelSet {
         return RandomStream.of(origin.seed, Json.word(origin.use) + "-" + purpose, index);
     }
 
-    /** Equal for sets whose channels are equal, position by position. */
+    /** A key that two sets share if they have the same channels in the same order. */
     String identity() {
         return identity;
     }
 
-    /** Equal for sets in which designs see the same, position by position. */
+    /** A key that two sets share if designs are given the same channels, or estimates, in both. */
     String seenIdentity() {
         return errorDb == null ? identity() : identity() + " " + errorDb;
     }

@@ -141,7 +141,7 @@ public final class Designer {
         return bench;
     }
 
-    /** What the algorithm has said so far of its designs. */
+    /** The caveats that the algorithm has raised so far. */
     public List<String> caveats() {
         return List.copyOf(caveats);
     }
@@ -155,7 +155,7 @@ public final class Designer {
     }
 
     /**
-     * What a script has left so far.
+     * The log and the sources of a script, as far as it has run.
      *
      * @param first whether this is the run's first task
      */

@@ -44,7 +44,7 @@ interface PrecoderSource {
         return false;
     }
 
-    /** Where its designs are not quite what the user gave. */
+    /** Warnings that its designs differ from what the user gave, such as after a conversion. */
     default List<String> caveats() {
         return List.of();
     }
@@ -60,7 +60,7 @@ interface PrecoderSource {
     }
 
     /**
-     * What it leaves with the run.
+     * The log and the sources to store with the run.
      *
      * @param first whether this is the run's first task
      */

@@ -68,12 +68,14 @@ public final class Toolbox implements AutoCloseable {
         return shared;
     }
 
-    /** Equal for setups whose channels are equal, position by position. */
+    /** A key that two setups share if they have the same channels in the same order. */
     public String channelKey(Setup setup) {
         return ChannelSet.of(setup, this).identity() + setup.test().channels();
     }
 
-    /** Equal for setups with equal designs: a setup without what its source does not depend on. */
+    /**
+     * A key that two setups share if they get the same designs. It leaves out the settings that the algorithm ignores.
+     */
     public String designKey(Setup setup) {
         Set<Algorithm.Input> inputs = setup.external() || setup.script() != null
                 ? Set.of(Algorithm.Input.values())
@@ -108,7 +110,7 @@ public final class Toolbox implements AutoCloseable {
         return onClassPath(plugins, conditions);
     }
 
-    /** The same for jars among which there may be plain libraries. */
+    /** Like {@link #load}, but a jar may also be a library with no part in it. */
     public static Toolbox onClassPath(List<Path> jars, Scripts.Conditions conditions) {
         try {
             return new Toolbox(Parts.load(PluginJars.loader(jars)), conditions);
@@ -150,7 +152,7 @@ public final class Toolbox implements AutoCloseable {
         return trainer;
     }
 
-    /** What its trainer has to say of a training's settings. */
+    /** The trainer's warning about a training's settings, if it has one. */
     public Optional<String> caveat(Job.Training training) {
         return Optional.ofNullable(trainers.get(training.model()))
                 .flatMap(trainer -> caveat(trainer, training.settings()));

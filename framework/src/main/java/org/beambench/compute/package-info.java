@@ -1,4 +1,4 @@
-/** Turns a job into numbers, as a pure function: nothing here reads or writes the store. Internal. */
+/** Turns a job into numbers, as a pure function: nothing here reads or writes the store. This package is internal. */
 @NullMarked
 package org.beambench.compute;
 

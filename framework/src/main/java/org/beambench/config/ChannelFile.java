@@ -49,11 +49,11 @@ public record ChannelFile(
     }
     /** How channels are scaled to a mean |h|² of 1. */
     public enum Normalize {
-        /** Each by itself. */
+        /** Each channel is scaled to a mean |h|² of 1. */
         PER_CHANNEL,
-        /** All by one factor, which keeps their differences in strength. */
+        /** All channels are scaled by one factor, which keeps their differences in strength. */
         DATASET,
-        /** Not at all. */
+        /** The channels are used as they are. */
         NONE
     }
 

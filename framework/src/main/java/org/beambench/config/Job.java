@@ -54,7 +54,7 @@ public sealed interface Job {
     /** The users' files that it reads. */
     List<InputFile> files();
 
-    /** What it designs precoders with, if it does. */
+    /** The algorithm and the channels of a job that designs precoders. */
     default Optional<Setup> trial() {
         return Optional.empty();
     }

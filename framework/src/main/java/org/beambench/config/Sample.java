@@ -5,8 +5,8 @@ import org.beambench.InvalidSettingException;
 /**
  * A set of channels: those for testing, or those for training.
  *
- * @param channels how many
- * @param seed of the channels and of all else that is random in their use
+ * @param channels the number of channels
+ * @param seed the seed of the channels, and of all else that is random in their use
  */
 public record Sample(int channels, long seed) {
     /** Checks the range. */

@@ -10,14 +10,14 @@ import org.beambench.text.Json;
 /**
  * The link that precoders are designed for.
  *
- * @param txAntennas Nt
+ * @param txAntennas the number of transmit antennas, Nt
  * @param txVertical the transmit array's number of rows
- * @param rxAntennas Nr
+ * @param rxAntennas the number of receive antennas, Nr
  * @param rxVertical the receive array's number of rows
- * @param subcarriers K
- * @param rfChains NRF
- * @param streams Ns
- * @param paths P
+ * @param subcarriers the number of subcarriers, K
+ * @param rfChains the number of RF chains, NRF
+ * @param streams the number of data streams, Ns
+ * @param paths the number of paths, P
  * @param carrierHz the centre frequency
  * @param bandwidthHz the width of the band
  * @param snrDb the signal-to-noise ratio
@@ -81,7 +81,7 @@ public record Scenario(
         return new Band(carrierHz, bandwidthHz, subcarriers);
     }
 
-    /** Equal for scenarios that draw the same channels from a seed. */
+    /** A key that two scenarios share if a seed gives the same channels in both. */
     public String propagation() {
         return txArray() + " " + rxArray() + " " + band() + " " + paths;
     }

@@ -1,4 +1,4 @@
-/** The faults that reach a user as one line, and help with wording them. Internal. */
+/** The faults that reach a user as one line, and help with wording them. This package is internal. */
 @NullMarked
 package org.beambench.error;
 

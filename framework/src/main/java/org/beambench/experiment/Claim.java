@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param at the swept values where it applies; all, if none is given
  * @param minusAt makes the quantity a ratio minus the same ratio at this swept value
  * @param equals the published value, or the two ends of a published range
- * @param above or else a published lower bound
+ * @param above a published lower bound, in place of equals
  * @param channels how many channels the published value is a mean of
  * @param cause what would explain a failure; shown only if the claim does not hold
  * @param means in place of ratios, series whose means it is about
@@ -41,7 +41,7 @@ public record Claim(
         @Nullable List<String> differences) {
     private static final String SERIES = "\\s*([\\w@.-]+)\\s*";
 
-    /** What a claim makes of its series. */
+    /** How a claim combines its series' means. */
     public enum Form {
         MEAN("", SERIES, "means", "must list series' ids"),
         RATIO(" / ", SERIES + "/" + SERIES, "ratios", "must list pairs of series, such as \"mannet / dbf\""),

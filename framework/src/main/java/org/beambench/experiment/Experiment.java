@@ -89,12 +89,14 @@ public record Experiment(
      * @param style how it looks
      * @param points its jobs
      * @param panel where it belongs, if there are panels. Its id and label then name that panel too.
+     * @param added true if a user added it, so that neither the catalog nor a bundled spec has its id; else null
      */
     public record Series(
             String id,
             Style style,
             List<Point> points,
-            @Nullable Panel panel) {
+            @Nullable Panel panel,
+            @Nullable Boolean added) {
         /** Its id in the spec, which it has in every panel. */
         public String written() {
             return panel == null ? id : panel.series;
@@ -176,7 +178,8 @@ public record Experiment(
                         one.id,
                         one.style,
                         one.points.stream().map(point -> point.decided(score)).toList(),
-                        one.panel))
+                        one.panel,
+                        one.added))
                 .toList();
         return new Experiment(id, heading, quick, plot, axis, chosen, claims, overrides, scopes, quantities, panels);
     }

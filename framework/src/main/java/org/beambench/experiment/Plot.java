@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * How an experiment is drawn, which also decides what is measured.
  *
  * @param kind what is shown
- * @param scale of the measured values, where the kind's own is not wanted
+ * @param scale the spacing of the measured values, where the kind's usual one is not wanted
  * @param reference a series that the others' SE is also compared with, channel by channel
  * @param timed whether a plot of SE also has a timing pass and a panel for it
  * @param unranked whether its series stay out of the leaderboards

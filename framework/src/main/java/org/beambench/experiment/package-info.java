@@ -1,5 +1,6 @@
 /**
- * Internal. An experiment with every default filled in: what a spec resolves to, the planner runs and the store keeps.
+ * An experiment with every default filled in: what a spec resolves to, the planner runs and the store keeps. This
+ * package is internal.
  */
 @NullMarked
 package org.beambench.experiment;

@@ -84,7 +84,7 @@ record ArrayFile(boolean matlab, Item.Group root, Closeable resource) implements
         return OctaveText.open(path);
     }
 
-    /** What a file is that is known and not read. */
+    /** The name of a format that we recognise from a file's first bytes, but do not read. */
     private static Optional<String> unread(String head) {
         if (head.startsWith("version https://git-lfs")) {
             return Optional.of(

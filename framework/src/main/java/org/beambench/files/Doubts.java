@@ -15,12 +15,12 @@ import org.beambench.text.ShellWords;
 
 /** Signs that a file fits its options, but was not meant so. Each names the likely cause and the remedy. */
 final class Doubts {
-    /** No angle in radians is larger. */
+    /** An angle above this cannot be in radians. */
     static final double FULL_TURN = 6.3;
 
     private static final Pattern DELAYS = Pattern.compile("(?i)(.*[./_])?(tau|delays?)(_n?s)?(\\{.*})?");
 
-    /** No OFDM system's cyclic prefix has as many samples. */
+    /** More samples than any OFDM system's cyclic prefix has. */
     private static final int LONGEST_RESPONSE = 2048;
 
     /** An SE below about 0.1 bit/s/Hz. */

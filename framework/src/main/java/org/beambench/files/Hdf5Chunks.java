@@ -53,7 +53,7 @@ final class Hdf5Chunks {
         return chunks.out;
     }
 
-    /** What a chunk holds that was never written, unless that is zeros. */
+    /** The content of a chunk that was never written, or empty if that is all zeros. */
     private Optional<byte[]> unwritten() {
         byte[] element = new byte[width];
         dataset.getHeader().getMessagesOfType(FillValueMessage.class).stream()

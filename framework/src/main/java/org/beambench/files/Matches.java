@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Matches {
     /**
-     * What arrays have in common.
+     * The name and shape that a group of arrays has in common.
      *
      * @param name the first one's name
      * @param array stands for all of them, apart from its values

@@ -84,7 +84,7 @@ public final class PrecoderFile {
                 .toArray();
     }
 
-    /** Where the file follows another convention, and is converted. */
+    /** One sentence for each convention of the file that we convert to ours. */
     public List<String> conversions() {
         return Stream.concat(Stream.of(transmitter), receiver.stream())
                 .flatMap(StoredEnd::conversions)

@@ -83,7 +83,7 @@ final class Readings {
                 (options + " " + ARRAYS).strip(), "ray-traced paths; put in your own arrays and band");
     }
 
-    /** Those of the largest arrays come first. */
+    /** Every way to read the file, starting with its largest arrays. */
     List<Inspection.Reading> all() {
         Stream<Inspection.Reading> paths = contents.arrays()
                 .filter(entry -> entry.name().equals(entry.scope() + PathMatrices.NAMES.get(0))

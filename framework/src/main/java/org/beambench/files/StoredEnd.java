@@ -88,7 +88,7 @@ final class StoredEnd {
         return digital != null;
     }
 
-    /** What is converted, in words. */
+    /** One sentence for each conversion that its precoders need. */
     Stream<String> conversions() {
         String name = analog.matches().name();
         return Stream.concat(

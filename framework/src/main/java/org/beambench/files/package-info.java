@@ -1,4 +1,4 @@
-/** Internal. Reads and writes users' files. */
+/** Reads and writes users' files. This package is internal. */
 @NullMarked
 package org.beambench.files;
 

@@ -47,7 +47,7 @@ final class PluginCode {
     }
 
     /**
-     * What a class rests on.
+     * The code that a plug-in's class depends on.
      *
      * @param builtIn the names of the product's own classes that it is or that it uses directly
      * @param hash of the users' code, if there is any. For a lone jar it is that file's SHA-256.

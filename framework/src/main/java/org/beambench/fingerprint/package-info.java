@@ -1,4 +1,4 @@
-/** Tells which code a run depends on, so that an edit recomputes those runs and no others. Internal. */
+/** Tells which code a run depends on, so that an edit recomputes those runs and no others. This package is internal. */
 @NullMarked
 package org.beambench.fingerprint;
 

@@ -20,7 +20,7 @@ public final class Caveats {
 
     private Caveats() {}
 
-    /** Those of an experiment, each under its series' label. */
+    /** An experiment's caveats, each with its series' label. */
     public static List<String> of(LoggedExperiment experiment) {
         List<String> caveats = new ArrayList<>();
         for (Experiment.Series series : experiment.experiment().series()) {
@@ -41,7 +41,7 @@ public final class Caveats {
         return caveats;
     }
 
-    /** Those of one run and its model. */
+    /** The caveats of one run and of its model. */
     public static List<String> of(Run run, LoggedRuns logged) {
         return Stream.concat(
                         Stream.concat(

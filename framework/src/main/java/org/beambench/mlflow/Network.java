@@ -124,7 +124,7 @@ final class Network {
         }
     }
 
-    /** For a message on a failed connection. */
+    /** Says whether the connection goes through a proxy, for an error message. */
     String route() {
         return proxy == null
                 ? ""

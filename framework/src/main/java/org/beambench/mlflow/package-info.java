@@ -1,8 +1,8 @@
 /**
- * Internal. Copies runs between the store and an MLflow tracking server.
+ * Copies runs between the store and an MLflow tracking server.
  *
  * <p>The store is always written first, and the server follows it. Every step of sending can be repeated, so recovering
- * from any fault is simply another pass.
+ * from any fault is simply another pass. This package is internal.
  */
 @NullMarked
 package org.beambench.mlflow;

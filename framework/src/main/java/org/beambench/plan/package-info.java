@@ -1,4 +1,4 @@
-/** Internal. Decides what must be computed, runs it on all cores, and logs it to the store. */
+/** Decides what must be computed, runs it on all cores, and logs it to the store. This package is internal. */
 @NullMarked
 package org.beambench.plan;
 

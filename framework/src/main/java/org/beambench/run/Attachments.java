@@ -36,7 +36,7 @@ public record Attachments(String log, SortedMap<String, byte[]> sources, SortedM
         return "source." + sha256.substring(0, 8) + "." + plain.substring(Math.max(0, plain.length() - 80));
     }
 
-    /** Those of a job's tasks, in order. */
+    /** Joins the attachments of a job's tasks, in order. */
     public static Attachments join(List<Attachments> parts) {
         StringBuilder log = new StringBuilder();
         SortedMap<String, byte[]> sources = new TreeMap<>();

@@ -2,7 +2,7 @@ package org.beambench.run;
 
 /** The keys of the notes that the product itself puts on runs. */
 public final class Notes {
-    /** Where a run did not do quite what its settings ask for. */
+    /** The note that says how a run departed from its settings. */
     public static final String CAVEAT = "caveat";
 
     /** How precoders from a file are known to be for the run's channels. */
@@ -11,7 +11,7 @@ public final class Notes {
     /** The values behind the run's energy efficiency. */
     public static final String POWER = "power model";
 
-    /** Equal in timings that took turns in one pass. */
+    /** The note that names a timing's pass. Timings of one pass took turns, so they can be compared. */
     public static final String PASS = "timing pass";
 
     /** The digital stage that was used, where that depended on what a script returned. */

@@ -26,7 +26,7 @@ public record Provenance(
         Objects.requireNonNull(machine, "the machine is missing");
     }
 
-    /** That of a run which only names others, such as an experiment. */
+    /** The provenance of a run that computes nothing itself, such as an experiment. */
     public static Provenance withoutCode() {
         return new Provenance(Build.current(), null, Machine.current(), null, null, null);
     }

@@ -1,4 +1,4 @@
-/** Internal. What is logged about a run, in the forms that the store, bundles and MLflow all carry. */
+/** What is logged about a run, in the forms that the store, bundles and MLflow all carry. This package is internal. */
 @NullMarked
 package org.beambench.run;
 

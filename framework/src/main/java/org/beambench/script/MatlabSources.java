@@ -31,7 +31,7 @@ final class MatlabSources {
     private static final Pattern TEXT = Pattern.compile("(?=['\"]([^'\"\\n]{1,250})['\"])");
     private static final Pattern READS = Pattern.compile("\\b(load|matfile|importdata|\\w*read\\w*)\\b");
 
-    /** With these a source can call a function whose name is not in it. */
+    /** Functions such as eval, through which a source can call a function that it does not name. */
     private static final Pattern CALLS_ANYTHING = Pattern.compile("\\b(feval|str2func|eval|evalin|evalc|run)\\s*\\(");
 
     private final Path home;

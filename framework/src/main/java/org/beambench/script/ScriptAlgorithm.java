@@ -259,7 +259,7 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
     }
 
     /**
-     * What the script has left so far.
+     * The script's log and sources, as far as it has run.
      *
      * @param first whether this is a run's first task, whose log starts with what the script printed as it was loaded
      */

@@ -11,7 +11,7 @@ import org.beambench.linalg.ComplexMatrix;
  */
 record Tensor(Header header, double[] values) {
     /**
-     * What a message says of an array.
+     * An array's name and shape, as a message to or from a worker gives them.
      *
      * @param name what the script calls it
      * @param shape its axes' lengths

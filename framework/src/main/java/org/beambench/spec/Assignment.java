@@ -29,7 +29,7 @@ record Assignment(String text, List<String> path, Node value) {
         return new Assignment(text, path, prose ? new Node.Scalar(flag, value) : Yaml.parseValue(value, flag));
     }
 
-    /** As typed, but for the folders of a file that it names. */
+    /** The assignment as it was typed, except that a file's path is cut to its name. */
     String shown() {
         boolean file = List.of("file", "precoders", "script").contains(path.get(path.size() - 1));
         return file ? text.replaceFirst("(?s)=.*[/\\\\]", "=") : text;

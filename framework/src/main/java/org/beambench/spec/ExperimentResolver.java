@@ -37,9 +37,15 @@ final class ExperimentResolver {
     private final SpecFile file;
     private final PointsResolver points;
     private final Plot.Kind kind;
+    private final Set<String> bundledSeries;
 
     ExperimentResolver(
-            Node.Mapping tree, Parts available, FileResolver files, Function<Setup, Optional<String>> declines) {
+            Node.Mapping tree,
+            Parts available,
+            FileResolver files,
+            Function<Setup, Optional<String>> declines,
+            Set<String> bundledSeries) {
+        this.bundledSeries = bundledSeries;
         this.tree = tree;
         this.file = Binder.bind(tree, SpecFile.class);
         this.parts = new PartsResolver(file, available, sweepable);
@@ -134,7 +140,8 @@ final class ExperimentResolver {
                                     style.dashed(),
                                     style.note()),
                             one.points(),
-                            new Experiment.Panel(place, id, style.label())));
+                            new Experiment.Panel(place, id, style.label()),
+                            one.added()));
                 }));
         sweepable.requireUsed(panels.key(), keyOf(tree.child("panels")));
         requireEffect(panels, all);
@@ -244,6 +251,10 @@ final class ExperimentResolver {
         }
         SeriesSpec spec = Binder.bind(node, SeriesSpec.class);
         return new Experiment.Series(
-                id, Binder.checked(node, () -> spec.style(id)), points.of(id, node, spec, sweep, panel), null);
+                id,
+                Binder.checked(node, () -> spec.style(id)),
+                points.of(id, node, spec, sweep, panel),
+                null,
+                bundledSeries.contains(id) ? null : Boolean.TRUE);
     }
 }

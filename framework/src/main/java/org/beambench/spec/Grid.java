@@ -76,7 +76,7 @@ final class Grid {
         return size;
     }
 
-    /** All of them, or a random sample of so many, in the grid's order. */
+    /** All combinations, or a random sample of the given size, in the grid's order. */
     List<Combination> combinations(@Nullable Integer sample, long seed) {
         long count = sample == null ? size : Math.min(size, sample);
         if (count < 1) {

@@ -212,7 +212,7 @@ public final class SpecLoader {
         tree = Layers.withCatalogEntries(tree);
         FileResolver inputs = new FileResolver(tree, files, scripts);
         tree = inputs.withSizes(tree, node -> registry.has(node.origin().replaceFirst(":\\d+$", "")));
-        ExperimentResolver resolver = new ExperimentResolver(tree, parts, inputs, declines);
+        ExperimentResolver resolver = new ExperimentResolver(tree, parts, inputs, declines, bundledSeries(source));
         Experiment experiment = resolver.resolve(quick, overrides);
         return new Resolution(
                 tree,
@@ -220,6 +220,22 @@ public final class SpecLoader {
                 Stream.of(warnings, inputs.notices(), resolver.notices())
                         .flatMap(Collection::stream)
                         .toList());
+    }
+
+    /** The ids in the catalog, and in the bundled spec that a spec is or extends. */
+    private Set<String> bundledSeries(SpecSource source) {
+        Node parent = source.file() == null
+                ? null
+                : Yaml.parseFile(source.text(), source.name()).get("extends");
+        if (parent != null) {
+            return bundledSeries(referredTo(parent, "extends", source));
+        }
+        Node.Mapping tree = source.file() == null && registry.has(source.name())
+                ? layers(source, false)
+                : Yaml.parseFile(registry.defaults(), Registry.DEFAULTS);
+        Set<String> ids = new HashSet<>(tree.child("catalog").entries().keySet());
+        ids.addAll(tree.child("series").entries().keySet());
+        return ids;
     }
 
     /** The experiment without overrides, unless the spec needs them to run at all. */

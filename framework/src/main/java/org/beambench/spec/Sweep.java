@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param key the dotted setting that varies
  * @param values numbers, and ranges with {@code from}, {@code to} and {@code step}
  * @param label the axis's name, where the key's usual one is not wanted
- * @param scale the same for its spacing
+ * @param scale the axis's spacing, where the key's usual one is not wanted
  */
 record Sweep(String key, Node values, @Nullable String label, Plot.@Nullable Scale scale) {
     private static final int MAX_VALUES = 10_000;

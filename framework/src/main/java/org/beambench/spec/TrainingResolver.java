@@ -33,9 +33,9 @@ final class TrainingResolver {
     /**
      * The keys under {@code training} that belong to no trainer.
      *
-     * @param channels how many to train on
-     * @param seed of those channels and of the initial weights
-     * @param snrDb for a trainer that depends on the SNR
+     * @param channels the number of channels to train on
+     * @param seed the seed of those channels and of the initial weights
+     * @param snrDb the SNR to train at, for a trainer that depends on it
      * @param repeats how many models to train, each from its own seed
      */
     private record Common(

@@ -1,4 +1,4 @@
-/** Internal. Means, intervals and tests over channels. */
+/** Means, intervals and tests over channels. This package is internal. */
 @NullMarked
 package org.beambench.stats;
 

@@ -1,4 +1,7 @@
-/** Internal. The embedded run store: one SQLite file in the workspace, which several processes can share. */
+/**
+ * The embedded run store: one SQLite file in the workspace, which several processes can share. This package is
+ * internal.
+ */
 @NullMarked
 package org.beambench.store;
 

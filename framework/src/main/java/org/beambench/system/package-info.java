@@ -1,4 +1,4 @@
-/** Care for the heap and the disk: what fits, and files that survive a kill. Internal. */
+/** Care for the heap and the disk: what fits, and files that survive a kill. This package is internal. */
 @NullMarked
 package org.beambench.system;
 

@@ -1,4 +1,4 @@
-/** The product's own JSON, CSV and hashes, and text that is safe to log or to type. Internal. */
+/** The product's own JSON, CSV and hashes, and text that is safe to log or to type. This package is internal. */
 @NullMarked
 package org.beambench.text;
 

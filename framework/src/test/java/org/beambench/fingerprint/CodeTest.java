@@ -42,7 +42,7 @@ class CodeTest {
             training.Adam         | 0.999             | 0.99              | mannet submannet
             shared.Pursuit        | 1e-10             | 1e-11             | omp mannet submannet
             model.Clustered       | Math.sqrt(2)      | Math.sqrt(3)      | clustered
-            linalg.Kernels        | y[i] += a * x[i]  | y[i] -= a * x[i]  | all
+            linalg.Elementwise    | y[i] += a * x[i]  | y[i] -= a * x[i]  | all
             objective.Link        | Evaluator.optimum | 2 * Evaluator.optimum | all
             compute.ChannelSet    | "design"          | "other"           | all
             """)
@@ -54,8 +54,8 @@ class CodeTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            linalg.Kernels           | Element-wise     | The
-            linalg.Kernels           | y[i] += a * x[i] | y[i]  +=  a*x[i] /* faster */
+            linalg.Elementwise       | Element-wise     | The
+            linalg.Elementwise       | y[i] += a * x[i] | y[i]  +=  a*x[i] /* faster */
             Feasibility              | chains, not 1    | chains" + " instead of one
             objective.HybridReceiver | 1024             | 512
             files.Npy                | 1 << 16          | 1 << 17

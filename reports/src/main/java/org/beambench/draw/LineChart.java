@@ -288,7 +288,8 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
                 .append(x.pgf("x"))
                 .append(y.pgf("y"))
                 .append("  legend columns=2, legend cell align=left, legend image post style={mark indices={2}},\n")
-                .append("  legend style={at={(0.5,-0.2)}, anchor=north, draw=none, font=\\footnotesize}]\n");
+                .append("  legend style={at={(0.5,-0.2)}, anchor=north, draw=none, font=\\footnotesize,\n")
+                .append("    /tikz/every even column/.append style={column sep=6pt}}]\n");
         for (int i = 0; i < curves.size(); i++) {
             Curve curve = curves.get(i);
             if (!curve.background().isEmpty()) {

@@ -15,9 +15,14 @@ public final class Renditions {
 
     private @Nullable Typeface face;
 
-    /** Whether this Java runtime can draw, which one that was cut down cannot. */
+    /** Whether they are drawn: the runtime can draw, and they were not {@link #switchedOff}. */
     public static boolean available() {
-        return ModuleLayer.boot().findModule("java.desktop").isPresent();
+        return !switchedOff() && ModuleLayer.boot().findModule("java.desktop").isPresent();
+    }
+
+    /** Whether the user did without them, to save time, with {@code -Dbeambench.pictures=false}. */
+    public static boolean switchedOff() {
+        return "false".equals(System.getProperty("beambench.pictures"));
     }
 
     public byte[] render(String svg, String format) {

@@ -3,6 +3,10 @@ package org.beambench.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,11 +19,13 @@ import org.beambench.draw.LineChart;
 import org.beambench.draw.Look;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
+import org.beambench.experiment.SettingNames;
 import org.beambench.experiment.Style;
 import org.beambench.logged.LoggedRuns;
 import org.beambench.measure.Quantities;
 import org.beambench.run.Run;
 import org.beambench.stats.Estimate;
+import org.beambench.text.Json;
 
 /**
  * A logged comparison as tables.
@@ -41,7 +47,9 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels) {
         double[] a = logged.channels(row.a()).column(Quantities.SE);
         double[] b = logged.channels(row.b()).column(Quantities.SE);
         String name = "comparison." + comparison.run().id();
-        String where = ", at x = " + Numbers.tick(row.x());
+        String where = swept(rows)
+                .map(key -> ", at " + SettingNames.stated(key, row.x()))
+                .orElse("");
         List<Figure.Panel> panels = new ArrayList<>(List.of(new Figure.Panel(
                 name + ".distribution",
                 distributions(
@@ -77,6 +85,19 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels) {
                                             List.of())))));
         }
         return new ComparisonView(comparison, panels);
+    }
+
+    /** The setting whose value is each row's x. One row alone does not tell. */
+    private static Optional<String> swept(List<Comparison.Row> rows) {
+        if (rows.size() < 2) {
+            return Optional.empty();
+        }
+        Set<String> keys = new TreeSet<>(rows.get(0).b().params().keySet());
+        for (Comparison.Row row : rows) {
+            Map<String, String> settings = row.b().params();
+            keys.removeIf(key -> !Json.number(row.x()).equals(settings.get(key)));
+        }
+        return keys.stream().findFirst();
     }
 
     private static Curve distribution(Look look, double[] values, Run run) {
@@ -134,7 +155,9 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels) {
                 "",
                 Stream.concat(
                                 Stream.of(
-                                        "At",
+                                        swept(comparison.rows())
+                                                .map(SettingNames::axisLabel)
+                                                .orElse("At"),
                                         "SE of A",
                                         "SE of B",
                                         "B − A (bit/s/Hz)",

@@ -99,7 +99,7 @@ record Field(List<Entry> entries, Set<String> remarks, Set<Quantity> measures) {
         }
     }
 
-    /** The same series under other settings may be among the rivals. */
+    /** A label that tells a series from its rivals, among which it may appear again with other settings. */
     private String label(String own, LoggedExperiment experiment, LoggedExperiment.Point point) {
         Experiment.Axis axis = experiment.experiment().axis();
         String label = axis != null

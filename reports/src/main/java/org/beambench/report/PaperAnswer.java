@@ -32,18 +32,20 @@ final class PaperAnswer {
                         && row.judgement().checks().size() == 1
                         && row.judgement().checks().get(0).ours() != null)
                 .findFirst();
-        headline.ifPresent(row -> details.add(row.judgement().claim().text().replaceFirst("\\.$", "") + " is "
-                + row.ours(row.judgement().checks().get(0)) + " here, and " + row.published() + " in the paper."));
-        card.rows().stream()
-                .collect(Collectors.groupingBy(PaperAnswer::topic, LinkedHashMap::new, Collectors.toList()))
-                .forEach((topic, rows) -> details.add("On " + topic + ", " + counts(new Scorecard(rows)) + "."));
-        if (card.rows().stream().allMatch(row -> row.experiment().quick())) {
+        boolean quick = card.rows().stream().allMatch(row -> row.experiment().quick());
+        if (quick) {
             details.add("A quick run is not at the paper's settings. Run \"beambench reproduce\" for the answer.");
+        } else {
+            headline.ifPresent(row -> details.add(row.judgement().claim().text().replaceFirst("\\.$", "") + " is "
+                    + row.ours(row.judgement().checks().get(0)) + " here, and " + row.published() + " in the paper."));
+            card.rows().stream()
+                    .collect(Collectors.groupingBy(PaperAnswer::topic, LinkedHashMap::new, Collectors.toList()))
+                    .forEach((topic, rows) -> details.add("On " + topic + ", " + counts(new Scorecard(rows)) + "."));
         }
         return Optional.of(new Answer(
                 "answer",
                 "Does the paper reproduce?",
-                verdict + " In all, " + counts(card) + ".",
+                quick ? verdict : verdict + " In all, " + counts(card) + ".",
                 details,
                 figures.stream()
                         .filter(figure -> figure.id()

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows one for each claim
  */
 public record Scorecard(List<Row> rows) {
-    /** Its name has a dot, which no experiment's id can have. */
+    /** The claims' CSV file. The dot in its name keeps it from clashing with an experiment's file. */
     public static final String FILE = "data/scorecard.claims.csv";
 
     /**

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Architecture;
@@ -14,7 +13,6 @@ import org.beambench.config.Setup;
 import org.beambench.draw.Numbers;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.SettingNames;
-import org.beambench.experiment.Spec;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.measure.Quantities;
 import org.beambench.stats.Estimate;
@@ -36,25 +34,12 @@ final class VariantAnswer {
                 .findFirst();
     }
 
-    /**
-     * A series is the user's if their code or file designs, or if their spec or flags add one that the catalog has no
-     * look for.
-     */
+    /** A series is the user's if they added it, or if their script or file designs. */
     private static boolean own(LoggedExperiment logged, LoggedExperiment.Point point) {
         Setup setup = point.run().setup().orElseThrow();
-        Experiment.Series series = logged.experiment().series(point.series());
-        boolean named = logged.text(Spec.SOURCE_FILE).contains(series.written())
-                && logged.command().matches("(?s)beambench run '?[^']*?\\.ya?ml.*");
-        boolean set = logged.experiment().overrides().stream()
-                .anyMatch(key -> key.startsWith("series." + series.written() + "."));
         return setup.script() != null
                 || setup.external()
-                || ((named || set)
-                        && (series.style().color() == null || !series.written().equals(setup.algorithm()))
-                        && (set
-                                || logged.text(Spec.SOURCE_FILE)
-                                        .matches("(?s).*\\b" + Pattern.quote(series.written())
-                                                + "\\s*:\\s*(\\{|\\n\\s+(like|algorithm):).*")));
+                || logged.experiment().series(point.series()).added() != null;
     }
 
     private static Optional<Answer> of(Figure figure) {

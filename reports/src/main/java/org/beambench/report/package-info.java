@@ -1,4 +1,4 @@
-/** Internal. Builds the report from logged runs alone. The same store gives the same bytes. */
+/** Builds the report from logged runs alone. The same store gives the same bytes. This package is internal. */
 @NullMarked
 package org.beambench.report;
 

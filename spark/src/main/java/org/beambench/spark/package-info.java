@@ -1,4 +1,4 @@
-/** Internal. Runs tasks on Apache Spark. Only the driver plans, times and writes the store. */
+/** Runs tasks on Apache Spark. Only the driver plans, times and writes the store. This package is internal. */
 @NullMarked
 package org.beambench.spark;
 
