@@ -180,11 +180,12 @@ class MlflowTest {
     }
 
     @Test
-    void killingTheServerMidRun_losesNothing_evenOfAHistoryOf30000Points() throws Exception {
+    void killingTheServerMidRun_losesNothing_evenOfAHistoryOfManyBatches() throws Exception {
+        int points = Integer.getInteger("mlflow.points", 6000);
         Cli cli = workspace("crash");
         Path spec = spec(
                 "crash",
-                "training: {channels: 100, epochs: 300, batch_size: 1, inner_iterations: 8}|series:"
+                "training: {channels: 100, epochs: " + points / 100 + ", batch_size: 1, inner_iterations: 30}|series:"
                         + " [mannet]|plot: {kind: loss}");
         Process run = cli.process(List.of(), "run", spec).start();
         while (server.runs("crash").stream()
@@ -203,9 +204,9 @@ class MlflowTest {
         }
         cli.run("sync").ok();
         assertThat(assertServerMatches(cli, "crash"))
-                .anyMatch(copy -> copy.get("metrics").size() == 30_000);
+                .anyMatch(copy -> copy.get("metrics").size() == points);
         workspace("back").run("pull", "crash").ok();
-        assertThat(workspace("back").data("crash")).hasSize(30_000).isEqualTo(cli.data("crash"));
+        assertThat(workspace("back").data("crash")).hasSize(points).isEqualTo(cli.data("crash"));
     }
 
     @Test

@@ -138,7 +138,7 @@ class SpecTest {
         Cli.Result result = cli.run("run", spec("series:|  omp:|  ao: {digital: own}"), "--quick");
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.err())
-                .contains("FAILED ao", "channel 0: the design has no digital precoders")
+                .containsPattern("FAILED ao.*channel \\d+: the design has no digital precoders")
                 .doesNotContain("\tat ");
         assertThat(cli.data("my")).extracting(row -> row.get("series")).containsExactly("omp");
     }

@@ -16,8 +16,14 @@ import java.util.stream.Stream;
 
 /** The languages that a script can be written in, and how each one's interpreter is found and started. */
 enum Language {
-    PYTHON("beambench_worker.py", "BEAMBENCH_PYTHON", List.of(List.of("python3", "python"))),
-    MATLAB("beambench_worker.m", "BEAMBENCH_MATLAB", List.of(List.of("matlab"), List.of("octave", "octave-cli")));
+    PYTHON(
+            List.of("beambench_worker.py", "beambench_dependencies.py"),
+            "BEAMBENCH_PYTHON",
+            List.of(List.of("python3", "python"))),
+    MATLAB(
+            List.of("beambench_worker.m"),
+            "BEAMBENCH_MATLAB",
+            List.of(List.of("matlab"), List.of("octave", "octave-cli")));
 
     /** A design is timed on one thread. That also keeps its sums in one order, whatever {@code --threads} is. */
     private static final List<String> THREAD_COUNTS = List.of(
@@ -31,15 +37,18 @@ enum Language {
 
     private static final String START = "addpath(getenv('BEAMBENCH_EXCHANGE')); beambench_worker";
 
-    final String workerFile;
+    /** The worker's own files, with the one that is started first. */
+    @SuppressWarnings("ImmutableEnumChecker") // The list is immutable.
+    final List<String> workerFiles;
+
     private final String variable;
 
     /** The whole PATH is searched for each inner list in turn. */
     @SuppressWarnings("ImmutableEnumChecker") // The lists are immutable.
     private final List<List<String>> names;
 
-    Language(String workerFile, String variable, List<List<String>> names) {
-        this.workerFile = workerFile;
+    Language(List<String> workerFiles, String variable, List<List<String>> names) {
+        this.workerFiles = workerFiles;
         this.variable = variable;
         this.names = names;
     }
@@ -48,7 +57,7 @@ enum Language {
         return script.endsWith(".py") ? PYTHON : MATLAB;
     }
 
-    byte[] workerSource() {
+    static byte[] source(String workerFile) {
         try (InputStream in = Objects.requireNonNull(Language.class.getResourceAsStream(workerFile))) {
             return in.readAllBytes();
         } catch (IOException e) {
@@ -84,7 +93,7 @@ enum Language {
     List<String> command(Path interpreter, Path exchange) {
         String program = interpreter.toString();
         if (this == PYTHON) {
-            return List.of(program, exchange.resolve(workerFile).toString());
+            return List.of(program, exchange.resolve(workerFiles.get(0)).toString());
         }
         return String.valueOf(interpreter.getFileName())
                         .toLowerCase(Locale.ROOT)

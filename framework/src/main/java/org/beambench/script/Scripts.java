@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.config.Script;
 import org.beambench.error.BadInputException;
@@ -182,7 +183,9 @@ public final class Scripts implements AutoCloseable {
 
     /** A hash of our own code in the script's language. */
     public static String workerHash(Script script) {
-        return Sha256.of(Language.of(script.entry()).workerSource());
+        return Sha256.of(Language.of(script.entry()).workerFiles.stream()
+                .map(file -> Sha256.of(Language.source(file)))
+                .collect(Collectors.joining()));
     }
 
     /** Whether all that a logged run's script loaded late is still what it would load now. */

@@ -53,7 +53,9 @@ final class WorkerProcess implements AutoCloseable {
                         ProcessBuilder.Redirect.appendTo(exchange.resolve("log").toFile()));
         builder.environment().putAll(Language.variables(environment, exchange));
         try {
-            Files.write(exchange.resolve(language.workerFile), language.workerSource());
+            for (String file : language.workerFiles) {
+                Files.write(exchange.resolve(file), Language.source(file));
+            }
             Files.createFile(exchange.resolve("curves"));
             mailbox = new Mailbox(exchange);
             log = new RandomAccessFile(exchange.resolve("log").toFile(), "rw");
