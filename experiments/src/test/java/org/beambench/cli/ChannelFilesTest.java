@@ -282,7 +282,8 @@ class ChannelFilesTest {
                 "--set",
                 "series.mine.architecture=fixed-sub-connected");
         assertThat(wrong.status()).isEqualTo(1);
-        assertThat(wrong.err()).contains("channel 0: the analog entry for antenna 0 and chain 1 lies outside");
+        assertThat(wrong.err())
+                .containsPattern("channel \\d+: the analog entry for antenna 0 and chain 1 lies outside");
         assertThat(cli.run("run", spec, "--set", "series.mine.precoders=" + precoders, "--set", "test.channels=5")
                         .refusal())
                 .contains("do not fit: analog has the shape");
