@@ -2,6 +2,7 @@ package org.beambench;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -178,7 +179,9 @@ public final class Target {
     public AnalogObjective alternate(ComplexMatrix analog) {
         ComplexMatrix whitening = whitening(analog);
         ComplexMatrix basis = analog.times(whitening);
-        AnalogObjective whitened = inBlocks(block -> block.objectiveOfAdjoints(atPowerLimit(block.project(basis))));
+        Optional<StackProducts.Sums> shortcut = mixing == null ? rows.normalisedSums(basis) : Optional.empty();
+        AnalogObjective whitened = shortcut.map(sums -> new AnalogObjective(sums.correlation(), sums.gram(), energy))
+                .orElseGet(() -> inBlocks(block -> block.objectiveOfAdjoints(atPowerLimit(block.project(basis)))));
         ComplexMatrix back = whitening.adjoint();
         return new AnalogObjective(
                 whitened.correlation().times(back),

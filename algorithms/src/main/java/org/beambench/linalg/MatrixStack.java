@@ -23,15 +23,6 @@ public final class MatrixStack {
         this.im = Kernels.arrays(rows * columns, count);
     }
 
-    /** A stack of a matrix's rows, which shares its arrays. */
-    MatrixStack(ComplexMatrix matrix) {
-        this.count = matrix.rows();
-        this.rows = 1;
-        this.columns = matrix.columns();
-        this.re = matrix.re;
-        this.im = matrix.im;
-    }
-
     public static MatrixStack of(List<ComplexMatrix> matrices) {
         ComplexMatrix first = matrices.get(0);
         MatrixStack stack = new MatrixStack(matrices.size(), first.rows(), first.columns());

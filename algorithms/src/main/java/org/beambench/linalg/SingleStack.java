@@ -1,53 +1,53 @@
 package org.beambench.linalg;
 
-import org.beambench.simd.Twins;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Wide matrices in single precision, in one flat array. A training set does not fit the cache, so its products are as
- * fast as memory can be read. This form has half the bytes, and is read from start to end.
+ * Wide matrices in single precision, as M[k] = C[k] U^H if they have a {@link LowRank} form. A training set does not
+ * fit the cache, so its products are as fast as memory can be read, and this form has the fewest bytes.
  */
 final class SingleStack implements StackProducts {
-    static final SingleLoops LOOPS = Twins.fastest(SingleLoops.class, new SingleLoops());
+    /** The operands of one thread's products. Fresh arrays would push the targets out of the cache. */
+    private record Scratch(SingleMatrix byAntenna, SingleMatrix byTerm, SingleMatrix bySubcarrier) {}
 
-    private static final int BLOCK = SingleLoops.BLOCK;
-    private static final int LANES = SingleLoops.LANES;
+    private static final ThreadLocal<Scratch> SCRATCH =
+            ThreadLocal.withInitial(() -> new Scratch(new SingleMatrix(), new SingleMatrix(), new SingleMatrix()));
 
-    private static final int GROUP = SingleLoops.GROUP;
+    /** U, or null if C[k] is M[k] itself. */
+    private final @Nullable SingleMatrix basis;
 
-    /** Lanes are added up after this many antennas, by when their stores have reached the cache. */
-    private static final int AT_ONCE = 8;
-
-    /** The entries over {@link #unit}, in the loops' layout. Its row {@code r count + k} is row r of M[k]. */
-    private final float[] matrix;
+    /** Its row {@code r stride + k} is row r of C[k], over {@link #unit}. */
+    private final SingleMatrix coefficients;
 
     private final double unit;
     private final int count;
+    private final int stride;
     private final int rows;
     private final int columns;
-
-    /** The antennas and the blocks of rows that the array has room for. What is left over is zero. */
-    private final int antennas;
-
-    private final int blocks;
+    private final long operationsPerColumn;
 
     /** Takes a stack in the layout of {@link WideStack}. */
-    SingleStack(ComplexMatrix adjoint, int count) {
+    static SingleStack of(ComplexMatrix adjoint, int count) {
+        return LowRank.of(adjoint)
+                .map(factors -> new SingleStack(factors.basis(), factors.coefficients(), count))
+                .orElseGet(() -> new SingleStack(null, adjoint.adjoint(), count));
+    }
+
+    private SingleStack(@Nullable ComplexMatrix basis, ComplexMatrix coefficients, int count) {
+        int terms = coefficients.columns();
         this.count = count;
-        rows = adjoint.columns() / count;
-        columns = adjoint.rows();
-        antennas = (columns + GROUP - 1) / GROUP * GROUP;
-        blocks = (adjoint.columns() + BLOCK - 1) / BLOCK;
-        unit = unitFor(Products.realDot(adjoint, adjoint));
-        matrix = new float[Math.multiplyExact(2 * BLOCK * blocks, antennas)];
-        double inverse = 1 / unit;
-        for (int row = 0; row < adjoint.columns(); row++) {
-            double[] re = adjoint.re[row];
-            double[] im = adjoint.im[row];
-            for (int antenna = 0; antenna < columns; antenna++) {
-                int at = start(antenna) + place(row, GROUP);
-                matrix[at] = (float) (inverse * re[antenna]);
-                matrix[at + BLOCK] = (float) (-inverse * im[antenna]);
-            }
+        stride = SingleMatrix.padded(count);
+        rows = coefficients.rows() / count;
+        columns = basis == null ? terms : basis.rows();
+        operationsPerColumn = 8L * terms * (coefficients.rows() + (basis == null ? 0 : columns));
+        unit = unitFor(Products.realDot(coefficients, coefficients));
+        this.basis = basis == null ? null : narrowed(basis, 1, new SingleMatrix());
+        this.coefficients = new SingleMatrix().clear(rows * stride, terms);
+        for (int r = 0; r < rows; r++) {
+            int[] chosen = IntStream.range(r * count, (r + 1) * count).toArray();
+            this.coefficients.narrow(coefficients.selectRows(chosen), 1 / unit, r * stride);
         }
     }
 
@@ -56,43 +56,36 @@ final class SingleStack implements StackProducts {
         return Math.scalb(1.0, Math.getExponent(squaredNorm) / 2);
     }
 
-    /** Where an antenna's first row is. */
-    private int start(int antenna) {
-        return 2 * BLOCK * (antenna / GROUP * GROUP * blocks + antenna % GROUP);
+    private static SingleMatrix narrowed(ComplexMatrix matrix, double unit, SingleMatrix into) {
+        into.clear(matrix.rows(), matrix.columns()).narrow(matrix, 1 / unit, 0);
+        return into;
     }
 
-    /** How far a row is from the first, in tiles this wide. */
-    private static int place(int row, int width) {
-        return 2 * BLOCK * width * (row / BLOCK) + row % BLOCK;
+    /** M[k] F for all k, over both units. */
+    private SingleMatrix forth(ComplexMatrix right, double rightUnit, Scratch scratch) {
+        ComplexMatrix.requireShape(right, columns, right.columns());
+        Flops.add(operationsPerColumn * right.columns());
+        SingleMatrix single = narrowed(right, rightUnit, scratch.byAntenna);
+        return scratch.bySubcarrier.product(
+                coefficients, basis == null ? single : scratch.byTerm.adjointProduct(basis, single));
+    }
+
+    /** The sum of M[k]^H S[k], for the S[k] that are in the scratch space. */
+    private ComplexMatrix back(int width, double rightUnit, Scratch scratch) {
+        Flops.add(operationsPerColumn * width);
+        SingleMatrix byTerm = scratch.byTerm.adjointProduct(coefficients, scratch.bySubcarrier);
+        return (basis == null ? byTerm : scratch.byAntenna.product(basis, byTerm))
+                .widen(0, unit * rightUnit, new ComplexMatrix(columns, width));
     }
 
     @Override
     public MatrixStack times(ComplexMatrix right) {
-        ComplexMatrix.requireShape(right, columns, right.columns());
         double rightUnit = unitFor(Products.realDot(right, right));
-        double inverse = 1 / rightUnit;
+        SingleMatrix single = forth(right, rightUnit, SCRATCH.get());
         MatrixStack product = new MatrixStack(count, rows, right.columns());
-        float[] weights = new float[4 * antennas];
-        for (int first = 0; first < right.columns(); first += 2) {
-            int width = Math.min(2, right.columns() - first);
-            for (int c = 0; c < width; c++) {
-                for (int antenna = 0; antenna < columns; antenna++) {
-                    weights[4 * antenna + 2 * c] = (float) (inverse * right.re[first + c][antenna]);
-                    weights[4 * antenna + 2 * c + 1] = (float) (inverse * right.im[first + c][antenna]);
-                }
-            }
-            float[] pair = new float[4 * BLOCK * blocks];
-            for (int group = 0; group < antennas / GROUP; group++) {
-                LOOPS.addTimes(matrix, group, blocks, weights, pair);
-            }
-            for (int c = 0; c < width; c++) {
-                for (int r = 0; r < rows; r++) {
-                    widen(pair, 2 * c * BLOCK, r * count, unit * rightUnit, product.re[product.at(r, first + c)]);
-                    widen(pair, (2 * c + 1) * BLOCK, r * count, unit * rightUnit, product.im[product.at(r, first + c)]);
-                }
-            }
+        for (int r = 0; r < rows; r++) {
+            single.widen(r * stride, unit * rightUnit, product.row(r));
         }
-        Flops.add(8L * count * rows * columns * right.columns());
         return product;
     }
 
@@ -104,66 +97,30 @@ final class SingleStack implements StackProducts {
             squaredNorm += Products.realDot(right.row(r), right.row(r));
         }
         double rightUnit = unitFor(squaredNorm);
-        ComplexMatrix sum = new ComplexMatrix(columns, right.columns());
-        float[] lanes = new float[4 * LANES * AT_ONCE];
-        float[] pair = new float[4 * BLOCK * blocks];
-        for (int first = 0; first < right.columns(); first += 2) {
-            int width = Math.min(2, right.columns() - first);
-            for (int c = 0; c < width; c++) {
-                for (int r = 0; r < rows; r++) {
-                    narrow(right.re[right.at(r, first + c)], 1 / rightUnit, pair, 2 * c * BLOCK, r * count);
-                    narrow(right.im[right.at(r, first + c)], 1 / rightUnit, pair, (2 * c + 1) * BLOCK, r * count);
-                }
-            }
-            for (int from = 0; from < columns; from += AT_ONCE) {
-                int to = Math.min(columns, from + AT_ONCE);
-                for (int antenna = from; antenna < to; antenna += 2) {
-                    LOOPS.adjointTimes(matrix, start(antenna), blocks, pair, lanes, 4 * LANES * (antenna - from));
-                }
-                for (int c = 0; c < width; c++) {
-                    total(lanes, 2 * c, unit * rightUnit, sum.re[first + c], from, to);
-                    total(lanes, 2 * c + 1, unit * rightUnit, sum.im[first + c], from, to);
-                }
-            }
+        Scratch scratch = SCRATCH.get();
+        scratch.bySubcarrier.clear(rows * stride, right.columns());
+        for (int r = 0; r < rows; r++) {
+            scratch.bySubcarrier.narrow(right.row(r), 1 / rightUnit, r * stride);
         }
-        Flops.add(8L * count * rows * columns * right.columns());
-        return sum;
+        return back(right.columns(), rightUnit, scratch);
     }
 
-    /** Adds up the lanes of one of the four parts, for some antennas. */
-    private static void total(float[] lanes, int part, double factor, double[] sums, int from, int to) {
-        for (int antenna = from, at = part * LANES; antenna < to; antenna++, at += 4 * LANES) {
-            sums[antenna] =
-                    factor * (four(lanes, at) + four(lanes, at + 4) + (four(lanes, at + 8) + four(lanes, at + 12)));
+    @Override
+    public Optional<Sums> normalisedSums(ComplexMatrix orthonormal) {
+        int width = orthonormal.columns();
+        Scratch scratch = SCRATCH.get();
+        SingleMatrix coordinates = forth(orthonormal, 1, scratch);
+        if (!coordinates.normalise(stride, count, rows)) {
+            return Optional.empty();
         }
-    }
-
-    private static float four(float[] lanes, int at) {
-        return lanes[at] + lanes[at + 1] + (lanes[at + 2] + lanes[at + 3]);
-    }
-
-    /** Reads one part of a pair of columns, from a row on, times a factor. */
-    private static void widen(float[] pair, int part, int firstRow, double factor, double[] to) {
-        for (int k = 0; k < to.length; ) {
-            int offset = place(firstRow + k, 2) + part - k;
-            for (int end = Math.min(to.length, k + BLOCK - (firstRow + k) % BLOCK); k < end; k++) {
-                to[k] = factor * pair[offset + k];
-            }
-        }
-    }
-
-    /** Writes one part of a pair of columns, from a row on, times a factor. */
-    private static void narrow(double[] from, double factor, float[] pair, int part, int firstRow) {
-        for (int k = 0; k < from.length; ) {
-            int offset = place(firstRow + k, 2) + part - k;
-            for (int end = Math.min(from.length, k + BLOCK - (firstRow + k) % BLOCK); k < end; k++) {
-                pair[offset + k] = (float) (factor * from[k]);
-            }
-        }
+        ComplexMatrix gram =
+                scratch.byTerm.adjointProduct(coordinates, coordinates).widen(0, 1, new ComplexMatrix(width, width));
+        Flops.add(count * (2 + rows * width * (6 + 8L * width)));
+        return Optional.of(new Sums(back(width, 1, scratch), gram));
     }
 
     @Override
     public long bytes() {
-        return (long) Float.BYTES * matrix.length;
+        return (long) Float.BYTES * (coefficients.values.length + (basis == null ? 0 : basis.values.length));
     }
 }

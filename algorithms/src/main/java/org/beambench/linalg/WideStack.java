@@ -90,11 +90,9 @@ public final class WideStack implements StackProducts {
                 to - from);
     }
 
-    /** The same products to single precision, through a low-rank form if that pays. A tiny stack stays as it is. */
+    /** The same products to single precision, through a low-rank form if that pays. A short stack stays as it is. */
     public StackProducts compressed() {
-        return adjoint.columns() < SingleLoops.BLOCK
-                ? this
-                : LowRankStack.of(adjoint, count).orElseGet(() -> new SingleStack(adjoint, count));
+        return count < SingleMatrix.BLOCK / 2 ? this : SingleStack.of(adjoint, count);
     }
 
     @Override
