@@ -15,9 +15,7 @@ public enum Activation {
                 values[i] = Math.max(-1.0, Math.min(1.0, slope * values[i]));
             }
         } else {
-            for (int i = 0; i < values.length; i++) {
-                values[i] = 1 - 2 / (StrictMath.exp(2 * values[i]) + 1);
-            }
+            Layer.LOOPS.tanh(values, 0);
         }
     }
 

@@ -1,11 +1,7 @@
 package org.beambench.mannet;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.AnalogObjective;
@@ -19,7 +15,7 @@ import org.beambench.linalg.ComplexMatrix;
  * weighted sum, the gradient at x_l is 2 ln(l) u_l / (K B) + w1_(l+1) d_(l+1) + (w2_(l+1) d_(l+1)) G, because u is
  * linear in x and G is Hermitian.
  */
-final class Backpropagation {
+abstract class Backpropagation {
     /**
      * One channel's input to the network.
      *
@@ -28,194 +24,75 @@ final class Backpropagation {
      */
     record Input(AnalogObjective objective, Wiring wiring) {}
 
-    private final Network network;
-    private final int subcarriers;
-    private final double[] logarithms;
+    final Network network;
 
-    /** How many channels go through the layers together. One at a time stays in the cache, unless a norm joins them. */
-    private final int together;
-
-    /** x_l and u_l, by layer from 0 to L and by place among those channels. */
-    private final ComplexMatrix[][] outputs;
-
-    private final ComplexMatrix[][] slopes;
-    private final ComplexMatrix[] deltas;
     /** x_L, by place in the batch. */
-    private final ComplexMatrix[] results;
+    final ComplexMatrix[] results;
 
-    private final ComplexMatrix scratch;
-    private final Map<Integer, BatchNorm.Pass> passes = new HashMap<>();
-    private final List<List<double[][]>> gradients = new ArrayList<>();
+    /** By layer from 1, in the order of {@link Layer#trainable}. */
+    final List<List<double[][]>> gradients;
+
+    /** What each layer's f(x_l) is multiplied by in this batch's loss, from layer 0. */
+    final double[] lossWeights;
+
+    /** Each antenna's part of the loss, without the targets' energy. */
+    final double[] losses;
+
+    private final double[] logarithms;
+    private final int subcarriers;
 
     Backpropagation(Network network, Dimensions size, int capacity) {
         this.network = network;
-        this.subcarriers = size.subcarriers();
-        Supplier<ComplexMatrix> matrix = () -> new ComplexMatrix(size.txAntennas(), size.rfChains());
-        together = network.layers().get(0).norm() == null ? 1 : capacity;
-        results = Stream.generate(matrix).limit(capacity).toArray(ComplexMatrix[]::new);
-        Supplier<ComplexMatrix[]> batch =
-                () -> Stream.generate(matrix).limit(together).toArray(ComplexMatrix[]::new);
-        int depth = network.layers().size();
-        logarithms =
-                IntStream.rangeClosed(0, depth).mapToDouble(StrictMath::log).toArray();
-        outputs = Stream.generate(batch).limit(depth + 1L).toArray(ComplexMatrix[][]::new);
-        slopes = Stream.generate(batch).limit(depth + 1L).toArray(ComplexMatrix[][]::new);
-        deltas = batch.get();
-        scratch = matrix.get();
-        for (int l = 1; l <= depth; l++) {
-            Layer layer = network.layers().get(l - 1);
-            gradients.add(layer.trainable().stream()
-                    .map(array -> new double[array.length][array[0].length])
-                    .toList());
-            BatchNorm norm = layer.norm();
-            if (norm != null) {
-                passes.put(l, norm.new Pass(capacity));
-            }
-        }
+        subcarriers = size.subcarriers();
+        results = Stream.generate(() -> new ComplexMatrix(size.txAntennas(), size.rfChains()))
+                .limit(capacity)
+                .toArray(ComplexMatrix[]::new);
+        gradients = network.layers().stream()
+                .map(layer -> layer.trainable().stream()
+                        .map(array -> new double[array.length][array[0].length])
+                        .toList())
+                .toList();
+        logarithms = IntStream.rangeClosed(0, gradients.size())
+                .mapToDouble(l -> StrictMath.log(Math.max(1, l)))
+                .toArray();
+        lossWeights = new double[logarithms.length];
+        losses = new double[size.txAntennas()];
+    }
+
+    /** The fastest form for this network, for batches of up to {@code capacity} channels. */
+    static Backpropagation of(Network network, Dimensions size, int capacity) {
+        return TwoChainPass.ifFit(network, size, capacity).orElseGet(() -> new LayerwisePass(network, size, capacity));
     }
 
     /** Leaves a batch's {@link #gradient}, and returns its loss if that is wanted, or else zero. */
-    double run(List<Input> batch, boolean withLoss) {
-        gradient().forEach(array -> Arrays.stream(array).forEach(row -> Arrays.fill(row, 0)));
-        double loss = 0;
-        for (int first = 0; first < batch.size(); first += together) {
-            List<Input> some = batch.subList(first, Math.min(batch.size(), first + together));
-            loss += forward(some, batch.size(), withLoss);
-            for (int b = 0; b < some.size(); b++) {
-                results[first + b].assign(outputs[outputs.length - 1][b]);
-            }
-            backward(some, batch.size());
+    final double run(List<Input> batch, boolean withLoss) {
+        double weights = 0;
+        for (int l = 0; l < logarithms.length; l++) {
+            lossWeights[l] = logarithms[l] / subcarriers / batch.size();
+            weights += lossWeights[l];
         }
-        return loss;
+        Arrays.fill(losses, 0);
+        pass(batch, withLoss);
+        double loss = 0;
+        for (Input input : batch) {
+            loss += weights * input.objective().energy();
+        }
+        for (double part : losses) {
+            loss += part;
+        }
+        return withLoss ? loss : 0;
     }
 
+    /** Sets the results and the gradients, and adds to the losses if they are wanted. */
+    abstract void pass(List<Input> batch, boolean withLoss);
+
     /** The gradient of the last run's loss, in the order of {@link Network#trainable}. */
-    List<double[][]> gradient() {
+    final List<double[][]> gradient() {
         return gradients.stream().flatMap(List::stream).toList();
     }
 
     /** The last run's x_L for one place in its batch. The caller may change it. */
-    ComplexMatrix result(int place) {
+    final ComplexMatrix result(int place) {
         return results[place];
-    }
-
-    /** The x_l of the last channel that went through the layers alone, for l from 1. */
-    ComplexMatrix output(int layer) {
-        return outputs[layer][0];
-    }
-
-    private double forward(List<Input> batch, int batchSize, boolean withLoss) {
-        double loss = 0;
-        for (int b = 0; b < batch.size(); b++) {
-            slope(batch.get(b), 0, b);
-        }
-        for (int l = 1; l < outputs.length; l++) {
-            throughLayer(batch, l);
-            double weight = lossWeight(l, batchSize);
-            for (int b = 0; b < batch.size(); b++) {
-                Input input = batch.get(b);
-
-                slope(input, l, b);
-                loss += withLoss ? weight * input.objective().value(outputs[l][b], slopes[l][b]) : 0;
-            }
-        }
-        return loss;
-    }
-
-    private void throughLayer(List<Input> batch, int l) {
-        Layer layer = network.layers().get(l - 1);
-        if (network.usual()) {
-            layer.weighAndClip(
-                    outputs[l - 1][0],
-                    slopes[l - 1][0],
-                    network.t(),
-                    batch.get(0).wiring(),
-                    outputs[l][0]);
-            return;
-        }
-        for (int b = 0; b < batch.size(); b++) {
-            layer.weigh(outputs[l - 1][b], slopes[l - 1][b], outputs[l][b]);
-        }
-        BatchNorm.Pass pass = passes.get(l);
-        if (pass != null) {
-            pass.forward(outputs[l], batch.size());
-        }
-        for (int b = 0; b < batch.size(); b++) {
-            network.activate(outputs[l][b], batch.get(b).wiring());
-        }
-    }
-
-    private void slope(Input input, int layer, int place) {
-        input.objective().slope(outputs[layer][place], slopes[layer][place]);
-        maskForNorm(input, slopes[layer][place]);
-    }
-
-    /** Only a norm lets an entry without a connection reach the others. Elsewhere the masks on x and d are enough. */
-    private void maskForNorm(Input input, ComplexMatrix values) {
-        if (!passes.isEmpty()) {
-            input.wiring().mask(values);
-        }
-    }
-
-    private double lossWeight(int layer, int batchSize) {
-        return logarithms[layer] / subcarriers / batchSize;
-    }
-
-    private void backward(List<Input> batch, int batchSize) {
-        for (int b = 0; b < batch.size(); b++) {
-            deltas[b].clear();
-        }
-        for (int l = outputs.length - 1; l >= 1; l--) {
-            List<double[][]> gradient = gradients.get(l - 1);
-            double weight = lossWeight(l, batchSize);
-            for (int b = 0; b < batch.size(); b++) {
-                throughActivation(batch.get(b).wiring(), l, b, 2 * weight);
-            }
-            BatchNorm.Pass pass = passes.get(l);
-            if (pass != null) {
-                pass.backward(deltas, batch.size(), gradient.get(2), gradient.get(3));
-            }
-            for (int b = 0; b < batch.size(); b++) {
-                throughWeights(batch.get(b), l, b, gradient);
-            }
-        }
-    }
-
-    /** Adds layer l's own term to one channel's delta, and moves it from x_l back through the activation. */
-    private void throughActivation(Wiring wiring, int l, int b, double factor) {
-        if (network.usual()) {
-            for (int p = 0; p < 2 * scratch.columns(); p++) {
-                double[] mask = wiring.maskOf(p, scratch.rows());
-                Layer.LOOPS.backward(
-                        deltas[b].part(p),
-                        factor,
-                        slopes[l][b].part(p),
-                        1 / network.t(),
-                        mask,
-                        outputs[l][b].part(p),
-                        0);
-            }
-            return;
-        }
-        deltas[b].add(factor, slopes[l][b]);
-        wiring.mask(deltas[b]);
-        for (int p = 0; p < 2 * scratch.columns(); p++) {
-            network.activation().backpropagate(network.t(), outputs[l][b].part(p), deltas[b].part(p));
-        }
-    }
-
-    /** Adds one channel's share of the weights' gradient, and moves its delta from the weighted sum back to x_(l-1). */
-    private void throughWeights(Input input, int l, int b, List<double[][]> gradient) {
-        Layer layer = network.layers().get(l - 1);
-        for (int p = 0; p < layer.w1().length; p++) {
-            double[] delta = deltas[b].part(p);
-            Layer.LOOPS.throughProduct(
-                    delta, layer.w2()[p], slopes[l - 1][b].part(p), gradient.get(1)[p], scratch.part(p), 0);
-            Layer.LOOPS.throughProduct(delta, layer.w1()[p], outputs[l - 1][b].part(p), gradient.get(0)[p], delta, 0);
-        }
-        if (l > 1) {
-            maskForNorm(input, scratch);
-            deltas[b].addProduct(scratch, input.objective().gram());
-        }
     }
 }

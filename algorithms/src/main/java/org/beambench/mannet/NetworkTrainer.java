@@ -125,7 +125,7 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
         Network network = Network.random(size, settings, set.random("initial-weights", 0));
         Descent descent =
                 new Descent(network.trainable(), Optimisers.named(settings.optimiser(), settings.learningRate()));
-        Backpropagation pass = new Backpropagation(network, size, Math.min(settings.batchSize(), set.size()));
+        Backpropagation pass = Backpropagation.of(network, size, Math.min(settings.batchSize(), set.size()));
         IntFunction<Example> examples = examples(set, settings.start());
 
         Batches.run(set, settings.epochs(), settings.batchSize(), log, (channels, number) -> {

@@ -11,6 +11,28 @@ final class VectorLayerLoops extends LayerLoops {
     private static final int WIDTH = Vectors.DOUBLES.length();
 
     @Override
+    void tanh(double[] values, int from) {
+        DoubleVector two = spread(2.0);
+        int i = from;
+        for (; i + WIDTH <= values.length; i += WIDTH) {
+            DoubleVector y = load(values, i)
+                    .min(spread(SATURATED))
+                    .max(spread(-SATURATED))
+                    .mul(spread(2.0 / (1 << DOUBLINGS)));
+            DoubleVector m = spread(0.0);
+            for (double term : SERIES) {
+                m = m.fma(y, spread(term));
+            }
+            m = m.mul(y);
+            for (int step = 0; step < DOUBLINGS; step++) {
+                m = m.mul(m.add(two));
+            }
+            m.div(m.add(two)).intoArray(values, i);
+        }
+        super.tanh(values, i);
+    }
+
+    @Override
     void forward(
             double[] w1, double[] x, double[] w2, double[] u, double slope, double[] mask, double[] out, int from) {
         DoubleVector slopes = spread(slope);

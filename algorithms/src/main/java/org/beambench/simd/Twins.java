@@ -1,6 +1,7 @@
 package org.beambench.simd;
 
 import java.lang.reflect.Constructor;
+import java.util.Optional;
 
 /**
  * Finds the twin of a set of loops. The twin of {@code Name} is the class {@code VectorName} in the same package. It
@@ -9,19 +10,24 @@ import java.lang.reflect.Constructor;
 public final class Twins {
     private Twins() {}
 
-    /** The twin if the JVM was started with {@code --add-modules jdk.incubator.vector}, and else {@code plain}. */
+    /** The twin if there is one, and else {@code plain}. */
     public static <T> T fastest(Class<T> loops, T plain) {
+        return of(loops).orElse(plain);
+    }
+
+    /** The twin, if the JVM was started with {@code --add-modules jdk.incubator.vector}. */
+    public static <T> Optional<T> of(Class<T> loops) {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return plain;
+            return Optional.empty();
         }
         try {
             Constructor<? extends T> twin = Class.forName(loops.getPackageName() + ".Vector" + loops.getSimpleName())
                     .asSubclass(loops)
                     .getDeclaredConstructor();
             twin.setAccessible(true);
-            return twin.newInstance();
+            return Optional.of(twin.newInstance());
         } catch (ReflectiveOperationException | LinkageError unusable) {
-            return plain;
+            return Optional.empty();
         }
     }
 }

@@ -18,6 +18,7 @@ import org.beambench.Reference;
 import org.beambench.Target;
 import org.beambench.TrainingSet;
 import org.beambench.Weights;
+import org.beambench.channel.Channel;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.MatrixStack;
 import org.beambench.training.Descent;
@@ -76,7 +77,7 @@ class NetworkTest {
         Target target = wiring.prepare(problem.target(), 1);
         AnalogObjective objective = target.alternate(analog);
         List<Backpropagation.Input> batch = List.of(new Backpropagation.Input(objective, wiring));
-        Backpropagation pass = new Backpropagation(network, problem.dimensions(), 1);
+        LayerwisePass pass = new LayerwisePass(network, problem.dimensions(), 1);
         assertThat(pass.run(batch, true)).isCloseTo(expected.get("loss").asDouble(), within(1e-8));
         for (int l = 1; l <= layers.size(); l++) {
             assertThat(Reference.vector(pass.output(l)))
@@ -112,7 +113,7 @@ class NetworkTest {
         Network network =
                 Network.random(size, settings(activation, batchNorm, 0.7, 0), RandomStream.of(1, "weights", 0));
         List<Backpropagation.Input> batch = inputs(masked, 7);
-        Backpropagation pass = new Backpropagation(network, size, 9);
+        LayerwisePass pass = new LayerwisePass(network, size, 9);
         pass.run(batch, true);
         List<double[][]> gradient = pass.gradient().stream()
                 .map(array -> Arrays.stream(array).map(double[]::clone).toArray(double[][]::new))
@@ -147,6 +148,54 @@ class NetworkTest {
                     return new Backpropagation.Input(target.objective(digital), wiring);
                 })
                 .toList();
+    }
+
+    @Test
+    void tanh_isTheLibrarysToTheLastDigits_atAnySize() {
+        double[] inputs = IntStream.rangeClosed(-4000, 4000)
+                .mapToDouble(i -> Math.signum(i) * Math.pow(1.01, Math.abs(i) - 3000))
+                .toArray();
+        double[] values = inputs.clone();
+        Activation.TANH.apply(1, values);
+        for (int i = 0; i < values.length; i++) {
+            double exact = StrictMath.tanh(inputs[i]);
+            assertThat(values[i])
+                    .isCloseTo(exact, within(4e-15 * Math.abs(exact)))
+                    .isBetween(-1.0, 1.0);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"64,2,128,2,2", "18,3,37,3,3", "8,4,16,4,1", "40,2,50,5,2"})
+    void aCompressedTarget_alternatesAsTheWholeOneDoes(int antennas, int rx, int subcarriers, int chains, int streams) {
+        Problem problem = Reference.randomProblem(0, antennas, rx, subcarriers, chains, streams);
+        ComplexMatrix analog = problem.random().phases(antennas, chains);
+        assertSameAlternation(problem.target(), analog);
+        analog.assignColumn(1, analog, 0);
+        assertSameAlternation(problem.target(), analog);
+    }
+
+    @Test
+    void aCompressedTarget_withASubcarrierWithoutGain_stillSpendsItsPower() {
+        Channel whole = Reference.randomProblem(0, 16, 2, 20, 2, 2).channel();
+        Channel gapped = Channel.of(
+                IntStream.range(0, 20)
+                        .mapToObj(k -> k == 7 ? new ComplexMatrix(2, 16) : whole.subcarrier(k))
+                        .toList(),
+                whole.txArray());
+        Problem problem = new Problem(gapped, 2, 2, 10);
+        assertSameAlternation(problem.target(), problem.random().phases(16, 2));
+    }
+
+    private static void assertSameAlternation(Target target, ComplexMatrix analog) {
+        AnalogObjective exact = target.objective(target.scaledLeastSquares(analog));
+        AnalogObjective single = target.compressed(null).alternate(analog);
+        single.correlation().add(-1, exact.correlation());
+        single.gram().add(-1, exact.gram());
+        assertThat(single.correlation().squaredNorm())
+                .isPositive()
+                .isLessThan(1e-10 * exact.correlation().squaredNorm());
+        assertThat(single.gram().squaredNorm()).isLessThan(1e-10 * exact.gram().squaredNorm());
     }
 
     @Test

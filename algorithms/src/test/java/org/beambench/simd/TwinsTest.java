@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.beambench.Algorithm;
 import org.beambench.Evaluator;
@@ -20,6 +21,7 @@ import org.beambench.Weights;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.StackProducts;
 import org.beambench.linalg.WideStack;
+import org.beambench.mannet.Activation;
 import org.beambench.mannet.ManNet;
 import org.beambench.mannet.SubManNet;
 import org.junit.jupiter.api.Test;
@@ -27,7 +29,7 @@ import org.junit.jupiter.api.Test;
 /** The same work in JVMs with and without the Vector API, and with vectors of each width. */
 public class TwinsTest {
     private static final List<String> LOOPS =
-            List.of("linalg.Products", "linalg.Kernels", "linalg.SingleStack", "mannet.Layer");
+            List.of("linalg.Products", "linalg.Kernels", "linalg.SingleMatrix", "mannet.Layer", "mannet.TwoChainPass");
 
     /** Prints how many sets of loops are twins, and a hash of products, trainings and designs at awkward sizes. */
     public static void main(String[] arguments) throws Exception {
@@ -52,27 +54,32 @@ public class TwinsTest {
             }
         }
         for (Algorithm<?> algorithm : List.of(new ManNet(), new SubManNet())) {
-            Weights weights = train(algorithm.trainer().orElseThrow(), results);
-            results.add(new double[] {Evaluator.spectralEfficiency(problem(9).withWeights(weights), algorithm)});
+            for (IntFunction<Problem> problems : List.<IntFunction<Problem>>of(
+                    index -> Reference.randomProblem(index, 42, 2, 37, 3, 2),
+                    index -> Reference.randomProblem(index, 16, 2, 17, 2, 2))) {
+                Weights weights = train(algorithm.trainer().orElseThrow(), problems, results);
+                results.add(new double[] {
+                    Evaluator.spectralEfficiency(problems.apply(9).withWeights(weights), algorithm)
+                });
+            }
         }
+        results.add(IntStream.range(-50, 51)
+                .mapToDouble(i -> 0.01 * i * Math.abs(i))
+                .toArray());
+        Activation.TANH.apply(1, results.get(results.size() - 1));
         int twins = 0;
         for (String holder : LOOPS) {
             Field loops = Class.forName("org.beambench." + holder).getDeclaredField("LOOPS");
             loops.setAccessible(true);
-            twins += loops.get(null).getClass().getSimpleName().startsWith("Vector") ? 1 : 0;
+            twins += loops.get(null).toString().contains(".Vector") ? 1 : 0;
         }
         System.out.println(twins + " " + Arrays.deepHashCode(results.toArray()));
     }
 
-    private static Problem problem(int index) {
-        return Reference.randomProblem(index, 42, 2, 37, 3, 2);
-    }
-
-    private static <S extends Record> Weights train(Trainer<S> trainer, List<double[]> losses) {
+    private static <S extends Record> Weights train(
+            Trainer<S> trainer, IntFunction<Problem> problems, List<double[]> losses) {
         return trainer.train(
-                TrainingSet.of(1, TwinsTest::problem, 0),
-                trainer.defaults(),
-                (loss, done) -> losses.add(new double[] {loss}));
+                TrainingSet.of(2, problems, 0), trainer.defaults(), (loss, done) -> losses.add(new double[] {loss}));
     }
 
     private static String run(String... options) throws Exception {
