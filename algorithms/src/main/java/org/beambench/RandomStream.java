@@ -61,9 +61,13 @@ public final class RandomStream {
             double[] re = matrix.part(c);
             double[] im = matrix.part(columns + c);
             // A point outside the unit circle is overwritten by the next.
-            for (int r = 0; r < rows; r += re[r] * re[r] + im[r] * im[r] > 1 ? 0 : 1) {
-                re[r] = uniform(-1, 1);
-                im[r] = uniform(-1, 1);
+            for (int r = 0; r < rows; ) {
+                double x = uniform(-1, 1);
+                double y = uniform(-1, 1);
+                re[r] = x;
+                im[r] = y;
+                // The sign bit of the difference, since a branch would often be mispredicted.
+                r += 1 - (int) (Double.doubleToRawLongBits(1 - (x * x + y * y)) >>> 63);
             }
         }
         matrix.projectToUnitModulus();

@@ -14,6 +14,9 @@ public final class Eigen {
 
     private static final int MAX_SWEEPS = 60;
 
+    /** An entry whose square is this share of the squared diagonal's needs no rotation. */
+    private static final double NEGLIGIBLE = 1e-34;
+
     private final int size;
     private final double[][] values;
     private final MatrixStack vectors;
@@ -42,12 +45,16 @@ public final class Eigen {
 
     static Eigen of(MatrixStack matrices, boolean byEjml) {
         Eigen eigen = new Eigen(matrices);
-        for (int k = 0; k < matrices.count(); k++) {
-            eigen.load(matrices, k);
-            if (!byEjml || !eigen.diagonaliseByEjml()) {
-                eigen.diagonalise();
+        if (eigen.size == 2 && !byEjml) {
+            eigen.rotateOnce(matrices);
+        } else {
+            for (int k = 0; k < matrices.count(); k++) {
+                eigen.load(matrices, k);
+                if (!byEjml || !eigen.diagonaliseByEjml()) {
+                    eigen.diagonalise();
+                }
+                eigen.store(k);
             }
-            eigen.store(k);
         }
         Flops.add(eigen.rotations * (24 + 20L * (2 * eigen.size - 2)));
         return eigen;
@@ -69,6 +76,38 @@ public final class Eigen {
     /** Orthonormal eigenvectors as columns, in the order of the values. */
     public MatrixStack vectors() {
         return vectors;
+    }
+
+    /** The whole stack at 2 x 2, where one {@link #rotate rotation} is enough. */
+    private void rotateOnce(MatrixStack matrices) {
+        for (int k = 0; k < matrices.count(); k++) {
+            double first = matrices.re[0][k];
+            double second = matrices.re[3][k];
+            double offRe = matrices.re[1][k];
+            double offIm = matrices.im[1][k];
+            double squared = offRe * offRe + offIm * offIm;
+            double scale = Math.abs(first) + Math.abs(second);
+            double ratio = 0;
+            if (squared > NEGLIGIBLE * scale * scale) {
+                ratio = ratio((second - first) / 2, squared);
+                rotations++;
+            }
+            double cosine = 1 / Math.sqrt(1 + ratio * ratio * squared);
+            first -= ratio * squared;
+            second += ratio * squared;
+            int place = first < second ? 1 : 0;
+            values[place][k] = first;
+            values[1 - place][k] = second;
+            vectors.set(k, 0, place, cosine, 0);
+            vectors.set(k, 1, place, -cosine * ratio * offRe, cosine * ratio * offIm);
+            vectors.set(k, 0, 1 - place, cosine * ratio * offRe, cosine * ratio * offIm);
+            vectors.set(k, 1, 1 - place, cosine, 0);
+        }
+    }
+
+    /** A rotation's tangent over the modulus of the entry that it zeroes, given half the diagonal's difference. */
+    private static double ratio(double half, double squared) {
+        return 1 / (half + Math.copySign(Math.sqrt(half * half + squared), half));
     }
 
     private void load(MatrixStack matrices, int k) {
@@ -109,7 +148,7 @@ public final class Eigen {
         for (int i = 0; i < size; i++) {
             scale += Math.abs(re[i * size + i]);
         }
-        double negligible = 1e-34 * scale * scale;
+        double negligible = NEGLIGIBLE * scale * scale;
         boolean rotated = true;
         for (int sweep = 0; rotated && sweep < MAX_SWEEPS; sweep++) {
             rotated = false;
@@ -129,8 +168,7 @@ public final class Eigen {
     /** Replaces A by J^H A J, where J = [c, s; -conj(s), c] on rows and columns p and q zeroes entry (p, q). */
     private void rotate(int p, int q, double squared) {
         int at = p * size + q;
-        double half = (re[q * size + q] - re[p * size + p]) / 2;
-        double ratio = 1 / (half + Math.copySign(Math.sqrt(half * half + squared), half));
+        double ratio = ratio((re[q * size + q] - re[p * size + p]) / 2, squared);
         double cosine = 1 / Math.sqrt(1 + ratio * ratio * squared);
         double sineRe = cosine * ratio * re[at];
         double sineIm = cosine * ratio * im[at];

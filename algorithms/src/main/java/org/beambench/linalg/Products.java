@@ -1,5 +1,6 @@
 package org.beambench.linalg;
 
+import java.util.Arrays;
 import org.beambench.simd.Twins;
 
 /** Matrix products, cut into the blocks that the {@link Loops} take. They count no operations. */
@@ -18,11 +19,12 @@ final class Products {
      * Adds {@code left right} to a sum, and returns how many entries of {@code right} it used: those that are not zero.
      */
     static long add(ComplexMatrix left, ComplexMatrix right, ComplexMatrix sum) {
+        return right.hasZeros() ? addSparse(left, right, sum) : addDense(left, right, sum);
+    }
+
+    private static long addDense(ComplexMatrix left, ComplexMatrix right, ComplexMatrix sum) {
         int terms = right.rows();
         int columns = right.columns();
-        if (right.hasZeros()) {
-            return addSparse(left, right, sum);
-        }
         for (int from = 0; from < terms; from += TERMS_AT_ONCE) {
             int to = Math.min(terms, from + TERMS_AT_ONCE);
             for (int c = 0; c < columns; c += 2) {
@@ -36,14 +38,19 @@ final class Products {
         return (long) terms * columns;
     }
 
+    /** Each column of the sum is a dense product with the columns of {@code left} that it needs. */
     private static long addSparse(ComplexMatrix left, ComplexMatrix right, ComplexMatrix sum) {
         long used = 0;
-        for (int inner = 0; inner < right.rows(); inner++) {
-            for (int c = 0; c < right.columns(); c++) {
-                if (right.re[c][inner] != 0 || right.im[c][inner] != 0) {
-                    PlainLoops.add(left, inner, 1, right, c, 1, sum, 0);
-                    used++;
-                }
+        int[] terms = new int[right.rows()];
+        for (int c = 0; c < right.columns(); c++) {
+            int count = 0;
+            for (int inner = 0; inner < terms.length; inner++) {
+                terms[count] = inner;
+                count += right.re[c][inner] != 0 || right.im[c][inner] != 0 ? 1 : 0;
+            }
+            if (count > 0) {
+                int[] chosen = Arrays.copyOf(terms, count);
+                used += addDense(left.view(chosen), right.view(c).selectRows(chosen), sum.view(c));
             }
         }
         return used;

@@ -98,6 +98,18 @@ class KernelsTest {
                 .isCloseTo(Math.log(CommonOps_ZDRM.det(matrices.get(1).toEjml()).real) / Math.log(2), within(1e-10));
     }
 
+    @Property(tries = 40, seed = "5")
+    void eigenvectors_ofTwoByTwo_includingDiagonalAndSingularOnes(@ForAll long seed) {
+        for (int rank = 1; rank <= 3; rank++) {
+            eigenvectors_areOrthonormalAndSortedAtAnyRank(2, rank, seed);
+        }
+        ComplexMatrix diagonal = ComplexMatrix.scaledIdentity(2, 1);
+        diagonal.set(1, 1, 3, 0);
+        Eigen eigen = Eigen.of(diagonal);
+        assertThat(List.of(eigen.value(0, 0), eigen.value(0, 1), eigen.vectors().re(0, 1, 0)))
+                .containsExactly(3.0, 1.0, 1.0);
+    }
+
     @Property(tries = 100, seed = "4")
     void eigenvectors_areOrthonormalAndSortedAtAnyRank(
             @ForAll @IntRange(min = 1, max = 40) int size,
