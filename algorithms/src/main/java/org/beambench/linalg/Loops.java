@@ -21,10 +21,17 @@ interface Loops {
      * The lanes of a^H c, a^H d, b^H c and b^H d, for two columns of each matrix.
      *
      * @param end how many rows to take, a multiple of the lanes
-     * @param partial gets each product's real lanes, and then its imaginary ones
+     * @param partial gets, from {@code at} on, each product's real lanes and then its imaginary ones
      */
     void dotsOfTwoAndTwo(
-            ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, int end, double[] partial);
+            ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, int end, double[] partial, int at);
+
+    /** The same for four columns from {@code first} on, each with two from {@code c} on. */
+    default void dotsOfFourAndTwo(
+            ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial, int at) {
+        dotsOfTwoAndTwo(left, first, first + 1, right, c, c + 1, end, partial, at);
+        dotsOfTwoAndTwo(left, first + 2, first + 3, right, c, c + 1, end, partial, at + 8 * LANES);
+    }
 
     /** The same for four columns from {@code first} on, each with one column. */
     void dotsOfFourAndOne(ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial);

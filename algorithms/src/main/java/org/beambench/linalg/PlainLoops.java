@@ -45,14 +45,23 @@ final class PlainLoops implements Loops {
 
     @Override
     public void dotsOfTwoAndTwo(
-            ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, int end, double[] partial) {
+            ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, int end, double[] partial, int at) {
         for (int lane = 0; lane < LANES; lane++) {
-            dots(left, a, b, right, c, d, lane, end, partial);
+            dots(left, a, b, right, c, d, lane, end, partial, at + lane);
         }
     }
 
     private static void dots(
-            ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, int lane, int end, double[] partial) {
+            ComplexMatrix left,
+            int a,
+            int b,
+            ComplexMatrix right,
+            int c,
+            int d,
+            int lane,
+            int end,
+            double[] partial,
+            int at) {
         double[] pRe = left.re[a];
         double[] pIm = left.im[a];
         double[] qRe = left.re[b];
@@ -79,14 +88,14 @@ final class PlainLoops implements Loops {
             qzRe = Math.fma(qIm[i], zIm[i], Math.fma(qRe[i], zRe[i], qzRe));
             qzIm = Math.fma(-qIm[i], zRe[i], Math.fma(qRe[i], zIm[i], qzIm));
         }
-        partial[lane] = pyRe;
-        partial[LANES + lane] = pyIm;
-        partial[2 * LANES + lane] = pzRe;
-        partial[3 * LANES + lane] = pzIm;
-        partial[4 * LANES + lane] = qyRe;
-        partial[5 * LANES + lane] = qyIm;
-        partial[6 * LANES + lane] = qzRe;
-        partial[7 * LANES + lane] = qzIm;
+        partial[at] = pyRe;
+        partial[at + LANES] = pyIm;
+        partial[at + 2 * LANES] = pzRe;
+        partial[at + 3 * LANES] = pzIm;
+        partial[at + 4 * LANES] = qyRe;
+        partial[at + 5 * LANES] = qyIm;
+        partial[at + 6 * LANES] = qzRe;
+        partial[at + 7 * LANES] = qzIm;
     }
 
     @Override

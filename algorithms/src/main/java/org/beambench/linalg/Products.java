@@ -13,6 +13,9 @@ final class Products {
     /** A weighted sum reads this many columns side by side, which the processor must be able to fetch ahead. */
     private static final int TERMS_AT_ONCE = 16;
 
+    private static final ThreadLocal<double[]> PARTIAL =
+            ThreadLocal.withInitial(() -> new double[4 * LANES * TERMS_AT_ONCE]);
+
     private Products() {}
 
     /**
@@ -66,10 +69,11 @@ final class Products {
     }
 
     private static double total(double[] partial, int at) {
-        return partial[at]
-                + partial[at + 1]
-                + (partial[at + 2] + partial[at + 3])
-                + (partial[at + 4] + partial[at + 5] + (partial[at + 6] + partial[at + 7]));
+        return four(partial, at) + four(partial, at + 4);
+    }
+
+    private static double four(double[] partial, int at) {
+        return partial[at] + partial[at + 1] + (partial[at + 2] + partial[at + 3]);
     }
 
     /** Re tr(A^H B). */
@@ -92,7 +96,7 @@ final class Products {
         int end = inLanes(left.rows());
         int count = left.columns();
         int paired = right.columns() / 2 * 2;
-        for (int a = 0; a < count; a += 2) {
+        for (int a = dotsInFours(left, right, product); a < count; a += 2) {
             int b = Math.min(a + 1, count - 1);
             for (int c = 0; c < paired; c += 2) {
                 fourDots(left, a, b, right, c, c + 1, partial);
@@ -107,7 +111,7 @@ final class Products {
             if (taken == 4) {
                 LOOPS.dotsOfFourAndOne(left, a, right, paired, end, partial);
             } else {
-                LOOPS.dotsOfTwoAndTwo(left, a, a, right, paired, paired, end, partial);
+                LOOPS.dotsOfTwoAndTwo(left, a, a, right, paired, paired, end, partial, 0);
             }
             for (int slot = 0; slot < taken; slot++, a++) {
                 finish(left, a, right, paired, end, partial, slot);
@@ -116,10 +120,37 @@ final class Products {
         }
     }
 
+    /** Does the pairs of the right side's columns for as many of the left's as fit, and returns their number. */
+    private static int dotsInFours(ComplexMatrix left, ComplexMatrix right, ComplexMatrix product) {
+        int end = inLanes(left.rows());
+        int count = end == left.rows() ? left.columns() / 4 * 4 : 0;
+        double[] partial = PARTIAL.get();
+        for (int from = 0; from < count; from += TERMS_AT_ONCE) {
+            int to = Math.min(count, from + TERMS_AT_ONCE);
+            for (int c = 0; c + 1 < right.columns(); c += 2) {
+                for (int a = from; a < to; a += 4) {
+                    LOOPS.dotsOfFourAndTwo(left, a, right, c, end, partial, 4 * LANES * (a - from));
+                }
+                // Reading a lane just after its vector was stored would stall.
+                totals(partial, 0, product.re[c], from, to);
+                totals(partial, LANES, product.im[c], from, to);
+                totals(partial, 2 * LANES, product.re[c + 1], from, to);
+                totals(partial, 3 * LANES, product.im[c + 1], from, to);
+            }
+        }
+        return count;
+    }
+
+    private static void totals(double[] partial, int first, double[] sums, int from, int to) {
+        for (int a = from; a < to; a++) {
+            sums[a] = total(partial, first + 4 * LANES * (a - from));
+        }
+    }
+
     /** Leaves a^H c, a^H d, b^H c and b^H d at the start of {@code partial}, each as its two parts. */
     static void fourDots(ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, double[] partial) {
         int end = inLanes(left.rows());
-        LOOPS.dotsOfTwoAndTwo(left, a, b, right, c, d, end, partial);
+        LOOPS.dotsOfTwoAndTwo(left, a, b, right, c, d, end, partial, 0);
         finish(left, a, right, c, end, partial, 0);
         finish(left, a, right, d, end, partial, 1);
         finish(left, b, right, c, end, partial, 2);

@@ -16,6 +16,16 @@ final class VectorLoops implements Loops {
 
     @Override
     public int addToTwo(ComplexMatrix left, int from, int to, ComplexMatrix right, int column, ComplexMatrix sum) {
+        int end = sum.rows() / (2 * WIDTH) * (2 * WIDTH);
+        int next = from;
+        for (; next + 4 <= to && end > 0; next += 4) {
+            VectorBlocks.add(left, next, right, column, sum, end);
+        }
+        return next == to ? end : addFew(left, next, to, right, column, sum);
+    }
+
+    private static int addFew(
+            ComplexMatrix left, int from, int to, ComplexMatrix right, int column, ComplexMatrix sum) {
         double[] yRe = sum.re[column];
         double[] yIm = sum.im[column];
         double[] yWeightsRe = right.re[column];
@@ -101,7 +111,7 @@ final class VectorLoops implements Loops {
 
     @Override
     public void dotsOfTwoAndTwo(
-            ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, int end, double[] partial) {
+            ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, int end, double[] partial, int at) {
         double[] pRe = left.re[a];
         double[] pIm = left.im[a];
         double[] qRe = left.re[b];
@@ -137,14 +147,25 @@ final class VectorLoops implements Loops {
                 qzRe = im.fma(zImaginary, re.fma(zReal, qzRe));
                 qzIm = im.neg().fma(zReal, re.fma(zImaginary, qzIm));
             }
-            pyRe.intoArray(partial, lane);
-            pyIm.intoArray(partial, LANES + lane);
-            pzRe.intoArray(partial, 2 * LANES + lane);
-            pzIm.intoArray(partial, 3 * LANES + lane);
-            qyRe.intoArray(partial, 4 * LANES + lane);
-            qyIm.intoArray(partial, 5 * LANES + lane);
-            qzRe.intoArray(partial, 6 * LANES + lane);
-            qzIm.intoArray(partial, 7 * LANES + lane);
+            pyRe.intoArray(partial, at + lane);
+            pyIm.intoArray(partial, at + LANES + lane);
+            pzRe.intoArray(partial, at + 2 * LANES + lane);
+            pzIm.intoArray(partial, at + 3 * LANES + lane);
+            qyRe.intoArray(partial, at + 4 * LANES + lane);
+            qyIm.intoArray(partial, at + 5 * LANES + lane);
+            qzRe.intoArray(partial, at + 6 * LANES + lane);
+            qzIm.intoArray(partial, at + 7 * LANES + lane);
+        }
+    }
+
+    @Override
+    public void dotsOfFourAndTwo(
+            ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial, int at) {
+        if (WIDTH < LANES) {
+            // Processors with narrower vectors may have only 16 registers.
+            Loops.super.dotsOfFourAndTwo(left, first, right, c, end, partial, at);
+        } else {
+            VectorBlocks.dots(left, first, right, c, end, partial, at);
         }
     }
 
