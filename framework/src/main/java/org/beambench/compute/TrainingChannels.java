@@ -34,7 +34,8 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
     private final Consumer<String> caveats;
 
     private final @Nullable Integer receiveChains;
-    private final RecentTargets recent;
+    private final ChannelHashes hashes;
+private final RecentTargets recent;
     private final RecentTargets.Key key;
     private volatile boolean heardCaveat;
 
@@ -48,8 +49,8 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
             ChannelSet channels,
             @Nullable Integer receiveChains,
             Consumer<String> caveats,
-            RecentTargets recent) {
-        this.recent = recent;
+            Toolbox tools) { this.recent = tools.recentTargets();
+this.hashes = tools.hashes();
         this.key = new RecentTargets.Key(
                 channels.identity(), training.scenario(), training.target(), training.objective(), receiveChains);
         this.receiveChains = receiveChains;
@@ -75,7 +76,9 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
             heardCaveat = true;
             caveats.accept(text);
         });
-        return receiveChains == null ? problem : channels.forReceiver(problem.reversed(receiveChains), index);
+        // The run logs every channel's hash in the end, which then need not draw it again.
+hashes.keep(channels, index, problem::channel);
+return receiveChains == null ? problem : channels.forReceiver(problem.reversed(receiveChains), index);
     }
 
     @Override
