@@ -178,10 +178,12 @@ public final class Target {
      */
     public AnalogObjective alternate(ComplexMatrix analog) {
         ComplexMatrix whitening = whitening(analog);
+        Optional<StackProducts.Sums> sums = mixing == null ? rows.normalisedSums(analog, whitening) : Optional.empty();
+        if (sums.isPresent()) {
+            return new AnalogObjective(sums.get().correlation(), sums.get().gram(), energy);
+        }
         ComplexMatrix basis = analog.times(whitening);
-        Optional<StackProducts.Sums> shortcut = mixing == null ? rows.normalisedSums(basis) : Optional.empty();
-        AnalogObjective whitened = shortcut.map(sums -> new AnalogObjective(sums.correlation(), sums.gram(), energy))
-                .orElseGet(() -> inBlocks(block -> block.objectiveOfAdjoints(atPowerLimit(block.project(basis)))));
+        AnalogObjective whitened = inBlocks(block -> block.objectiveOfAdjoints(atPowerLimit(block.project(basis))));
         ComplexMatrix back = whitening.adjoint();
         return new AnalogObjective(
                 whitened.correlation().times(back),

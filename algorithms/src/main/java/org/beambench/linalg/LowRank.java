@@ -18,8 +18,9 @@ record LowRank(ComplexMatrix basis, ComplexMatrix coefficients) {
     private static final double TOLERANCE = 1e-7;
 
     /**
-     * Factors by Gram-Schmidt with pivoting, unless that would not save a third of the work. Only the pivot's residual
-     * is ever formed. The others' norms follow from their coefficients.
+     * Factors by Gram-Schmidt with pivoting, unless that would not save a third of the work. Only a pivot's residual is
+     * ever formed. The others' norms follow from their coefficients. Those are found for two pivots at once, which
+     * costs little more than for one.
      */
     static Optional<LowRank> of(ComplexMatrix matrix) {
         int maxRank = (int) (2L * matrix.rows() * matrix.columns() / (3L * (matrix.rows() + matrix.columns())));
@@ -31,28 +32,42 @@ record LowRank(ComplexMatrix basis, ComplexMatrix coefficients) {
         double[] norms = new double[matrix.columns()];
         Arrays.setAll(norms, c -> matrix.view(c).squaredNorm());
         double negligible = TOLERANCE * TOLERANCE * Arrays.stream(norms).sum() / norms.length;
-        while (true) {
-            int pivot = 0;
-            for (int c = 1; c < norms.length; c++) {
-                pivot = norms[c] > norms[pivot] ? c : pivot;
-            }
-            if (norms[pivot] <= negligible) {
-                return Optional.of(gathered(basis, taken, matrix.columns()));
-            }
-            ComplexMatrix residual = outside(
-                    basis.view(IntStream.range(0, Math.max(1, taken.size())).toArray()), matrix.selectColumns(pivot));
-            norms[pivot] = 0;
-            if (residual.squaredNorm() > negligible) {
-                if (taken.size() == maxRank) {
-                    return Optional.empty();
+        int rank = 0;
+        for (int pivot = largest(norms); norms[pivot] > negligible; pivot = largest(norms)) {
+            // A pivot's neighbour would be next in size, and nearly the same. So the second comes from half a band
+            // away.
+            for (int candidate : new int[] {pivot, (pivot + norms.length / 4) % norms.length}) {
+                ComplexMatrix residual = outside(
+                        basis.view(IntStream.range(0, Math.max(1, rank)).toArray()), matrix.selectColumns(candidate));
+                if (residual.squaredNorm() > negligible) {
+                    if (rank == maxRank) {
+                        return Optional.empty();
+                    }
+                    residual.scale(1 / Math.sqrt(residual.squaredNorm()));
+                    basis.assignColumn(rank++, residual, 0);
                 }
-                residual.scale(1 / Math.sqrt(residual.squaredNorm()));
-                basis.assignColumn(taken.size(), residual, 0);
-                ComplexMatrix coefficients = matrix.adjointTimes(residual);
-                Arrays.setAll(norms, c -> norms[c] - coefficients.squaredModulus(c, 0));
-                taken.add(coefficients);
+                norms[candidate] = 0;
+            }
+            if (rank > taken.size()) {
+                ComplexMatrix coefficients = matrix.adjointTimes(
+                        basis.view(IntStream.range(taken.size(), rank).toArray()));
+                for (int b = 0; b < coefficients.columns(); b++) {
+                    taken.add(coefficients.view(b));
+                    for (int c = 0; c < norms.length; c++) {
+                        norms[c] -= coefficients.squaredModulus(c, b);
+                    }
+                }
             }
         }
+        return Optional.of(gathered(basis, taken, matrix.columns()));
+    }
+
+    private static int largest(double[] values) {
+        int largest = 0;
+        for (int i = 1; i < values.length; i++) {
+            largest = values[i] > values[largest] ? i : largest;
+        }
+        return largest;
     }
 
     /** Takes the basis out of a vector, in place. Twice, since little is left of it and once leaves rounding errors. */

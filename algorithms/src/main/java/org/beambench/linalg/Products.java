@@ -64,8 +64,9 @@ final class Products {
         return rows < 2 * LANES ? 0 : rows / LANES * LANES;
     }
 
+    /** This thread's room for lanes. */
     static double[] scratch() {
-        return new double[8 * LANES];
+        return PARTIAL.get();
     }
 
     private static double total(double[] partial, int at) {
@@ -124,7 +125,7 @@ final class Products {
     private static int dotsInFours(ComplexMatrix left, ComplexMatrix right, ComplexMatrix product) {
         int end = inLanes(left.rows());
         int count = end == left.rows() ? left.columns() / 4 * 4 : 0;
-        double[] partial = PARTIAL.get();
+        double[] partial = scratch();
         for (int from = 0; from < count; from += TERMS_AT_ONCE) {
             int to = Math.min(count, from + TERMS_AT_ONCE);
             for (int c = 0; c + 1 < right.columns(); c += 2) {

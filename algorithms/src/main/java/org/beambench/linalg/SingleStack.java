@@ -10,10 +10,24 @@ import org.jspecify.annotations.Nullable;
  */
 final class SingleStack implements StackProducts {
     /** The operands of one thread's products. Fresh arrays would push the targets out of the cache. */
-    private record Scratch(SingleMatrix byAntenna, SingleMatrix byTerm, SingleMatrix bySubcarrier) {}
+    private static final class Scratch {
+        final SingleMatrix byAntenna = new SingleMatrix();
+        final SingleMatrix byTerm = new SingleMatrix();
+        final SingleMatrix bySubcarrier = new SingleMatrix();
+        final SingleMatrix mixed = new SingleMatrix();
+        private ComplexMatrix product = new ComplexMatrix(1, 1);
 
-    private static final ThreadLocal<Scratch> SCRATCH =
-            ThreadLocal.withInitial(() -> new Scratch(new SingleMatrix(), new SingleMatrix(), new SingleMatrix()));
+        ComplexMatrix product(ComplexMatrix left, ComplexMatrix right) {
+            if (product.rows() != left.rows() || product.columns() != right.columns()) {
+                product = new ComplexMatrix(left.rows(), right.columns());
+            }
+            product.clear();
+            product.addProduct(left, right);
+            return product;
+        }
+    }
+
+    private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
     /** U, or null if C[k] is M[k] itself. */
     private final @Nullable SingleMatrix basis;
@@ -70,10 +84,9 @@ final class SingleStack implements StackProducts {
                 coefficients, basis == null ? single : scratch.byTerm.adjointProduct(basis, single));
     }
 
-    /** The sum of M[k]^H S[k], for the S[k] that are in the scratch space. */
-    private ComplexMatrix back(int width, double rightUnit, Scratch scratch) {
+    /** The sum of M[k]^H S[k], from that of C[k]^H S[k]. */
+    private ComplexMatrix back(SingleMatrix byTerm, int width, double rightUnit, Scratch scratch) {
         Flops.add(operationsPerColumn * width);
-        SingleMatrix byTerm = scratch.byTerm.adjointProduct(coefficients, scratch.bySubcarrier);
         return (basis == null ? byTerm : scratch.byAntenna.product(basis, byTerm))
                 .widen(0, unit * rightUnit, new ComplexMatrix(columns, width));
     }
@@ -102,21 +115,29 @@ final class SingleStack implements StackProducts {
         for (int r = 0; r < rows; r++) {
             scratch.bySubcarrier.narrow(right.row(r), 1 / rightUnit, r * stride);
         }
-        return back(right.columns(), rightUnit, scratch);
+        return back(
+                scratch.byTerm.adjointProduct(coefficients, scratch.bySubcarrier), right.columns(), rightUnit, scratch);
     }
 
     @Override
-    public Optional<Sums> normalisedSums(ComplexMatrix orthonormal) {
-        int width = orthonormal.columns();
+    public Optional<Sums> normalisedSums(ComplexMatrix right, ComplexMatrix whitening) {
+        int width = whitening.columns();
         Scratch scratch = SCRATCH.get();
-        SingleMatrix coordinates = forth(orthonormal, 1, scratch);
+        // In double precision, since columns that are nearly parallel cancel here.
+        SingleMatrix coordinates = forth(scratch.product(right, whitening), 1, scratch);
         if (!coordinates.normalise(stride, count, rows)) {
             return Optional.empty();
         }
         ComplexMatrix gram =
                 scratch.byTerm.adjointProduct(coordinates, coordinates).widen(0, 1, new ComplexMatrix(width, width));
         Flops.add(count * (2 + rows * width * (6 + 8L * width)));
-        return Optional.of(new Sums(back(width, 1, scratch), gram));
+        ComplexMatrix undo = whitening.adjoint();
+        double undoUnit = unitFor(undo.squaredNorm());
+        SingleMatrix mixed = scratch.mixed.product(
+                scratch.byTerm.adjointProduct(coefficients, coordinates), narrowed(undo, undoUnit, scratch.byAntenna));
+        return Optional.of(new Sums(
+                back(mixed, right.columns(), undoUnit, scratch),
+                whitening.times(gram).times(undo)));
     }
 
     @Override

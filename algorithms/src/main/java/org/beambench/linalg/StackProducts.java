@@ -19,12 +19,12 @@ public interface StackProducts {
     ComplexMatrix summedAdjointTimes(MatrixStack right);
 
     /**
-     * The sums for S[k] = M[k] F, each scaled to a squared norm of its number of rows. It is empty if this form has no
-     * shortcut for that, or if some M[k] F is too near zero for it.
+     * The sums for S[k] = c[k] M[k] F W W^H, where c[k] takes M[k] F W to a squared norm of its number of rows. It is
+     * empty if this form has no shortcut for that, or if some M[k] F is too near zero for it.
      *
-     * @param orthonormal F, whose columns are orthonormal
+     * @param whitening W, such that the columns of F W are orthonormal
      */
-    default Optional<Sums> normalisedSums(ComplexMatrix orthonormal) {
+    default Optional<Sums> normalisedSums(ComplexMatrix right, ComplexMatrix whitening) {
         return Optional.empty();
     }
 

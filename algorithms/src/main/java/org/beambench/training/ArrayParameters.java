@@ -42,20 +42,22 @@ final class ArrayParameters implements Parameters {
     public void update(Tensor[] updates) {
         for (int t = 0; t < tensors.length; t++) {
             if (tensors[t].getClass() == DenseMatrix.class && updates[t].getClass() == DenseMatrix.class) {
- add((DenseMatrix) updates[t], (DenseMatrix) tensors[t]);
-} else {
- tensors[t].intersectAndAddInPlace(updates[t]);
-}
-} writeThrough(); }
-
-/** Tribuo's own sum calls a function for each entry, which takes longer than the optimiser's step. */
-private static void add(DenseMatrix update, DenseMatrix sum) {
-  for (int r = 0; r < sum.getDimension1Size(); r++) {
-    for (int c = 0; c < sum.getDimension2Size(); c++) {
-      sum.add(r, c, update.get(r, c));
+                add((DenseMatrix) updates[t], (DenseMatrix) tensors[t]);
+            } else {
+                tensors[t].intersectAndAddInPlace(updates[t]);
+            }
+        }
+        writeThrough();
     }
-  }
-}
+
+    /** Tribuo's own sum calls a function for each entry, which takes longer than the optimiser's step. */
+    private static void add(DenseMatrix update, DenseMatrix sum) {
+        for (int r = 0; r < sum.getDimension1Size(); r++) {
+            for (int c = 0; c < sum.getDimension2Size(); c++) {
+                sum.add(r, c, update.get(r, c));
+            }
+        }
+    }
 
     @Override
     public Tensor[] merge(Tensor[][] gradients, int size) {

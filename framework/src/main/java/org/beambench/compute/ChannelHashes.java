@@ -42,19 +42,19 @@ final class ChannelHashes {
     }
 
     /** Hashes a true channel that is at hand, if its hash will be remembered. */
-void keep(ChannelSet set, int position, Supplier<Channel> channel) {
-  if (position < hashesOf(set.identity(), set.size()).length()) {
-    remembered(set.identity(), set.size(), position, channel);
-  }
-}
+    void keep(ChannelSet set, int position, Supplier<Channel> channel) {
+        if (position < hashesOf(set.identity(), set.size()).length()) {
+            remembered(set.identity(), set.size(), position, channel);
+        }
+    }
 
-private AtomicLongArray hashesOf(String identity, int size) {
-  return known.computeIfAbsent(
-     identity + " " + size, key -> new AtomicLongArray(freeBytes.addAndGet(-8L * size) >= 0 ? size : 0));
-}
+    private AtomicLongArray hashesOf(String identity, int size) {
+        return known.computeIfAbsent(
+                identity + " " + size, key -> new AtomicLongArray(freeBytes.addAndGet(-8L * size) >= 0 ? size : 0));
+    }
 
-private long remembered(String identity, int size, int position, Supplier<Channel> channel) {
- AtomicLongArray hashes = hashesOf(identity, size);
+    private long remembered(String identity, int size, int position, Supplier<Channel> channel) {
+        AtomicLongArray hashes = hashesOf(identity, size);
         if (position >= hashes.length()) {
             return hash(channel.get());
         } else if (hashes.get(position) == 0) {

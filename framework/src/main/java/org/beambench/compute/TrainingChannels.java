@@ -35,7 +35,7 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
 
     private final @Nullable Integer receiveChains;
     private final ChannelHashes hashes;
-private final RecentTargets recent;
+    private final RecentTargets recent;
     private final RecentTargets.Key key;
     private volatile boolean heardCaveat;
 
@@ -49,8 +49,9 @@ private final RecentTargets recent;
             ChannelSet channels,
             @Nullable Integer receiveChains,
             Consumer<String> caveats,
-            Toolbox tools) { this.recent = tools.recentTargets();
-this.hashes = tools.hashes();
+            Toolbox tools) {
+        this.recent = tools.recentTargets();
+        this.hashes = tools.hashes();
         this.key = new RecentTargets.Key(
                 channels.identity(), training.scenario(), training.target(), training.objective(), receiveChains);
         this.receiveChains = receiveChains;
@@ -77,8 +78,8 @@ this.hashes = tools.hashes();
             caveats.accept(text);
         });
         // The run logs every channel's hash in the end, which then need not draw it again.
-hashes.keep(channels, index, problem::channel);
-return receiveChains == null ? problem : channels.forReceiver(problem.reversed(receiveChains), index);
+        hashes.keep(channels, index, problem::channel);
+        return receiveChains == null ? problem : channels.forReceiver(problem.reversed(receiveChains), index);
     }
 
     @Override

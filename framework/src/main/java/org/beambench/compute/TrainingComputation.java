@@ -68,8 +68,7 @@ final class TrainingComputation implements Computation {
 
     private <S extends Record> Weights train(
             Trainer<S> trainer, Toolbox tools, ChannelSet channels, @Nullable Integer receiveChains, Trainer.Log log) {
-        try (TrainingChannels set =
-                new TrainingChannels(job, channels, receiveChains, caveats::add, tools)) {
+        try (TrainingChannels set = new TrainingChannels(job, channels, receiveChains, caveats::add, tools)) {
             return Objects.requireNonNull(
                     trainer.train(set, job.settings().like(trainer.defaults()), log), "the trainer returned null");
         }
