@@ -18,7 +18,7 @@ if errorlevel 1 goto nobuild
 
 :run
 rem The options are those of the shell launcher, which gives their reasons.
-set "TUNING=-XX:+IgnoreUnrecognizedVMOptions -XX:+PerfDisableSharedMem"
+set "TUNING=-XX:+IgnoreUnrecognizedVMOptions -XX:+PerfDisableSharedMem -XX:PerMethodTrapLimit=10000"
 set "GIVEN=- %BEAMBENCH_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% "
 if "%GIVEN:GC =%"=="%GIVEN%" set "TUNING=%TUNING% -XX:+UseSerialGC"
 set "COMPILER=-XX:TieredStopAtLevel=1"
