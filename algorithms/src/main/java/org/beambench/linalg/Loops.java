@@ -34,5 +34,5 @@ interface Loops {
     }
 
     /** The same for four columns from {@code first} on, each with one column. */
-    void dotsOfFourAndOne(ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial);
+    void dotsOfFourAndOne(ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial, int at);
 }

@@ -99,7 +99,8 @@ final class PlainLoops implements Loops {
     }
 
     @Override
-    public void dotsOfFourAndOne(ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial) {
+    public void dotsOfFourAndOne(
+            ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial, int at) {
         double[] yRe = right.re[c];
         double[] yIm = right.im[c];
         for (int column = 0; column < 4; column++) {
@@ -112,8 +113,8 @@ final class PlainLoops implements Loops {
                     re = Math.fma(xIm[i], yIm[i], Math.fma(xRe[i], yRe[i], re));
                     im = Math.fma(-xIm[i], yRe[i], Math.fma(xRe[i], yIm[i], im));
                 }
-                partial[2 * column * LANES + lane] = re;
-                partial[(2 * column + 1) * LANES + lane] = im;
+                partial[at + 2 * column * LANES + lane] = re;
+                partial[at + (2 * column + 1) * LANES + lane] = im;
             }
         }
     }

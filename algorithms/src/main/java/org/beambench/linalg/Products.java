@@ -94,57 +94,53 @@ final class Products {
     /** Sets {@code product} to {@code left}^H {@code right}. */
     static void dots(ComplexMatrix left, ComplexMatrix right, ComplexMatrix product) {
         double[] partial = scratch();
-        int end = inLanes(left.rows());
         int count = left.columns();
-        int paired = right.columns() / 2 * 2;
-        for (int a = dotsInFours(left, right, product); a < count; a += 2) {
+        int inFours = count / 4 * 4;
+        for (int from = 0; from < inFours; from += TERMS_AT_ONCE) {
+            for (int c = 0; c < right.columns(); c += 2) {
+                dotsInFours(left, from, Math.min(inFours, from + TERMS_AT_ONCE), right, c, partial, product);
+            }
+        }
+        for (int a = inFours; a < count; a += 2) {
             int b = Math.min(a + 1, count - 1);
-            for (int c = 0; c < paired; c += 2) {
-                fourDots(left, a, b, right, c, c + 1, partial);
+            for (int c = 0; c < right.columns(); c += 2) {
+                int d = Math.min(c + 1, right.columns() - 1);
+                fourDots(left, a, b, right, c, d, partial);
                 product.set(a, c, partial[0], partial[1]);
-                product.set(a, c + 1, partial[2], partial[3]);
+                product.set(a, d, partial[2], partial[3]);
                 product.set(b, c, partial[4], partial[5]);
-                product.set(b, c + 1, partial[6], partial[7]);
-            }
-        }
-        for (int a = 0; a < count && paired < right.columns(); ) {
-            int taken = a + 4 <= count ? 4 : 1;
-            if (taken == 4) {
-                LOOPS.dotsOfFourAndOne(left, a, right, paired, end, partial);
-            } else {
-                LOOPS.dotsOfTwoAndTwo(left, a, a, right, paired, paired, end, partial, 0);
-            }
-            for (int slot = 0; slot < taken; slot++, a++) {
-                finish(left, a, right, paired, end, partial, slot);
-                product.set(a, paired, partial[2 * slot], partial[2 * slot + 1]);
+                product.set(b, d, partial[6], partial[7]);
             }
         }
     }
 
-    /** Does the pairs of the right side's columns for as many of the left's as fit, and returns their number. */
-    private static int dotsInFours(ComplexMatrix left, ComplexMatrix right, ComplexMatrix product) {
+    /** Some columns of the left side, with the right side's column c and the next if there is one. */
+    private static void dotsInFours(
+            ComplexMatrix left, int from, int to, ComplexMatrix right, int c, double[] partial, ComplexMatrix product) {
+        int width = Math.min(2, right.columns() - c);
+        int step = 2 * LANES * width;
         int end = inLanes(left.rows());
-        int count = end == left.rows() ? left.columns() / 4 * 4 : 0;
-        double[] partial = scratch();
-        for (int from = 0; from < count; from += TERMS_AT_ONCE) {
-            int to = Math.min(count, from + TERMS_AT_ONCE);
-            for (int c = 0; c + 1 < right.columns(); c += 2) {
-                for (int a = from; a < to; a += 4) {
-                    LOOPS.dotsOfFourAndTwo(left, a, right, c, end, partial, 4 * LANES * (a - from));
-                }
-                // Reading a lane just after its vector was stored would stall.
-                totals(partial, 0, product.re[c], from, to);
-                totals(partial, LANES, product.im[c], from, to);
-                totals(partial, 2 * LANES, product.re[c + 1], from, to);
-                totals(partial, 3 * LANES, product.im[c + 1], from, to);
+        for (int a = from; a < to; a += 4) {
+            if (width == 2) {
+                LOOPS.dotsOfFourAndTwo(left, a, right, c, end, partial, step * (a - from));
+            } else {
+                LOOPS.dotsOfFourAndOne(left, a, right, c, end, partial, step * (a - from));
             }
         }
-        return count;
-    }
-
-    private static void totals(double[] partial, int first, double[] sums, int from, int to) {
-        for (int a = from; a < to; a++) {
-            sums[a] = total(partial, first + 4 * LANES * (a - from));
+        // Reading a lane just after its vector was stored would stall.
+        for (int part = 0; part < 2 * width; part++) {
+            double[] sums = (part % 2 == 0 ? product.re : product.im)[c + part / 2];
+            for (int a = from, at = part * LANES; a < to; a++, at += step) {
+                sums[a] = total(partial, at);
+            }
+        }
+        for (int column = c; column < c + width && end < left.rows(); column++) {
+            for (int a = from; a < to; a++) {
+                partial[0] = product.re[column][a];
+                partial[1] = product.im[column][a];
+                addLastRows(left, a, right, column, partial, 0);
+                product.set(a, column, partial[0], partial[1]);
+            }
         }
     }
 
@@ -152,22 +148,24 @@ final class Products {
     static void fourDots(ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, double[] partial) {
         int end = inLanes(left.rows());
         LOOPS.dotsOfTwoAndTwo(left, a, b, right, c, d, end, partial, 0);
-        finish(left, a, right, c, end, partial, 0);
-        finish(left, a, right, d, end, partial, 1);
-        finish(left, b, right, c, end, partial, 2);
-        finish(left, b, right, d, end, partial, 3);
+        // Lanes are added up in order, so nothing unread is overwritten.
+        for (int part = 0; part < 8; part++) {
+            partial[part] = total(partial, part * LANES);
+        }
+        for (int slot = 0; slot < 4 && end < left.rows(); slot++) {
+            addLastRows(left, slot < 2 ? a : b, right, slot % 2 == 0 ? c : d, partial, 2 * slot);
+        }
     }
 
-    /** Adds up one product's lanes and its last rows. Slots are finished in order, so nothing unread is overwritten. */
-    private static void finish(
-            ComplexMatrix left, int a, ComplexMatrix right, int c, int end, double[] partial, int slot) {
-        double re = total(partial, 2 * slot * LANES);
-        double im = total(partial, (2 * slot + 1) * LANES);
-        for (int i = end; i < left.rows(); i++) {
+    /** Adds the terms of a^H c that are in no lane to its two parts. */
+    private static void addLastRows(ComplexMatrix left, int a, ComplexMatrix right, int c, double[] parts, int at) {
+        double re = parts[at];
+        double im = parts[at + 1];
+        for (int i = inLanes(left.rows()); i < left.rows(); i++) {
             re = Math.fma(left.im[a][i], right.im[c][i], Math.fma(left.re[a][i], right.re[c][i], re));
             im = Math.fma(-left.im[a][i], right.re[c][i], Math.fma(left.re[a][i], right.im[c][i], im));
         }
-        partial[2 * slot] = re;
-        partial[2 * slot + 1] = im;
+        parts[at] = re;
+        parts[at + 1] = im;
     }
 }

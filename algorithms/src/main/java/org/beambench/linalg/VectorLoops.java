@@ -78,6 +78,7 @@ final class VectorLoops implements Loops {
 
     @Override
     public int addToOne(ComplexMatrix left, int from, int to, ComplexMatrix right, int column, ComplexMatrix sum) {
+
         double[] yRe = sum.re[column];
         double[] yIm = sum.im[column];
         double[] yWeightsRe = right.re[column];
@@ -170,7 +171,8 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void dotsOfFourAndOne(ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial) {
+    public void dotsOfFourAndOne(
+            ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial, int at) {
         double[] pRe = left.re[first];
         double[] pIm = left.im[first];
         double[] qRe = left.re[first + 1];
@@ -210,14 +212,14 @@ final class VectorLoops implements Loops {
                 syRe = im.fma(yImaginary, re.fma(yReal, syRe));
                 syIm = im.neg().fma(yReal, re.fma(yImaginary, syIm));
             }
-            pyRe.intoArray(partial, lane);
-            pyIm.intoArray(partial, LANES + lane);
-            qyRe.intoArray(partial, 2 * LANES + lane);
-            qyIm.intoArray(partial, 3 * LANES + lane);
-            ryRe.intoArray(partial, 4 * LANES + lane);
-            ryIm.intoArray(partial, 5 * LANES + lane);
-            syRe.intoArray(partial, 6 * LANES + lane);
-            syIm.intoArray(partial, 7 * LANES + lane);
+            pyRe.intoArray(partial, at + lane);
+            pyIm.intoArray(partial, at + LANES + lane);
+            qyRe.intoArray(partial, at + 2 * LANES + lane);
+            qyIm.intoArray(partial, at + 3 * LANES + lane);
+            ryRe.intoArray(partial, at + 4 * LANES + lane);
+            ryIm.intoArray(partial, at + 5 * LANES + lane);
+            syRe.intoArray(partial, at + 6 * LANES + lane);
+            syIm.intoArray(partial, at + 7 * LANES + lane);
         }
     }
 }

@@ -1,6 +1,6 @@
 package org.beambench.mannet;
 
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
 import org.beambench.Connections;
 import org.beambench.Dimensions;
 import org.beambench.RandomStream;
@@ -46,11 +46,14 @@ final class Wiring {
             return mask[part % mask.length];
         }
         double[] known = ones;
-        if (known.length < antennas) {
-            known = DoubleStream.generate(() -> 1).limit(antennas).toArray();
-            ones = known;
-        }
-        return known;
+        return known.length < antennas ? longerOnes(antennas) : known;
+    }
+
+    private double[] longerOnes(int antennas) {
+        double[] longer = new double[antennas];
+        Arrays.fill(longer, 1);
+        ones = longer;
+        return longer;
     }
 
     /** Zeroes the entries that are not produced. */
