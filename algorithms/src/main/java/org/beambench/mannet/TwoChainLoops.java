@@ -26,8 +26,11 @@ interface TwoChainLoops {
     /** How many antennas are taken at once. */
     int width();
 
-    /** Fills the strip's values for one channel, from an antenna on, and adds to those antennas' losses. */
-    void forward(Strip strip, Backpropagation.Input input, int antenna, double[] losses, ComplexMatrix result);
+    /** Fills the strip's values for one channel, from an antenna on, and those antennas' part of its result. */
+    void forward(Strip strip, Backpropagation.Input input, int antenna, ComplexMatrix result);
+
+    /** Adds that channel's share to those antennas' losses. */
+    void addLoss(Strip strip, ComplexMatrix correlation, int antenna, double[] losses);
 
     /** Adds that channel's share to the strip's gradient. */
     void backward(Strip strip, Backpropagation.Input input, int antenna);

@@ -39,7 +39,10 @@ final class TwoChainPass extends Backpropagation {
             }
             Arrays.fill(strip.gradient(), 0);
             for (int b = 0; b < batch.size(); b++) {
-                loops.forward(strip, batch.get(b), antenna, losses, results[b]);
+                loops.forward(strip, batch.get(b), antenna, results[b]);
+                if (withLoss) {
+                    loops.addLoss(strip, batch.get(b).objective().correlation(), antenna, losses);
+                }
                 loops.backward(strip, batch.get(b), antenna);
             }
             for (int p = 0; p < gradient.length; p++) {

@@ -18,7 +18,7 @@ final class VectorTwoChainLoops implements TwoChainLoops {
     }
 
     @Override
-    public void forward(Strip strip, Backpropagation.Input input, int antenna, double[] losses, ComplexMatrix result) {
+    public void forward(Strip strip, Backpropagation.Input input, int antenna, ComplexMatrix result) {
         double[] weights = strip.weights();
         double[] values = strip.values();
         ComplexMatrix z = input.objective().correlation();
@@ -44,16 +44,11 @@ final class VectorTwoChainLoops implements TwoChainLoops {
         DoubleVector xRe1 = xRe0;
         DoubleVector xIm0 = xRe0;
         DoubleVector xIm1 = xRe0;
-        DoubleVector loss = fromArray(DOUBLES, losses, antenna);
-        for (int layer = 0, at = 0; ; layer++, at += LAYER) {
-            DoubleVector uRe0 = zRe0;
-            DoubleVector uRe1 = zRe1;
-            DoubleVector uIm0 = zIm0;
-            DoubleVector uIm1 = zIm1;
-            uRe0 = xIm0.fma(gIm00.neg(), xRe0.fma(gRe00, uRe0));
-            uIm0 = xIm0.fma(gRe00, xRe0.fma(gIm00, uIm0));
-            uRe1 = xIm0.fma(gIm01.neg(), xRe0.fma(gRe01, uRe1));
-            uIm1 = xIm0.fma(gRe01, xRe0.fma(gIm01, uIm1));
+        for (int at = 0; ; at += LAYER) {
+            DoubleVector uRe0 = xIm0.fma(gIm00.neg(), xRe0.fma(gRe00, zRe0));
+            DoubleVector uIm0 = xIm0.fma(gRe00, xRe0.fma(gIm00, zIm0));
+            DoubleVector uRe1 = xIm0.fma(gIm01.neg(), xRe0.fma(gRe01, zRe1));
+            DoubleVector uIm1 = xIm0.fma(gRe01, xRe0.fma(gIm01, zIm1));
             uRe0 = xIm1.fma(gIm10.neg(), xRe1.fma(gRe10, uRe0));
             uIm0 = xIm1.fma(gRe10, xRe1.fma(gIm10, uIm0));
             uRe1 = xIm1.fma(gIm11.neg(), xRe1.fma(gRe11, uRe1));
@@ -66,11 +61,6 @@ final class VectorTwoChainLoops implements TwoChainLoops {
             uRe1.intoArray(values, at + 5 * WIDTH);
             uIm0.intoArray(values, at + 6 * WIDTH);
             uIm1.intoArray(values, at + 7 * WIDTH);
-            DoubleVector share = broadcast(DOUBLES, strip.lossWeights()[layer]);
-            loss = loss.add(share.mul(xRe0.mul(uRe0.add(zRe0))));
-            loss = loss.add(share.mul(xRe1.mul(uRe1.add(zRe1))));
-            loss = loss.add(share.mul(xIm0.mul(uIm0.add(zIm0))));
-            loss = loss.add(share.mul(xIm1.mul(uIm1.add(zIm1))));
             if (at == weights.length) {
                 break;
             }
@@ -91,7 +81,6 @@ final class VectorTwoChainLoops implements TwoChainLoops {
             xIm0 = xIm0.blend(top, top.lt(xIm0)).blend(bottom, xIm0.lt(bottom)).mul(mask0);
             xIm1 = xIm1.blend(top, top.lt(xIm1)).blend(bottom, xIm1.lt(bottom)).mul(mask1);
         }
-        loss.intoArray(losses, antenna);
         xRe0.intoArray(result.part(0), antenna);
         xRe1.intoArray(result.part(1), antenna);
         xIm0.intoArray(result.part(2), antenna);
@@ -99,10 +88,24 @@ final class VectorTwoChainLoops implements TwoChainLoops {
     }
 
     @Override
+    public void addLoss(Strip strip, ComplexMatrix correlation, int antenna, double[] losses) {
+        double[] values = strip.values();
+        DoubleVector loss = fromArray(DOUBLES, losses, antenna);
+        for (int layer = 1; layer < strip.lossWeights().length; layer++) {
+            DoubleVector weight = broadcast(DOUBLES, strip.lossWeights()[layer]);
+            for (int p = 0, at = layer * LAYER; p < PARTS; p++, at += WIDTH) {
+                DoubleVector u = fromArray(DOUBLES, values, at + PARTS * WIDTH);
+                DoubleVector z = fromArray(DOUBLES, correlation.part(p), antenna);
+                loss = loss.add(weight.mul(fromArray(DOUBLES, values, at).mul(u.sub(z))));
+            }
+        }
+        loss.intoArray(losses, antenna);
+    }
+
+    @Override
     public void backward(Strip strip, Backpropagation.Input input, int antenna) {
         double[] weights = strip.weights();
         double[] values = strip.values();
-        double[] gradient = strip.gradient();
         ComplexMatrix gram = input.objective().gram();
         DoubleVector gRe00 = broadcast(DOUBLES, gram.re(0, 0));
         DoubleVector gIm00 = broadcast(DOUBLES, gram.im(0, 0));
@@ -115,16 +118,13 @@ final class VectorTwoChainLoops implements TwoChainLoops {
         DoubleVector mask0 = fromArray(DOUBLES, input.wiring().maskOf(0, antenna + WIDTH), antenna);
         DoubleVector mask1 = fromArray(DOUBLES, input.wiring().maskOf(1, antenna + WIDTH), antenna);
         DoubleVector zero = broadcast(DOUBLES, 0.0);
-        DoubleVector one = broadcast(DOUBLES, 1.0);
         DoubleVector slope = broadcast(DOUBLES, strip.slope());
         DoubleVector dRe0 = zero;
         DoubleVector dRe1 = zero;
         DoubleVector dIm0 = zero;
         DoubleVector dIm1 = zero;
-        for (int layer = weights.length / LAYER; layer > 0; layer--) {
-            int out = layer * LAYER;
-            int at = out - LAYER;
-            DoubleVector factor = broadcast(DOUBLES, 2 * strip.lossWeights()[layer]);
+        for (int out = weights.length, at = out - LAYER; at >= 0; out = at, at -= LAYER) {
+            DoubleVector factor = broadcast(DOUBLES, 2 * strip.lossWeights()[out / LAYER]);
             dRe0 = dRe0.add(factor.mul(fromArray(DOUBLES, values, out + 4 * WIDTH)))
                     .mul(mask0);
             dRe1 = dRe1.add(factor.mul(fromArray(DOUBLES, values, out + 5 * WIDTH)))
@@ -134,26 +134,26 @@ final class VectorTwoChainLoops implements TwoChainLoops {
             dIm1 = dIm1.add(factor.mul(fromArray(DOUBLES, values, out + 7 * WIDTH)))
                     .mul(mask1);
             dRe0 = dRe0.mul(
-                    zero.blend(slope, fromArray(DOUBLES, values, out).abs().lt(one)));
+                    zero.blend(slope, fromArray(DOUBLES, values, out).abs().lt(1.0)));
             dRe1 = dRe1.mul(zero.blend(
-                    slope, fromArray(DOUBLES, values, out + WIDTH).abs().lt(one)));
+                    slope, fromArray(DOUBLES, values, out + WIDTH).abs().lt(1.0)));
             dIm0 = dIm0.mul(zero.blend(
-                    slope, fromArray(DOUBLES, values, out + 2 * WIDTH).abs().lt(one)));
+                    slope, fromArray(DOUBLES, values, out + 2 * WIDTH).abs().lt(1.0)));
             dIm1 = dIm1.mul(zero.blend(
-                    slope, fromArray(DOUBLES, values, out + 3 * WIDTH).abs().lt(one)));
+                    slope, fromArray(DOUBLES, values, out + 3 * WIDTH).abs().lt(1.0)));
             for (int i = at; i < out; i += PARTS * WIDTH) {
-                fromArray(DOUBLES, gradient, i)
-                        .add(dRe0.mul(fromArray(DOUBLES, values, i)))
-                        .intoArray(gradient, i);
-                fromArray(DOUBLES, gradient, i + WIDTH)
-                        .add(dRe1.mul(fromArray(DOUBLES, values, i + WIDTH)))
-                        .intoArray(gradient, i + WIDTH);
-                fromArray(DOUBLES, gradient, i + 2 * WIDTH)
-                        .add(dIm0.mul(fromArray(DOUBLES, values, i + 2 * WIDTH)))
-                        .intoArray(gradient, i + 2 * WIDTH);
-                fromArray(DOUBLES, gradient, i + 3 * WIDTH)
-                        .add(dIm1.mul(fromArray(DOUBLES, values, i + 3 * WIDTH)))
-                        .intoArray(gradient, i + 3 * WIDTH);
+                dRe0.mul(fromArray(DOUBLES, values, i))
+                        .add(fromArray(DOUBLES, strip.gradient(), i))
+                        .intoArray(strip.gradient(), i);
+                dRe1.mul(fromArray(DOUBLES, values, i + WIDTH))
+                        .add(fromArray(DOUBLES, strip.gradient(), i + WIDTH))
+                        .intoArray(strip.gradient(), i + WIDTH);
+                dIm0.mul(fromArray(DOUBLES, values, i + 2 * WIDTH))
+                        .add(fromArray(DOUBLES, strip.gradient(), i + 2 * WIDTH))
+                        .intoArray(strip.gradient(), i + 2 * WIDTH);
+                dIm1.mul(fromArray(DOUBLES, values, i + 3 * WIDTH))
+                        .add(fromArray(DOUBLES, strip.gradient(), i + 3 * WIDTH))
+                        .intoArray(strip.gradient(), i + 3 * WIDTH);
             }
             DoubleVector sRe0 = dRe0.mul(fromArray(DOUBLES, weights, at + 4 * WIDTH));
             DoubleVector sRe1 = dRe1.mul(fromArray(DOUBLES, weights, at + 5 * WIDTH));
