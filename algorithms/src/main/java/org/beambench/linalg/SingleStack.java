@@ -130,7 +130,7 @@ final class SingleStack implements StackProducts {
         }
         ComplexMatrix gram =
                 scratch.byTerm.adjointProduct(coordinates, coordinates).widen(0, 1, new ComplexMatrix(width, width));
-        Flops.add(count * (2 + rows * width * (6 + 8L * width)));
+        Flops.add(count * (2 + (long) rows * width * (6 + 8L * width)));
         ComplexMatrix undo = whitening.adjoint();
         double undoUnit = unitFor(undo.squaredNorm());
         SingleMatrix mixed = scratch.mixed.product(
