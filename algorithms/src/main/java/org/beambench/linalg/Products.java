@@ -114,6 +114,38 @@ final class Products {
         }
     }
 
+    /** Whether {@link #dotsAsSums} is the faster form. The JIT vectorises weighted sums, but no inner products. */
+    static boolean prefersSums() {
+        return LOOPS instanceof PlainLoops;
+    }
+
+    /** Adds {@code tall right} to a product of zeros, with the bits that {@link #dots} gives for the adjoint. */
+    static void dotsAsSums(ComplexMatrix tall, ComplexMatrix right, ComplexMatrix product) {
+        int end = inLanes(right.rows());
+        ComplexMatrix[] lanes = new ComplexMatrix[LANES];
+        for (int lane = 0; lane < LANES; lane++) {
+            lanes[lane] = new ComplexMatrix(product.rows(), product.columns());
+            for (int term = lane; term < end; term += LANES) {
+                PlainLoops.add(tall, term, 1, right, 0, right.columns(), lanes[lane], 0);
+            }
+        }
+        // In pairs, as total() adds them.
+        for (int step = 1; step < LANES; step *= 2) {
+            for (int lane = 0; lane < LANES; lane += 2 * step) {
+                accumulate(lanes[lane + step], lanes[lane]);
+            }
+        }
+        accumulate(lanes[0], product);
+        PlainLoops.add(tall, end, right.rows() - end, right, 0, right.columns(), product, 0);
+    }
+
+    private static void accumulate(ComplexMatrix term, ComplexMatrix sum) {
+        for (int c = 0; c < sum.columns(); c++) {
+            Kernels.axpy(1, term.re[c], sum.re[c]);
+            Kernels.axpy(1, term.im[c], sum.im[c]);
+        }
+    }
+
     /** Some columns of the left side, with the right side's column c and the next if there is one. */
     private static void dotsInFours(
             ComplexMatrix left, int from, int to, ComplexMatrix right, int c, double[] partial, ComplexMatrix product) {

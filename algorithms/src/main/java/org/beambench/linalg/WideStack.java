@@ -15,7 +15,7 @@ public final class WideStack implements StackProducts {
     /** Column {@code r count + k} is the conjugate of row r of M[k]. */
     private final ComplexMatrix adjoint;
 
-    /** The same entries the other way round, K x Nt for each row, with which {@link #times} can skip zeros. */
+    /** The same entries the other way round, K x Nt for each row, with which {@link #times} is a weighted sum. */
     private volatile @Nullable List<ComplexMatrix> tall;
 
     private volatile boolean repeated;
@@ -63,8 +63,8 @@ public final class WideStack implements StackProducts {
     }
 
     /**
-     * Expects many products, and returns this stack. Those with a sub-connected precoder then skip its zeros, through a
-     * second copy of the entries.
+     * Expects many products, and returns this stack. A second copy of the entries then lets them skip the zeros of a
+     * sub-connected precoder, and speeds up the plain loops.
      */
     public WideStack forRepeatedUse() {
         repeated = true;
@@ -120,22 +120,30 @@ public final class WideStack implements StackProducts {
         ComplexMatrix.requireShape(right, columns(), right.columns());
         MatrixStack product = new MatrixStack(count, rows(), right.columns());
         if (repeated && right.hasZeros()) {
-            List<ComplexMatrix> copy = Objects.requireNonNullElseGet(
-                    tall,
-                    () -> IntStream.range(0, rows())
-                            .mapToObj(r -> adjointOfRow(r).adjoint())
-                            .toList());
-            tall = copy;
             for (int r = 0; r < rows(); r++) {
-                product.row(r).addProduct(copy.get(r), right);
+                product.row(r).addProduct(tall().get(r), right);
             }
-        } else {
-            for (int r = 0; r < rows(); r++) {
+            return product;
+        }
+        for (int r = 0; r < rows(); r++) {
+            if (repeated && Products.prefersSums()) {
+                Products.dotsAsSums(tall().get(r), right, product.row(r));
+            } else {
                 Products.dots(adjointOfRow(r), right, product.row(r));
             }
-            Flops.add(8L * columns() * adjoint.columns() * right.columns());
         }
+        Flops.add(8L * columns() * adjoint.columns() * right.columns());
         return product;
+    }
+
+    private List<ComplexMatrix> tall() {
+        List<ComplexMatrix> copy = Objects.requireNonNullElseGet(
+                tall,
+                () -> IntStream.range(0, rows())
+                        .mapToObj(r -> adjointOfRow(r).adjoint())
+                        .toList());
+        tall = copy;
+        return copy;
     }
 
     @Override

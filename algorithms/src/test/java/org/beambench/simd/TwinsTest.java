@@ -47,6 +47,10 @@ public class TwinsTest {
                     zeros,
                     left.times(random.phases(left.columns(), columns)),
                     left.adjointTimes(random.phases(left.rows(), columns)),
+                    WideStack.ofAdjoints(9, k -> random.phases(left.rows(), 2))
+                            .forRepeatedUse()
+                            .times(random.phases(left.rows(), columns))
+                            .get(8),
                     single.summedAdjointTimes(single.times(random.phases(left.rows(), columns))))) {
                 IntStream.range(0, 2 * product.columns())
                         .mapToObj(product::part)
