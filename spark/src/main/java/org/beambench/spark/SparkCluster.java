@@ -38,9 +38,9 @@ public final class SparkCluster implements Cluster {
                                 .getLocation()
                                 .toString());
         // Spark puts a site's default options before these, and a JVM that is given two collectors does not start.
-        if (!conf.contains("spark.executor.defaultJavaOptions")) {
-            conf.setIfMissing("spark.executor.extraJavaOptions", "-XX:+UseSerialGC");
-        }
+        String collector = conf.contains("spark.executor.defaultJavaOptions") ? "" : " -XX:+UseSerialGC";
+        // Spark turns the Vector API on, and the kernels need this limit with it.
+        conf.setIfMissing("spark.executor.extraJavaOptions", "-XX:PerMethodTrapLimit=10000" + collector);
         if (master != null) {
             conf.setMaster(master);
         }
