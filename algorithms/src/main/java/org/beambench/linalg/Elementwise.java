@@ -22,10 +22,21 @@ class Elementwise {
         }
     }
 
-    /** y += a b + sign c d: one part of a complex product. */
-    void addProducts(double[] y, double[] a, double[] b, double sign, double[] c, double[] d, int from) {
+    /** y += a b, where a's imaginary part is taken times a sign. */
+    void addProducts(
+            double[] aRe, double[] aIm, double sign, double[] bRe, double[] bIm, double[] yRe, double[] yIm, int from) {
+        for (int i = from; i < yRe.length; i++) {
+            yRe[i] += aRe[i] * bRe[i] - sign * aIm[i] * bIm[i];
+        }
+        for (int i = from; i < yIm.length; i++) {
+            yIm[i] += aRe[i] * bIm[i] + sign * aIm[i] * bRe[i];
+        }
+    }
+
+    /** y += Re(conj(a) b). */
+    void addRealProducts(double[] aRe, double[] aIm, double[] bRe, double[] bIm, double[] y, int from) {
         for (int i = from; i < y.length; i++) {
-            y[i] += a[i] * b[i] + sign * (c[i] * d[i]);
+            y[i] += aRe[i] * bRe[i] + aIm[i] * bIm[i];
         }
     }
 

@@ -18,9 +18,10 @@ final class Kernels {
         LOOPS.axpy(a, x, y, 0);
     }
 
-    /** y += a b + sign c d, element by element: one part of a complex product. */
-    static void addProducts(double[] y, double[] a, double[] b, double sign, double[] c, double[] d) {
-        LOOPS.addProducts(y, a, b, sign, c, d, 0);
+    /** y += a b, element by element. A sign of -1 conjugates a. */
+    static void addProducts(
+            double[] aRe, double[] aIm, double sign, double[] bRe, double[] bIm, double[] yRe, double[] yIm) {
+        LOOPS.addProducts(aRe, aIm, sign, bRe, bIm, yRe, yIm, 0);
     }
 
     static void scale(double a, double[] y) {

@@ -153,8 +153,7 @@ public final class MatrixStack {
                 for (int i = 0; i < inner; i++) {
                     int a = conjugate ? at(i, r) : at(r, i);
                     int b = right.at(i, c);
-                    Kernels.addProducts(product.re[out], re[a], right.re[b], -sign, im[a], right.im[b]);
-                    Kernels.addProducts(product.im[out], re[a], right.im[b], sign, im[a], right.re[b]);
+                    Kernels.addProducts(re[a], im[a], sign, right.re[b], right.im[b], product.re[out], product.im[out]);
                 }
             }
         }
@@ -200,8 +199,8 @@ public final class MatrixStack {
     private MatrixStack byDiagonal(MatrixStack diagonal, double sign) {
         MatrixStack product = new MatrixStack(count, rows, columns);
         for (int e = 0; e < re.length; e++) {
-            Kernels.addProducts(product.re[e], re[e], diagonal.re[e % columns], -sign, im[e], diagonal.im[e % columns]);
-            Kernels.addProducts(product.im[e], im[e], diagonal.re[e % columns], sign, re[e], diagonal.im[e % columns]);
+            int d = e % columns;
+            Kernels.addProducts(diagonal.re[d], diagonal.im[d], sign, re[e], im[e], product.re[e], product.im[e]);
         }
         Flops.add(6L * count * re.length);
         return product;
@@ -300,7 +299,7 @@ public final class MatrixStack {
     public double[] dots(MatrixStack other) {
         double[] dots = new double[count];
         for (int e = 0; e < re.length; e++) {
-            Kernels.addProducts(dots, re[e], other.re[e], 1, im[e], other.im[e]);
+            Kernels.LOOPS.addRealProducts(re[e], im[e], other.re[e], other.im[e], dots, 0);
         }
         Flops.add(4L * count * re.length);
         return dots;

@@ -62,8 +62,8 @@ public record PositiveDefinite(MatrixStack inverse, double meanLog2Determinant) 
                     takeNegated(a.im[a.at(r, p)], factorIm);
                     for (int c = 0; c < size; c++) {
                         int from = a.at(p, c);
-                        Kernels.addProducts(a.re[a.at(r, c)], factorRe, a.re[from], -1, factorIm, a.im[from]);
-                        Kernels.addProducts(a.im[a.at(r, c)], factorRe, a.im[from], 1, factorIm, a.re[from]);
+                        int to = a.at(r, c);
+                        Kernels.addProducts(factorRe, factorIm, 1, a.re[from], a.im[from], a.re[to], a.im[to]);
                     }
                 }
             }

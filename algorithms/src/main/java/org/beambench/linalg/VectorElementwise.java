@@ -36,14 +36,29 @@ final class VectorElementwise extends Elementwise {
     }
 
     @Override
-    void addProducts(double[] y, double[] a, double[] b, double sign, double[] c, double[] d, int from) {
+    void addProducts(
+            double[] aRe, double[] aIm, double sign, double[] bRe, double[] bIm, double[] yRe, double[] yIm, int from) {
         DoubleVector signs = spread(sign);
         int i = from;
-        for (; i + WIDTH <= y.length; i += WIDTH) {
-            DoubleVector second = signs.mul(load(c, i).mul(load(d, i)));
-            load(y, i).add(load(a, i).mul(load(b, i)).add(second)).intoArray(y, i);
+        for (; i + WIDTH <= yRe.length; i += WIDTH) {
+            DoubleVector real = load(aRe, i);
+            DoubleVector imaginary = signs.mul(load(aIm, i));
+            DoubleVector re = load(bRe, i);
+            DoubleVector im = load(bIm, i);
+            load(yRe, i).add(real.mul(re).sub(imaginary.mul(im))).intoArray(yRe, i);
+            load(yIm, i).add(real.mul(im).add(imaginary.mul(re))).intoArray(yIm, i);
         }
-        super.addProducts(y, a, b, sign, c, d, i);
+        super.addProducts(aRe, aIm, sign, bRe, bIm, yRe, yIm, i);
+    }
+
+    @Override
+    void addRealProducts(double[] aRe, double[] aIm, double[] bRe, double[] bIm, double[] y, int from) {
+        int i = from;
+        for (; i + WIDTH <= y.length; i += WIDTH) {
+            DoubleVector sum = load(aRe, i).mul(load(bRe, i)).add(load(aIm, i).mul(load(bIm, i)));
+            load(y, i).add(sum).intoArray(y, i);
+        }
+        super.addRealProducts(aRe, aIm, bRe, bIm, y, i);
     }
 
     @Override
