@@ -84,26 +84,6 @@ record Network(List<Layer> layers, Activation activation, double t) {
         return layers.stream().flatMap(layer -> layer.trainable().stream()).toList();
     }
 
-    /** Leaves x_L in {@code x}, using {@code u} as scratch space. Allocates nothing. */
-    void forward(AnalogObjective objective, Wiring wiring, ComplexMatrix x, ComplexMatrix u) {
-        x.clear();
-        for (int l = 0; l < layers.size(); l++) {
-            Layer layer = layers.get(l);
-            objective.slope(x, u);
-            wiring.mask(u);
-            if (usual()) {
-                layer.weighAndClip(x, u, t, wiring, x);
-            } else {
-                layer.weigh(x, u, x);
-                BatchNorm norm = layer.norm();
-                if (norm != null) {
-                    norm.infer(x);
-                }
-                activate(x, wiring);
-            }
-        }
-    }
-
     /** Whether the layers are the paper's, with psi_t and no norm. They have loops of their own. */
     boolean usual() {
         return activation == Activation.PSI && layers.get(0).norm() == null;

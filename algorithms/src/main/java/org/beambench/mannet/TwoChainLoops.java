@@ -21,7 +21,16 @@ interface TwoChainLoops {
      * @param lossWeights each layer's share of the loss, from layer 0
      * @param slope 1 / t
      */
-    record Strip(double[] weights, double[] gradient, double[] values, double[] lossWeights, double slope) {}
+    record Strip(double[] weights, double[] gradient, double[] values, double[] lossWeights, double slope) {
+        /** Copies in each part's weights from an antenna on, and returns this strip. */
+        Strip withWeights(double[][] parts, int antenna) {
+            int width = weights.length / parts.length;
+            for (int p = 0; p < parts.length; p++) {
+                System.arraycopy(parts[p], antenna, weights, p * width, width);
+            }
+            return this;
+        }
+    }
 
     /** How many antennas are taken at once. */
     int width();

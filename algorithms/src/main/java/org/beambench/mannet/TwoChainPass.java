@@ -24,8 +24,11 @@ final class TwoChainPass extends Backpropagation {
 
     /** Empty unless the loops are there, and fit this network. */
     static Optional<Backpropagation> ifFit(Network network, Dimensions size, int capacity) {
-        return LOOPS.filter(loops -> network.usual() && size.rfChains() == 2 && size.txAntennas() % loops.width() == 0)
-                .map(loops -> new TwoChainPass(network, size, capacity, loops));
+        return loopsFor(network, size).map(loops -> new TwoChainPass(network, size, capacity, loops));
+    }
+
+    static Optional<TwoChainLoops> loopsFor(Network network, Dimensions size) {
+        return LOOPS.filter(loops -> network.usual() && size.rfChains() == 2 && size.txAntennas() % loops.width() == 0);
     }
 
     @Override
@@ -34,9 +37,7 @@ final class TwoChainPass extends Backpropagation {
         double[][] gradient = parts(gradient());
         int width = loops.width();
         for (int antenna = 0; antenna < losses.length; antenna += width) {
-            for (int p = 0; p < weights.length; p++) {
-                System.arraycopy(weights[p], antenna, strip.weights(), p * width, width);
-            }
+            strip.withWeights(weights, antenna);
             Arrays.fill(strip.gradient(), 0);
             for (int b = 0; b < batch.size(); b++) {
                 loops.forward(strip, batch.get(b), antenna, results[b]);
@@ -51,7 +52,7 @@ final class TwoChainPass extends Backpropagation {
         }
     }
 
-    private static double[][] parts(List<double[][]> arrays) {
+    static double[][] parts(List<double[][]> arrays) {
         return arrays.stream().flatMap(Arrays::stream).toArray(double[][]::new);
     }
 }

@@ -31,11 +31,13 @@ public final class Unfolding {
     private final Problem problem;
     private final Options options;
     private final Network network;
+    private final Inference inference;
 
     Unfolding(Problem problem, Options options) {
         this.problem = problem;
         this.options = options;
         this.network = Network.read(problem.weights(), problem.dimensions());
+        this.inference = new Inference(network, problem.dimensions());
     }
 
     /**
@@ -46,7 +48,6 @@ public final class Unfolding {
     Design run(Wiring wiring, UnaryOperator<ComplexMatrix> finish) {
         Target target = wiring.prepare(problem.target(), options.iterations());
         ComplexMatrix analog = wiring.randomAnalog(problem.dimensions(), problem.random());
-        ComplexMatrix scratch = analog.copy();
         int layers = network.layers().size();
         for (int i = 0; i < options.iterations(); i++) {
             if (problem.tracing()) {
@@ -55,7 +56,7 @@ public final class Unfolding {
             AnalogObjective objective = i == 0 && options.start() == Start.OMP
                     ? target.objective(Start.perSubcarrierPursuit(problem))
                     : target.alternate(analog);
-            network.forward(objective, wiring, analog, scratch);
+            inference.apply(objective, wiring, analog);
             wiring.project(analog);
         }
         return Design.of(finish.apply(analog)).withIterations(options.iterations() * layers);

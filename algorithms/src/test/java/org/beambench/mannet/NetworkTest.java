@@ -84,7 +84,8 @@ class NetworkTest {
                     .containsExactly(
                             Reference.doubles(expected.get("layer_outputs").get(l - 1)), within(1e-8));
         }
-        Network.read(network.weights(), problem.dimensions()).forward(objective, wiring, analog, analog.copy());
+        new Inference(Network.read(network.weights(), problem.dimensions()), problem.dimensions())
+                .apply(objective, wiring, analog);
         assertThat(Reference.vector(analog)).containsExactly(Reference.vector(pass.result(0)), within(0.0));
         assertMatches(pass.gradient(), expected.get("grad_w1"), expected.get("grad_w2"));
 

@@ -19,6 +19,7 @@ import org.beambench.Trainer;
 import org.beambench.TrainingSet;
 import org.beambench.Weights;
 import org.beambench.linalg.ComplexMatrix;
+import org.beambench.linalg.Flops;
 import org.beambench.linalg.StackProducts;
 import org.beambench.linalg.WideStack;
 import org.beambench.mannet.Activation;
@@ -62,9 +63,9 @@ public class TwinsTest {
                     index -> Reference.randomProblem(index, 42, 2, 37, 3, 2),
                     index -> Reference.randomProblem(index, 16, 2, 17, 2, 2))) {
                 Weights weights = train(algorithm.trainer().orElseThrow(), problems, results);
-                results.add(new double[] {
-                    Evaluator.spectralEfficiency(problems.apply(9).withWeights(weights), algorithm)
-                });
+                long before = Flops.total();
+                double se = Evaluator.spectralEfficiency(problems.apply(9).withWeights(weights), algorithm);
+                results.add(new double[] {se, Flops.total() - before});
             }
         }
         results.add(IntStream.range(-50, 51)
