@@ -183,7 +183,7 @@ public final class Target {
             return new AnalogObjective(sums.get().correlation(), sums.get().gram(), energy);
         }
         ComplexMatrix basis = analog.times(whitening);
-        AnalogObjective whitened = inBlocks(block -> block.objectiveOfAdjoints(atPowerLimit(block.project(basis))));
+        AnalogObjective whitened = inBlocks(block -> atPowerLimit(block.project(basis)));
         ComplexMatrix back = whitening.adjoint();
         return new AnalogObjective(
                 whitened.correlation().times(back),
@@ -195,22 +195,24 @@ public final class Target {
     public AnalogObjective afterLeastSquares(ComplexMatrix analog) {
         ComplexMatrix whitening = Whitening.of(analog);
         ComplexMatrix inverse = whitening.times(whitening.adjoint());
-        return inBlocks(block -> block.objectiveOfAdjoints(block.project(analog).times(inverse)));
+        return inBlocks(block -> block.project(analog).times(inverse));
     }
 
     /**
      * Sums an objective over blocks of subcarriers. A block stays in the cache between its two products, so a large
      * target is read from memory once.
+     *
+     * @param digital gives the adjoints of a block's digital precoders
      */
-    private AnalogObjective inBlocks(Function<Target, AnalogObjective> part) {
+    private AnalogObjective inBlocks(Function<Target, MatrixStack> digital) {
         if (blocks == null) {
             blocks = rows instanceof WideStack whole ? split(whole) : List.of(this);
         }
-        AnalogObjective sum = part.apply(blocks.get(0));
+        AnalogObjective sum = blocks.get(0).objectiveOfAdjoints(digital.apply(blocks.get(0)));
         for (Target block : blocks.subList(1, blocks.size())) {
-            AnalogObjective next = part.apply(block);
-            sum.correlation().add(1, next.correlation());
-            sum.gram().add(1, next.gram());
+            MatrixStack adjoints = digital.apply(block);
+            block.whole().addAdjointTimes(block.mixed(adjoints), sum.correlation());
+            sum.gram().add(1, adjoints.summedGram());
         }
         return new AnalogObjective(sum.correlation(), sum.gram(), energy);
     }
@@ -264,9 +266,10 @@ public final class Target {
     }
 
     private AnalogObjective objectiveOfAdjoints(MatrixStack adjoints) {
-        return new AnalogObjective(
-                rows.summedAdjointTimes(mixing == null ? adjoints : mixing.times(adjoints)),
-                adjoints.summedGram(),
-                energy);
+        return new AnalogObjective(rows.summedAdjointTimes(mixed(adjoints)), adjoints.summedGram(), energy);
+    }
+
+    private MatrixStack mixed(MatrixStack adjoints) {
+        return mixing == null ? adjoints : mixing.times(adjoints);
     }
 }

@@ -148,12 +148,17 @@ public final class WideStack implements StackProducts {
 
     @Override
     public ComplexMatrix summedAdjointTimes(MatrixStack right) {
-        right.requireRows(count, rows());
         ComplexMatrix sum = new ComplexMatrix(columns(), right.columns());
+        addAdjointTimes(right, sum);
+        return sum;
+    }
+
+    /** Adds M[k]^H S[k] to a sum, for every k. */
+    public void addAdjointTimes(MatrixStack right, ComplexMatrix sum) {
+        right.requireRows(count, rows());
         for (int r = 0; r < rows(); r++) {
             sum.addProduct(adjointOfRow(r), right.row(r));
         }
-        return sum;
     }
 
     /** M[k] N[k]^H for each k. */
