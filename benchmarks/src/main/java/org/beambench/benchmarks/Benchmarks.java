@@ -119,23 +119,22 @@ public final class Benchmarks {
         row("`--help`", "%.2f s", Math.min(seconds("a", "run --help"), seconds("a", "run --help")));
     }
 
-    /** A short run holds the start-up and most of the compiling, which one thread gets done on the idle core. */
     private void scaling() throws IOException, InterruptedException {
         double one = Double.MAX_VALUE;
         double two = Double.MAX_VALUE;
-        double shortOne = Double.MAX_VALUE;
         double shortTwo = Double.MAX_VALUE;
         for (int round = 0; round < ROUNDS; round++) {
             one = Math.min(one, trials(10_000, 1));
             two = Math.min(two, trials(10_000, 2));
-            shortOne = Math.min(shortOne, trials(1000, 1));
             shortTwo = Math.min(shortTwo, trials(1000, 2));
         }
+        Threads.Gain gain = Threads.measure(folder.resolve("threads"));
         row(
                 "Trials on two threads",
-                "%.2f times as fast as on one; %.2f for the whole command",
-                (one - shortOne) / (two - shortTwo),
-                one / two);
+                "%.2f times as fast as on one; %.2f in the median round",
+                gain.best(),
+                gain.median());
+        row("A whole command of 10,000 channels on two threads", "%.2f times as fast", one / two);
         row("Ten times the channels, in a 2 GB heap", "%.1f times the time", two / shortTwo);
     }
 
