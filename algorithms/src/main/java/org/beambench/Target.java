@@ -152,7 +152,7 @@ public final class Target {
 
     /** F_opt[k]^H F for each k. */
     public MatrixStack project(ComplexMatrix analog) {
-        return mixing == null ? rows.times(analog) : mixing.adjointTimes(rows.times(analog));
+        return mixing == null ? rows.times(analog) : mixing.timesSpent(true, rows.times(analog));
     }
 
     /** F_RF^+ F_opt[k], which minimises the distance to the target. */
@@ -211,8 +211,8 @@ public final class Target {
         AnalogObjective sum = blocks.get(0).objectiveOfAdjoints(digital.apply(blocks.get(0)));
         for (Target block : blocks.subList(1, blocks.size())) {
             MatrixStack adjoints = digital.apply(block);
-            block.whole().addAdjointTimes(block.mixed(adjoints), sum.correlation());
             sum.gram().add(1, adjoints.summedGram());
+            block.whole().addAdjointTimes(block.mixed(adjoints), sum.correlation());
         }
         return new AnalogObjective(sum.correlation(), sum.gram(), energy);
     }
@@ -266,10 +266,12 @@ public final class Target {
     }
 
     private AnalogObjective objectiveOfAdjoints(MatrixStack adjoints) {
-        return new AnalogObjective(rows.summedAdjointTimes(mixed(adjoints)), adjoints.summedGram(), energy);
+        ComplexMatrix gram = adjoints.summedGram();
+        return new AnalogObjective(rows.summedAdjointTimes(mixed(adjoints)), gram, energy);
     }
 
+    /** May write over its argument. */
     private MatrixStack mixed(MatrixStack adjoints) {
-        return mixing == null ? adjoints : mixing.times(adjoints);
+        return mixing == null ? adjoints : mixing.timesSpent(false, adjoints);
     }
 }

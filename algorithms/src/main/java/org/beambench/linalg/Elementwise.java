@@ -33,6 +33,29 @@ class Elementwise {
         }
     }
 
+    /** One column of A B or A^H B, for a stack A of 2 x 2 matrices. The product may be B. */
+    void mixTwoRows(MatrixStack left, boolean adjoint, MatrixStack right, int column, MatrixStack product, int from) {
+        double sign = adjoint ? -1 : 1;
+        for (int k = from; k < left.count(); k++) {
+            double xRe = right.re(k, 0, column);
+            double xIm = right.im(k, 0, column);
+            double yRe = right.re(k, 1, column);
+            double yIm = right.im(k, 1, column);
+            for (int row = 0; row < 2; row++) {
+                int a = adjoint ? row : 2 * row;
+                int b = adjoint ? row + 2 : 2 * row + 1;
+                double aIm = sign * left.im[a][k];
+                double bIm = sign * left.im[b][k];
+                product.set(
+                        k,
+                        row,
+                        column,
+                        left.re[a][k] * xRe - aIm * xIm + (left.re[b][k] * yRe - bIm * yIm),
+                        left.re[a][k] * xIm + aIm * xRe + (left.re[b][k] * yIm + bIm * yRe));
+            }
+        }
+    }
+
     /** y += Re(conj(a) b). */
     void addRealProducts(double[] aRe, double[] aIm, double[] bRe, double[] bIm, double[] y, int from) {
         for (int i = from; i < y.length; i++) {

@@ -26,6 +26,11 @@ interface Loops {
     void dotsOfTwoAndTwo(
             ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, int end, double[] partial, int at);
 
+    /** The same for two columns with themselves. It may leave out b^H a, and the imaginary parts that are zero. */
+    default void gramOfTwo(ComplexMatrix matrix, int a, int b, int end, double[] partial) {
+        dotsOfTwoAndTwo(matrix, a, b, matrix, a, b, end, partial, 0);
+    }
+
     /** The same for four columns from {@code first} on, each with two from {@code c} on. */
     default void dotsOfFourAndTwo(
             ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial, int at) {

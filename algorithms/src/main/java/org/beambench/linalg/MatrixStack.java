@@ -131,19 +131,32 @@ public final class MatrixStack {
 
     /** A[k] B[k]. */
     public MatrixStack times(MatrixStack right) {
-        return product(false, right);
+        return product(false, right, false);
     }
 
     /** A[k]^H B[k]. */
     public MatrixStack adjointTimes(MatrixStack right) {
-        return product(true, right);
+        return product(true, right, false);
     }
 
-    private MatrixStack product(boolean conjugate, MatrixStack right) {
+    /** A[k] B[k], or else A[k]^H B[k], for a B that is no longer needed. The product may be written over it. */
+    public MatrixStack timesSpent(boolean adjoint, MatrixStack right) {
+        return product(adjoint, right, true);
+    }
+
+    private MatrixStack product(boolean conjugate, MatrixStack right, boolean spent) {
         int outer = conjugate ? columns : rows;
         int inner = conjugate ? rows : columns;
         if (right.count != count || right.rows != inner) {
             throw new IllegalArgumentException("cannot multiply stacks of " + shape() + " and " + right.shape());
+        }
+        Flops.add(8L * count * outer * inner * right.columns);
+        if (rows == 2 && columns == 2) {
+            MatrixStack mixed = spent && right != this ? right : new MatrixStack(count, 2, right.columns);
+            for (int c = 0; c < right.columns; c++) {
+                Kernels.LOOPS.mixTwoRows(this, conjugate, right, c, mixed, 0);
+            }
+            return mixed;
         }
         double sign = conjugate ? -1 : 1;
         MatrixStack product = new MatrixStack(count, outer, right.columns);
@@ -157,7 +170,6 @@ public final class MatrixStack {
                 }
             }
         }
-        Flops.add(8L * count * outer * inner * right.columns);
         return product;
     }
 

@@ -178,8 +178,18 @@ final class Products {
 
     /** Leaves a^H c, a^H d, b^H c and b^H d at the start of {@code partial}, each as its two parts. */
     static void fourDots(ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, double[] partial) {
+        LOOPS.dotsOfTwoAndTwo(left, a, b, right, c, d, inLanes(left.rows()), partial, 0);
+        addUp(left, a, b, right, c, d, partial);
+    }
+
+    /** The same for two columns with themselves. Only a^H b and the real parts of a^H a and b^H b are valid. */
+    static void gramOfTwo(ComplexMatrix matrix, int a, int b, double[] partial) {
+        LOOPS.gramOfTwo(matrix, a, b, inLanes(matrix.rows()), partial);
+        addUp(matrix, a, b, matrix, a, b, partial);
+    }
+
+    private static void addUp(ComplexMatrix left, int a, int b, ComplexMatrix right, int c, int d, double[] partial) {
         int end = inLanes(left.rows());
-        LOOPS.dotsOfTwoAndTwo(left, a, b, right, c, d, end, partial, 0);
         // Lanes are added up in order, so nothing unread is overwritten.
         for (int part = 0; part < 8; part++) {
             partial[part] = total(partial, part * LANES);

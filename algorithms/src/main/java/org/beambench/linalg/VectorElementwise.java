@@ -52,6 +52,34 @@ final class VectorElementwise extends Elementwise {
     }
 
     @Override
+    void mixTwoRows(MatrixStack left, boolean adjoint, MatrixStack right, int column, MatrixStack product, int from) {
+        DoubleVector sign = spread(adjoint ? -1.0 : 1.0);
+        int above = adjoint ? 2 : 1;
+        int below = adjoint ? 1 : 2;
+        int second = right.at(1, column);
+        int k = from;
+        for (; k + WIDTH <= left.count(); k += WIDTH) {
+            DoubleVector xRe = load(right.re[column], k);
+            DoubleVector xIm = load(right.im[column], k);
+            DoubleVector yRe = load(right.re[second], k);
+            DoubleVector yIm = load(right.im[second], k);
+            DoubleVector aRe = load(left.re[0], k);
+            DoubleVector aIm = sign.mul(load(left.im[0], k));
+            DoubleVector bRe = load(left.re[above], k);
+            DoubleVector bIm = sign.mul(load(left.im[above], k));
+            aRe.mul(xRe).sub(aIm.mul(xIm)).add(bRe.mul(yRe).sub(bIm.mul(yIm))).intoArray(product.re[column], k);
+            aRe.mul(xIm).add(aIm.mul(xRe)).add(bRe.mul(yIm).add(bIm.mul(yRe))).intoArray(product.im[column], k);
+            aRe = load(left.re[below], k);
+            aIm = sign.mul(load(left.im[below], k));
+            bRe = load(left.re[3], k);
+            bIm = sign.mul(load(left.im[3], k));
+            aRe.mul(xRe).sub(aIm.mul(xIm)).add(bRe.mul(yRe).sub(bIm.mul(yIm))).intoArray(product.re[second], k);
+            aRe.mul(xIm).add(aIm.mul(xRe)).add(bRe.mul(yIm).add(bIm.mul(yRe))).intoArray(product.im[second], k);
+        }
+        super.mixTwoRows(left, adjoint, right, column, product, k);
+    }
+
+    @Override
     void addRealProducts(double[] aRe, double[] aIm, double[] bRe, double[] bIm, double[] y, int from) {
         int i = from;
         for (; i + WIDTH <= y.length; i += WIDTH) {

@@ -160,6 +160,30 @@ final class VectorLoops implements Loops {
     }
 
     @Override
+    public void gramOfTwo(ComplexMatrix matrix, int a, int b, int end, double[] partial) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector first = spread(0.0);
+            DoubleVector second = first;
+            DoubleVector mixedRe = first;
+            DoubleVector mixedIm = first;
+            for (int i = lane; i < end; i += LANES) {
+                DoubleVector pRe = load(matrix.re[a], i);
+                DoubleVector pIm = load(matrix.im[a], i);
+                DoubleVector qRe = load(matrix.re[b], i);
+                DoubleVector qIm = load(matrix.im[b], i);
+                first = pIm.fma(pIm, pRe.fma(pRe, first));
+                second = qIm.fma(qIm, qRe.fma(qRe, second));
+                mixedRe = pIm.fma(qIm, pRe.fma(qRe, mixedRe));
+                mixedIm = pIm.neg().fma(qRe, pRe.fma(qIm, mixedIm));
+            }
+            first.intoArray(partial, lane);
+            mixedRe.intoArray(partial, 2 * LANES + lane);
+            mixedIm.intoArray(partial, 3 * LANES + lane);
+            second.intoArray(partial, 6 * LANES + lane);
+        }
+    }
+
+    @Override
     public void dotsOfFourAndTwo(
             ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial, int at) {
         if (WIDTH < LANES) {

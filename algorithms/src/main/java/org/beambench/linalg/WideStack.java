@@ -207,8 +207,18 @@ public final class WideStack implements StackProducts {
                 int b = Math.min(a + 1, out.rows() - 1);
                 for (int c = upper ? a : 0; c < out.columns(); c += 2) {
                     int d = Math.min(c + 1, out.columns() - 1);
-                    Products.fourDots(
-                            adjoint, a * count + k, b * count + k, other.adjoint, c * count + k, d * count + k, sums);
+                    if (upper && a == c) {
+                        Products.gramOfTwo(adjoint, a * count + k, b * count + k, sums);
+                    } else {
+                        Products.fourDots(
+                                adjoint,
+                                a * count + k,
+                                b * count + k,
+                                other.adjoint,
+                                c * count + k,
+                                d * count + k,
+                                sums);
+                    }
                     out.set(k, a, c, sums[0], upper && a == c ? 0 : sums[1]);
                     out.set(k, a, d, sums[2], upper && a == d ? 0 : sums[3]);
                     out.set(k, b, d, sums[6], upper && b == d ? 0 : sums[7]);
