@@ -18,8 +18,14 @@ final class VectorLoops implements Loops {
     public int addToTwo(ComplexMatrix left, int from, int to, ComplexMatrix right, int column, ComplexMatrix sum) {
         int end = sum.rows() / (2 * WIDTH) * (2 * WIDTH);
         int next = from;
-        for (; next + 4 <= to && end > 0; next += 4) {
-            VectorBlocks.add(left, next, right, column, sum, end);
+        if (WIDTH == VectorHalfBlocks.WIDTH) {
+            for (; next + 2 <= to && end > 0; next += 2) {
+                VectorHalfBlocks.add(left, next, right, column, sum, end);
+            }
+        } else {
+            for (; next + 4 <= to && end > 0; next += 4) {
+                VectorBlocks.add(left, next, right, column, sum, end);
+            }
         }
         return next == to ? end : addFew(left, next, to, right, column, sum);
     }
@@ -186,11 +192,14 @@ final class VectorLoops implements Loops {
     @Override
     public void dotsOfFourAndTwo(
             ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial, int at) {
-        if (WIDTH < LANES) {
-            // Processors with narrower vectors may have only 16 registers.
-            Loops.super.dotsOfFourAndTwo(left, first, right, c, end, partial, at);
-        } else {
+        if (WIDTH == LANES) {
             VectorBlocks.dots(left, first, right, c, end, partial, at);
+        } else if (WIDTH == VectorHalfBlocks.WIDTH) {
+            for (int a = 0; a < 4; a++) {
+                VectorHalfBlocks.dots(left, first + a, right, c, end, partial, at + 4 * LANES * a);
+            }
+        } else {
+            Loops.super.dotsOfFourAndTwo(left, first, right, c, end, partial, at);
         }
     }
 

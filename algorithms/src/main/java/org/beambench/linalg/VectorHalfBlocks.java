@@ -1,0 +1,100 @@
+package org.beambench.linalg;
+
+import static org.beambench.simd.Vectors.load;
+import static org.beambench.simd.Vectors.spread;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * The blocks of the {@link VectorLoops} for vectors that hold half of the eight lanes. They fit the 16 registers of
+ * AVX2, which the {@link VectorBlocks} overflow.
+ */
+final class VectorHalfBlocks {
+    static final int WIDTH = Loops.LANES / 2;
+
+    private VectorHalfBlocks() {}
+
+    /** A quarter of {@link Loops#dotsOfFourAndTwo}: one column of the left side, which is read once and in order. */
+    static void dots(ComplexMatrix left, int a, ComplexMatrix right, int c, int end, double[] partial, int at) {
+        double[] pRe = left.re[a];
+        double[] pIm = left.im[a];
+        double[] yRe = right.re[c];
+        double[] yIm = right.im[c];
+        double[] zRe = right.re[c + 1];
+        double[] zIm = right.im[c + 1];
+        DoubleVector yRe0 = spread(0.0);
+        DoubleVector yRe1 = yRe0;
+        DoubleVector yIm0 = yRe0;
+        DoubleVector yIm1 = yRe0;
+        DoubleVector zRe0 = yRe0;
+        DoubleVector zRe1 = yRe0;
+        DoubleVector zIm0 = yRe0;
+        DoubleVector zIm1 = yRe0;
+        for (int i = 0; i < end; i += 2 * WIDTH) {
+            DoubleVector re = load(pRe, i);
+            DoubleVector im = load(pIm, i);
+            DoubleVector negated = im.neg();
+            DoubleVector real = load(yRe, i);
+            DoubleVector imaginary = load(yIm, i);
+            yRe0 = im.fma(imaginary, re.fma(real, yRe0));
+            yIm0 = negated.fma(real, re.fma(imaginary, yIm0));
+            real = load(zRe, i);
+            imaginary = load(zIm, i);
+            zRe0 = im.fma(imaginary, re.fma(real, zRe0));
+            zIm0 = negated.fma(real, re.fma(imaginary, zIm0));
+            re = load(pRe, i + WIDTH);
+            im = load(pIm, i + WIDTH);
+            negated = im.neg();
+            real = load(yRe, i + WIDTH);
+            imaginary = load(yIm, i + WIDTH);
+            yRe1 = im.fma(imaginary, re.fma(real, yRe1));
+            yIm1 = negated.fma(real, re.fma(imaginary, yIm1));
+            real = load(zRe, i + WIDTH);
+            imaginary = load(zIm, i + WIDTH);
+            zRe1 = im.fma(imaginary, re.fma(real, zRe1));
+            zIm1 = negated.fma(real, re.fma(imaginary, zIm1));
+        }
+        yRe0.intoArray(partial, at);
+        yRe1.intoArray(partial, at + WIDTH);
+        yIm0.intoArray(partial, at + 2 * WIDTH);
+        yIm1.intoArray(partial, at + 3 * WIDTH);
+        zRe0.intoArray(partial, at + 4 * WIDTH);
+        zRe1.intoArray(partial, at + 5 * WIDTH);
+        zIm0.intoArray(partial, at + 6 * WIDTH);
+        zIm1.intoArray(partial, at + 7 * WIDTH);
+    }
+
+    /** {@link Loops#addToTwo} for two terms, in the rows before {@code end}. */
+    static void add(ComplexMatrix left, int first, ComplexMatrix right, int column, ComplexMatrix sum, int end) {
+        DoubleVector pyRe = spread(right.re[column][first]);
+        DoubleVector pyIm = spread(right.im[column][first]);
+        DoubleVector pzRe = spread(right.re[column + 1][first]);
+        DoubleVector pzIm = spread(right.im[column + 1][first]);
+        DoubleVector qyRe = spread(right.re[column][first + 1]);
+        DoubleVector qyIm = spread(right.im[column][first + 1]);
+        DoubleVector qzRe = spread(right.re[column + 1][first + 1]);
+        DoubleVector qzIm = spread(right.im[column + 1][first + 1]);
+        for (int i = 0; i < end; i += WIDTH) {
+            DoubleVector yRe = load(sum.re[column], i);
+            DoubleVector yIm = load(sum.im[column], i);
+            DoubleVector zRe = load(sum.re[column + 1], i);
+            DoubleVector zIm = load(sum.im[column + 1], i);
+            DoubleVector re = load(left.re[first], i);
+            DoubleVector im = load(left.im[first], i);
+            yRe = im.neg().fma(pyIm, re.fma(pyRe, yRe));
+            yIm = im.fma(pyRe, re.fma(pyIm, yIm));
+            zRe = im.neg().fma(pzIm, re.fma(pzRe, zRe));
+            zIm = im.fma(pzRe, re.fma(pzIm, zIm));
+            re = load(left.re[first + 1], i);
+            im = load(left.im[first + 1], i);
+            yRe = im.neg().fma(qyIm, re.fma(qyRe, yRe));
+            yIm = im.fma(qyRe, re.fma(qyIm, yIm));
+            zRe = im.neg().fma(qzIm, re.fma(qzRe, zRe));
+            zIm = im.fma(qzRe, re.fma(qzIm, zIm));
+            yRe.intoArray(sum.re[column], i);
+            yIm.intoArray(sum.im[column], i);
+            zRe.intoArray(sum.re[column + 1], i);
+            zIm.intoArray(sum.im[column + 1], i);
+        }
+    }
+}
