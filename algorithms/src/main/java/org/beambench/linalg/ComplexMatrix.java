@@ -137,11 +137,19 @@ public final class ComplexMatrix {
     /** The given rows, in the given order. */
     public ComplexMatrix selectRows(int... chosen) {
         ComplexMatrix selection = new ComplexMatrix(chosen.length, columns());
+        boolean consecutive = chosen.length > 0;
+        for (int r = 1; r < chosen.length && consecutive; r++) {
+            consecutive = chosen[r] == chosen[0] + r;
+        }
         for (int p = 0; p < 2 * re.length; p++) {
             double[] from = part(p);
             double[] to = selection.part(p);
-            for (int r = 0; r < chosen.length; r++) {
-                to[r] = from[chosen[r]];
+            if (consecutive) {
+                System.arraycopy(from, chosen[0], to, 0, chosen.length);
+            } else {
+                for (int r = 0; r < chosen.length; r++) {
+                    to[r] = from[chosen[r]];
+                }
             }
         }
         return selection;

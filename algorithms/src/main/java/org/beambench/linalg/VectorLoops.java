@@ -206,6 +206,11 @@ final class VectorLoops implements Loops {
     @Override
     public void dotsOfFourAndOne(
             ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial, int at) {
+        if (WIDTH == VectorHalfBlocks.WIDTH) {
+            VectorHalfBlocks.dotsWithOne(left, first, right, c, end, partial, at);
+            VectorHalfBlocks.dotsWithOne(left, first + 2, right, c, end, partial, at + 4 * LANES);
+            return;
+        }
         double[] pRe = left.re[first];
         double[] pIm = left.im[first];
         double[] qRe = left.re[first + 1];
