@@ -55,6 +55,19 @@ class KernelsTest {
         assertClose(a.adjoint(), adjoint(a));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"4", "2 3 4", "1 3 2 4", "2 3 5", "3 3"})
+    void selectRows_takesThemInTheOrderGiven_consecutiveOrNot(String rows) {
+        int[] chosen =
+                Arrays.stream(rows.split(" ")).mapToInt(Integer::parseInt).toArray();
+        ComplexMatrix matrix = random(6, 3, new Random(1));
+        ZMatrixRMaj selector = new ZMatrixRMaj(chosen.length, 6);
+        for (int r = 0; r < chosen.length; r++) {
+            selector.set(r, chosen[r], 1, 0);
+        }
+        assertClose(matrix.selectRows(chosen), product(selector, matrix.toEjml()));
+    }
+
     @Property(tries = 40, seed = "2")
     void stacks_actOnEachSubcarrier(
             @ForAll @IntRange(min = 1, max = 9) int count,
