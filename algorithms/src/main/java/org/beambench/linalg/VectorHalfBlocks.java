@@ -14,56 +14,6 @@ final class VectorHalfBlocks {
 
     private VectorHalfBlocks() {}
 
-    /** A quarter of {@link Loops#dotsOfFourAndTwo}: one column of the left side, which is read once and in order. */
-    static void dots(ComplexMatrix left, int a, ComplexMatrix right, int c, int end, double[] partial, int at) {
-        double[] pRe = left.re[a];
-        double[] pIm = left.im[a];
-        double[] yRe = right.re[c];
-        double[] yIm = right.im[c];
-        double[] zRe = right.re[c + 1];
-        double[] zIm = right.im[c + 1];
-        DoubleVector yRe0 = spread(0.0);
-        DoubleVector yRe1 = yRe0;
-        DoubleVector yIm0 = yRe0;
-        DoubleVector yIm1 = yRe0;
-        DoubleVector zRe0 = yRe0;
-        DoubleVector zRe1 = yRe0;
-        DoubleVector zIm0 = yRe0;
-        DoubleVector zIm1 = yRe0;
-        for (int i = 0; i < end; i += 2 * WIDTH) {
-            DoubleVector re = load(pRe, i);
-            DoubleVector im = load(pIm, i);
-            DoubleVector negated = im.neg();
-            DoubleVector real = load(yRe, i);
-            DoubleVector imaginary = load(yIm, i);
-            yRe0 = im.fma(imaginary, re.fma(real, yRe0));
-            yIm0 = negated.fma(real, re.fma(imaginary, yIm0));
-            real = load(zRe, i);
-            imaginary = load(zIm, i);
-            zRe0 = im.fma(imaginary, re.fma(real, zRe0));
-            zIm0 = negated.fma(real, re.fma(imaginary, zIm0));
-            re = load(pRe, i + WIDTH);
-            im = load(pIm, i + WIDTH);
-            negated = im.neg();
-            real = load(yRe, i + WIDTH);
-            imaginary = load(yIm, i + WIDTH);
-            yRe1 = im.fma(imaginary, re.fma(real, yRe1));
-            yIm1 = negated.fma(real, re.fma(imaginary, yIm1));
-            real = load(zRe, i + WIDTH);
-            imaginary = load(zIm, i + WIDTH);
-            zRe1 = im.fma(imaginary, re.fma(real, zRe1));
-            zIm1 = negated.fma(real, re.fma(imaginary, zIm1));
-        }
-        yRe0.intoArray(partial, at);
-        yRe1.intoArray(partial, at + WIDTH);
-        yIm0.intoArray(partial, at + 2 * WIDTH);
-        yIm1.intoArray(partial, at + 3 * WIDTH);
-        zRe0.intoArray(partial, at + 4 * WIDTH);
-        zRe1.intoArray(partial, at + 5 * WIDTH);
-        zIm0.intoArray(partial, at + 6 * WIDTH);
-        zIm1.intoArray(partial, at + 7 * WIDTH);
-    }
-
     /** Half of {@link Loops#dotsOfFourAndOne}: two columns of the left side. */
     static void dotsWithOne(ComplexMatrix left, int a, ComplexMatrix right, int c, int end, double[] partial, int at) {
         double[] pRe = left.re[a];

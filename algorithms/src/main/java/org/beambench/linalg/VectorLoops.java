@@ -127,6 +127,8 @@ final class VectorLoops implements Loops {
         double[] yIm = right.im[c];
         double[] zRe = right.re[d];
         double[] zIm = right.im[d];
+        // A difference from this is an exact negation, and leaves the multipliers free.
+        DoubleVector zero = spread(-0.0);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector pyRe = DoubleVector.zero(Vectors.DOUBLES);
             DoubleVector pyIm = DoubleVector.zero(Vectors.DOUBLES);
@@ -136,23 +138,26 @@ final class VectorLoops implements Loops {
             DoubleVector qyIm = DoubleVector.zero(Vectors.DOUBLES);
             DoubleVector qzRe = DoubleVector.zero(Vectors.DOUBLES);
             DoubleVector qzIm = DoubleVector.zero(Vectors.DOUBLES);
-            for (int i = lane; i < end; i += LANES) {
-                DoubleVector yReal = load(yRe, i);
-                DoubleVector yImaginary = load(yIm, i);
-                DoubleVector zReal = load(zRe, i);
-                DoubleVector zImaginary = load(zIm, i);
-                DoubleVector re = load(pRe, i);
-                DoubleVector im = load(pIm, i);
-                pyRe = im.fma(yImaginary, re.fma(yReal, pyRe));
-                pyIm = im.neg().fma(yReal, re.fma(yImaginary, pyIm));
-                pzRe = im.fma(zImaginary, re.fma(zReal, pzRe));
-                pzIm = im.neg().fma(zReal, re.fma(zImaginary, pzIm));
-                re = load(qRe, i);
-                im = load(qIm, i);
-                qyRe = im.fma(yImaginary, re.fma(yReal, qyRe));
-                qyIm = im.neg().fma(yReal, re.fma(yImaginary, qyIm));
-                qzRe = im.fma(zImaginary, re.fma(zReal, qzRe));
-                qzIm = im.neg().fma(zReal, re.fma(zImaginary, qzIm));
+            // With "<" the JIT unrolls this loop, runs out of AVX2's registers, and takes twice as long.
+            for (int i = lane; i != end + lane; i += LANES) {
+                DoubleVector pReal = load(pRe, i);
+                DoubleVector pImaginary = load(pIm, i);
+                DoubleVector qReal = load(qRe, i);
+                DoubleVector qImaginary = load(qIm, i);
+                DoubleVector re = load(yRe, i);
+                DoubleVector im = load(yIm, i);
+                DoubleVector negated = zero.sub(re);
+                pyRe = pImaginary.fma(im, pReal.fma(re, pyRe));
+                pyIm = pImaginary.fma(negated, pReal.fma(im, pyIm));
+                qyRe = qImaginary.fma(im, qReal.fma(re, qyRe));
+                qyIm = qImaginary.fma(negated, qReal.fma(im, qyIm));
+                re = load(zRe, i);
+                im = load(zIm, i);
+                negated = zero.sub(re);
+                pzRe = pImaginary.fma(im, pReal.fma(re, pzRe));
+                pzIm = pImaginary.fma(negated, pReal.fma(im, pzIm));
+                qzRe = qImaginary.fma(im, qReal.fma(re, qzRe));
+                qzIm = qImaginary.fma(negated, qReal.fma(im, qzIm));
             }
             pyRe.intoArray(partial, at + lane);
             pyIm.intoArray(partial, at + LANES + lane);
@@ -194,10 +199,6 @@ final class VectorLoops implements Loops {
             ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial, int at) {
         if (WIDTH == LANES) {
             VectorBlocks.dots(left, first, right, c, end, partial, at);
-        } else if (WIDTH == VectorHalfBlocks.WIDTH) {
-            for (int a = 0; a < 4; a++) {
-                VectorHalfBlocks.dots(left, first + a, right, c, end, partial, at + 4 * LANES * a);
-            }
         } else {
             Loops.super.dotsOfFourAndTwo(left, first, right, c, end, partial, at);
         }
