@@ -1,6 +1,7 @@
 package org.beambench.linalg;
 
 import static org.beambench.simd.Vectors.load;
+import static org.beambench.simd.Vectors.negate;
 import static org.beambench.simd.Vectors.spread;
 
 import jdk.incubator.vector.DoubleVector;
@@ -84,36 +85,75 @@ final class VectorLoops implements Loops {
 
     @Override
     public int addToOne(ComplexMatrix left, int from, int to, ComplexMatrix right, int column, ComplexMatrix sum) {
-
         double[] yRe = sum.re[column];
         double[] yIm = sum.im[column];
-        double[] yWeightsRe = right.re[column];
-        double[] yWeightsIm = right.im[column];
         int i = 0;
-        for (; i + 2 * WIDTH <= yRe.length; i += 2 * WIDTH) {
-            DoubleVector yRe0 = load(yRe, i);
-            DoubleVector yIm0 = load(yIm, i);
-            DoubleVector yRe1 = load(yRe, i + WIDTH);
-            DoubleVector yIm1 = load(yIm, i + WIDTH);
+        for (; i + 4 * WIDTH <= yRe.length; i += 4 * WIDTH) {
+            addToFourVectors(left, from, to, right, column, sum, i);
+        }
+        for (; i + WIDTH <= yRe.length; i += WIDTH) {
+            DoubleVector sumRe = load(yRe, i);
+            DoubleVector sumIm = load(yIm, i);
             for (int j = from; j < to; j++) {
-                DoubleVector re0 = load(left.re[j], i);
-                DoubleVector im0 = load(left.im[j], i);
-                DoubleVector re1 = load(left.re[j], i + WIDTH);
-                DoubleVector im1 = load(left.im[j], i + WIDTH);
-                DoubleVector real = spread(yWeightsRe[j]);
-                DoubleVector imaginary = spread(yWeightsIm[j]);
-                DoubleVector negated = spread(-yWeightsIm[j]);
-                yRe0 = im0.fma(negated, re0.fma(real, yRe0));
-                yIm0 = im0.fma(real, re0.fma(imaginary, yIm0));
-                yRe1 = im1.fma(negated, re1.fma(real, yRe1));
-                yIm1 = im1.fma(real, re1.fma(imaginary, yIm1));
+                DoubleVector re = load(left.re[j], i);
+                DoubleVector im = load(left.im[j], i);
+                DoubleVector real = spread(right.re[column][j]);
+                DoubleVector imaginary = spread(right.im[column][j]);
+                sumRe = im.fma(negate(imaginary), re.fma(real, sumRe));
+                sumIm = im.fma(real, re.fma(imaginary, sumIm));
             }
-            yRe0.intoArray(yRe, i);
-            yIm0.intoArray(yIm, i);
-            yRe1.intoArray(yRe, i + WIDTH);
-            yIm1.intoArray(yIm, i + WIDTH);
+            sumRe.intoArray(yRe, i);
+            sumIm.intoArray(yIm, i);
         }
         return i;
+    }
+
+    /** Eight sums, since each multiply-add must wait for the last one into the same sum. */
+    private static void addToFourVectors(
+            ComplexMatrix left, int from, int to, ComplexMatrix right, int column, ComplexMatrix sum, int i) {
+        double[] yRe = sum.re[column];
+        double[] yIm = sum.im[column];
+        double[] weightsRe = right.re[column];
+        double[] weightsIm = right.im[column];
+        DoubleVector yRe0 = load(yRe, i);
+        DoubleVector yIm0 = load(yIm, i);
+        DoubleVector yRe1 = load(yRe, i + WIDTH);
+        DoubleVector yIm1 = load(yIm, i + WIDTH);
+        DoubleVector yRe2 = load(yRe, i + 2 * WIDTH);
+        DoubleVector yIm2 = load(yIm, i + 2 * WIDTH);
+        DoubleVector yRe3 = load(yRe, i + 3 * WIDTH);
+        DoubleVector yIm3 = load(yIm, i + 3 * WIDTH);
+        for (int j = from; j < to; j++) {
+            double[] xRe = left.re[j];
+            double[] xIm = left.im[j];
+            DoubleVector real = spread(weightsRe[j]);
+            DoubleVector imaginary = spread(weightsIm[j]);
+            DoubleVector negated = negate(imaginary);
+            DoubleVector re = load(xRe, i);
+            DoubleVector im = load(xIm, i);
+            yRe0 = im.fma(negated, re.fma(real, yRe0));
+            yIm0 = im.fma(real, re.fma(imaginary, yIm0));
+            re = load(xRe, i + WIDTH);
+            im = load(xIm, i + WIDTH);
+            yRe1 = im.fma(negated, re.fma(real, yRe1));
+            yIm1 = im.fma(real, re.fma(imaginary, yIm1));
+            re = load(xRe, i + 2 * WIDTH);
+            im = load(xIm, i + 2 * WIDTH);
+            yRe2 = im.fma(negated, re.fma(real, yRe2));
+            yIm2 = im.fma(real, re.fma(imaginary, yIm2));
+            re = load(xRe, i + 3 * WIDTH);
+            im = load(xIm, i + 3 * WIDTH);
+            yRe3 = im.fma(negated, re.fma(real, yRe3));
+            yIm3 = im.fma(real, re.fma(imaginary, yIm3));
+        }
+        yRe0.intoArray(yRe, i);
+        yIm0.intoArray(yIm, i);
+        yRe1.intoArray(yRe, i + WIDTH);
+        yIm1.intoArray(yIm, i + WIDTH);
+        yRe2.intoArray(yRe, i + 2 * WIDTH);
+        yIm2.intoArray(yIm, i + 2 * WIDTH);
+        yRe3.intoArray(yRe, i + 3 * WIDTH);
+        yIm3.intoArray(yIm, i + 3 * WIDTH);
     }
 
     @Override
@@ -127,8 +167,6 @@ final class VectorLoops implements Loops {
         double[] yIm = right.im[c];
         double[] zRe = right.re[d];
         double[] zIm = right.im[d];
-        // A difference from this is an exact negation, and leaves the multipliers free.
-        DoubleVector zero = spread(-0.0);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector pyRe = DoubleVector.zero(Vectors.DOUBLES);
             DoubleVector pyIm = DoubleVector.zero(Vectors.DOUBLES);
@@ -146,14 +184,14 @@ final class VectorLoops implements Loops {
                 DoubleVector qImaginary = load(qIm, i);
                 DoubleVector re = load(yRe, i);
                 DoubleVector im = load(yIm, i);
-                DoubleVector negated = zero.sub(re);
+                DoubleVector negated = negate(re);
                 pyRe = pImaginary.fma(im, pReal.fma(re, pyRe));
                 pyIm = pImaginary.fma(negated, pReal.fma(im, pyIm));
                 qyRe = qImaginary.fma(im, qReal.fma(re, qyRe));
                 qyIm = qImaginary.fma(negated, qReal.fma(im, qyIm));
                 re = load(zRe, i);
                 im = load(zIm, i);
-                negated = zero.sub(re);
+                negated = negate(re);
                 pzRe = pImaginary.fma(im, pReal.fma(re, pzRe));
                 pzIm = pImaginary.fma(negated, pReal.fma(im, pzIm));
                 qzRe = qImaginary.fma(im, qReal.fma(re, qzRe));
@@ -207,11 +245,6 @@ final class VectorLoops implements Loops {
     @Override
     public void dotsOfFourAndOne(
             ComplexMatrix left, int first, ComplexMatrix right, int c, int end, double[] partial, int at) {
-        if (WIDTH == VectorHalfBlocks.WIDTH) {
-            VectorHalfBlocks.dotsWithOne(left, first, right, c, end, partial, at);
-            VectorHalfBlocks.dotsWithOne(left, first + 2, right, c, end, partial, at + 4 * LANES);
-            return;
-        }
         double[] pRe = left.re[first];
         double[] pIm = left.im[first];
         double[] qRe = left.re[first + 1];
@@ -234,22 +267,23 @@ final class VectorLoops implements Loops {
             for (int i = lane; i < end; i += LANES) {
                 DoubleVector yReal = load(yRe, i);
                 DoubleVector yImaginary = load(yIm, i);
+                DoubleVector negated = negate(yReal);
                 DoubleVector re = load(pRe, i);
                 DoubleVector im = load(pIm, i);
                 pyRe = im.fma(yImaginary, re.fma(yReal, pyRe));
-                pyIm = im.neg().fma(yReal, re.fma(yImaginary, pyIm));
+                pyIm = im.fma(negated, re.fma(yImaginary, pyIm));
                 re = load(qRe, i);
                 im = load(qIm, i);
                 qyRe = im.fma(yImaginary, re.fma(yReal, qyRe));
-                qyIm = im.neg().fma(yReal, re.fma(yImaginary, qyIm));
+                qyIm = im.fma(negated, re.fma(yImaginary, qyIm));
                 re = load(rRe, i);
                 im = load(rIm, i);
                 ryRe = im.fma(yImaginary, re.fma(yReal, ryRe));
-                ryIm = im.neg().fma(yReal, re.fma(yImaginary, ryIm));
+                ryIm = im.fma(negated, re.fma(yImaginary, ryIm));
                 re = load(sRe, i);
                 im = load(sIm, i);
                 syRe = im.fma(yImaginary, re.fma(yReal, syRe));
-                syIm = im.neg().fma(yReal, re.fma(yImaginary, syIm));
+                syIm = im.fma(negated, re.fma(yImaginary, syIm));
             }
             pyRe.intoArray(partial, at + lane);
             pyIm.intoArray(partial, at + LANES + lane);

@@ -35,4 +35,9 @@ public final class Vectors {
     public static FloatVector spread(float value) {
         return FloatVector.broadcast(FLOATS, value);
     }
+
+    /** The bits of {@code neg}, by a subtraction. That needs no load, and leaves the multipliers free. */
+    public static DoubleVector negate(DoubleVector vector) {
+        return spread(-0.0).sub(vector);
+    }
 }
