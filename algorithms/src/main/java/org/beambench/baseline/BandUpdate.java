@@ -41,7 +41,7 @@ final class BandUpdate implements ElementwiseAscent.ColumnUpdate {
                 re += gRe[l] * fRe[l] + gIm[l] * fIm[l];
                 im += gRe[l] * fIm[l] - gIm[l] * fRe[l];
             }
-            change += ElementwiseAscent.align(analog, antenna, chain, re, im);
+            change += ElementwiseAscent.align(fRe, fIm, antenna, re, im);
             afterEach.run();
         }
         Flops.add(analog.rows() * (8L * analog.rows() + 13));

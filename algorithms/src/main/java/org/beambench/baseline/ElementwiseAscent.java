@@ -100,13 +100,14 @@ public final class ElementwiseAscent extends BuiltIn<ElementwiseAscent.Options> 
     }
 
     /** Sets an entry to the phase of {@code re + j im}, and returns how far it moved. Takes 13 operations. */
-    static double align(ComplexMatrix analog, int antenna, int chain, double re, double im) {
+    static double align(double[] fRe, double[] fIm, int antenna, double re, double im) {
         double modulus = Math.sqrt(re * re + im * im);
         double unitRe = modulus > 0 ? re / modulus : 1;
         double unitIm = modulus > 0 ? im / modulus : 0;
-        double moveRe = unitRe - analog.re(antenna, chain);
-        double moveIm = unitIm - analog.im(antenna, chain);
-        analog.set(antenna, chain, unitRe, unitIm);
+        double moveRe = unitRe - fRe[antenna];
+        double moveIm = unitIm - fIm[antenna];
+        fRe[antenna] = unitRe;
+        fIm[antenna] = unitIm;
         return Math.sqrt(moveRe * moveRe + moveIm * moveIm);
     }
 
