@@ -32,15 +32,30 @@ final class Kernels {
         LOOPS.scale(a, y, 0);
     }
 
-    /** Re(x^H y), summed in order. The scale of a file's channels rests on these very bits. */
-    static double realDot(double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
-        double re = 0;
-        double im = 0;
-        for (int i = 0; i < xRe.length; i++) {
-            re += xRe[i] * yRe[i];
-            im += xIm[i] * yIm[i];
+    /**
+     * Adds each column's squared norm, summed in order. The scale of a file's channels rests on these very bits. Two
+     * columns go at once, since each addition waits for the last.
+     */
+    static void addSquaredNorms(ComplexMatrix matrix, double[] sums) {
+        for (int a = 0; a < sums.length; a += 2) {
+            int b = Math.min(a + 1, sums.length - 1);
+            double[] pRe = matrix.re[a];
+            double[] pIm = matrix.im[a];
+            double[] qRe = matrix.re[b];
+            double[] qIm = matrix.im[b];
+            double firstRe = 0;
+            double firstIm = 0;
+            double secondRe = 0;
+            double secondIm = 0;
+            for (int i = 0; i < pRe.length; i++) {
+                firstRe += pRe[i] * pRe[i];
+                firstIm += pIm[i] * pIm[i];
+                secondRe += qRe[i] * qRe[i];
+                secondIm += qIm[i] * qIm[i];
+            }
+            sums[a] += firstRe + firstIm;
+            sums[b] += b > a ? secondRe + secondIm : 0;
         }
-        return re + im;
     }
 
     /** to[j][i] = sign from[i][j], four source arrays at a time so that each store fills part of a cache line. */

@@ -186,17 +186,10 @@ public final class WideStack implements StackProducts {
     public double[] squaredNorms() {
         double[] norms = new double[count];
         for (int r = 0; r < rows(); r++) {
-            squaredNorms(r, norms);
+            Kernels.addSquaredNorms(adjointOfRow(r), norms);
         }
+        Flops.add(4L * adjoint.columns() * columns());
         return norms;
-    }
-
-    private void squaredNorms(int row, double[] sums) {
-        for (int k = 0; k < count; k++) {
-            int a = row * count + k;
-            sums[k] += Kernels.realDot(adjoint.re[a], adjoint.im[a], adjoint.re[a], adjoint.im[a]);
-        }
-        Flops.add(4L * count * columns());
     }
 
     /** Two rows of each side at a time, one subcarrier after the other, so that each is read from memory once. */

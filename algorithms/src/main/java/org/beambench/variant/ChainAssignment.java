@@ -18,18 +18,18 @@ final class ChainAssignment {
     private final int[] excess;
 
     private ChainAssignment(ComplexMatrix matrix) {
-        worth = new double[matrix.rows()][matrix.columns()];
+        worth = new double[matrix.columns()][matrix.rows()];
         chainOf = new int[matrix.rows()];
         excess = new int[matrix.columns()];
         Arrays.fill(excess, -matrix.rows() / matrix.columns());
-        for (int antenna = 0; antenna < worth.length; antenna++) {
+        for (int antenna = 0; antenna < chainOf.length; antenna++) {
             for (int chain = 0; chain < excess.length; chain++) {
-                worth[antenna][chain] = Math.sqrt(matrix.squaredModulus(antenna, chain));
-                chainOf[antenna] = worth[antenna][chain] > worth[antenna][chainOf[antenna]] ? chain : chainOf[antenna];
+                worth[chain][antenna] = Math.sqrt(matrix.squaredModulus(antenna, chain));
+                chainOf[antenna] = worth[chain][antenna] > worth[chainOf[antenna]][antenna] ? chain : chainOf[antenna];
             }
             excess[chainOf[antenna]]++;
         }
-        Flops.add(4L * worth.length * excess.length);
+        Flops.add(4L * chainOf.length * excess.length);
     }
 
     static Connections best(ComplexMatrix matrix) {
@@ -51,10 +51,10 @@ final class ChainAssignment {
         boolean improved = true;
         for (int pass = 1; improved && pass < excess.length; pass++) {
             improved = false;
-            for (int antenna = 0; antenna < worth.length; antenna++) {
+            for (int antenna = 0; antenna < chainOf.length; antenna++) {
                 int from = chainOf[antenna];
                 for (int to = 0; to < excess.length; to++) {
-                    double through = loss[from] + (worth[antenna][from] - worth[antenna][to]);
+                    double through = loss[from] + (worth[from][antenna] - worth[to][antenna]);
                     if (through < loss[to] && !passesThrough(from, to, source, arriving)) {
                         loss[to] = through;
                         arriving[to] = antenna;
@@ -62,7 +62,7 @@ final class ChainAssignment {
                     }
                 }
             }
-            Flops.add(2L * worth.length * excess.length);
+            Flops.add(2L * chainOf.length * excess.length);
         }
         int sink = IntStream.range(0, excess.length)
                 .filter(chain -> excess[chain] < 0)
