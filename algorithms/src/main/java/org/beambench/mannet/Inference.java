@@ -1,7 +1,6 @@
 package org.beambench.mannet;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.beambench.AnalogObjective;
 import org.beambench.Dimensions;
 import org.beambench.linalg.ComplexMatrix;
@@ -13,24 +12,15 @@ final class Inference {
     private final Network network;
     private final ComplexMatrix slope;
     private final @Nullable TwoChainLoops loops;
-    private final List<TwoChainLoops.Strip> strips;
+    private final Strip strip;
+    private final List<Strip.Place> places;
 
     Inference(Network network, Dimensions size) {
         this.network = network;
         slope = new ComplexMatrix(size.txAntennas(), size.rfChains());
         loops = TwoChainPass.loopsFor(network, size).orElse(null);
-        strips = loops == null ? List.of() : strips(network, size.txAntennas(), loops.width());
-    }
-
-    private static List<TwoChainLoops.Strip> strips(Network network, int antennas, int width) {
-        double[][] weights = TwoChainPass.parts(network.trainable());
-        double[] values = new double[(weights.length + 2 * TwoChainLoops.PARTS) * width];
-        double[] none = {};
-        return IntStream.range(0, antennas / width)
-                .mapToObj(index -> new TwoChainLoops.Strip(
-                                new double[weights.length * width], none, values, none, 1 / network.t())
-                        .withWeights(weights, index * width))
-                .toList();
+        strip = new Strip(network);
+        places = loops == null ? List.of() : Strip.places(network);
     }
 
     /** Leaves x_L in {@code x}. Both ways give the same bits, and count the same operations. */
@@ -41,12 +31,14 @@ final class Inference {
             return;
         }
         Backpropagation.Input input = new Backpropagation.Input(objective, wiring);
-        for (int index = 0; index < strips.size(); index++) {
-            loops.forward(strips.get(index), input, index * loops.width(), x);
+        for (Strip.Place place : places) {
+            strip.take(input, place);
+            loops.forward(strip, place.weights());
+            strip.giveResult(x, place);
         }
         // For each real value, the slope takes 9 operations and the layer 4. A mask adds one to each.
         long perValue = wiring == Wiring.FULL ? 13 : 15;
-        Flops.add(perValue * TwoChainLoops.PARTS * x.rows() * network.layers().size());
+        Flops.add(perValue * Strip.PARTS * x.rows() * network.layers().size());
     }
 
     private static boolean hasZero(ComplexMatrix gram) {

@@ -11,15 +11,12 @@ final class TwoChainPass extends Backpropagation {
     private static final Optional<TwoChainLoops> LOOPS = Twins.of(TwoChainLoops.class);
 
     private final TwoChainLoops loops;
-    private final TwoChainLoops.Strip strip;
+    private final Strip strip;
 
     private TwoChainPass(Network network, Dimensions size, int capacity, TwoChainLoops loops) {
         super(network, size, capacity);
         this.loops = loops;
-        int layer = 2 * TwoChainLoops.PARTS * loops.width();
-        int all = layer * network.layers().size();
-        strip = new TwoChainLoops.Strip(
-                new double[all], new double[all], new double[all + layer], lossWeights, 1 / network.t());
+        strip = new Strip(network);
     }
 
     /** Empty unless the loops are there, and fit this network. */
@@ -28,31 +25,26 @@ final class TwoChainPass extends Backpropagation {
     }
 
     static Optional<TwoChainLoops> loopsFor(Network network, Dimensions size) {
-        return LOOPS.filter(loops -> network.usual() && size.rfChains() == 2 && size.txAntennas() % loops.width() == 0);
+        return LOOPS.filter(loops -> network.usual() && size.rfChains() == 2);
     }
 
     @Override
     void pass(List<Input> batch, boolean withLoss) {
-        double[][] weights = parts(network.trainable());
-        double[][] gradient = parts(gradient());
-        int width = loops.width();
-        for (int antenna = 0; antenna < losses.length; antenna += width) {
-            strip.withWeights(weights, antenna);
-            Arrays.fill(strip.gradient(), 0);
+        double[][] gradient = Strip.rows(gradient());
+        for (Strip.Place place : Strip.places(network)) {
+            Arrays.fill(strip.gradient, 0);
+            Arrays.fill(strip.losses, 0);
             for (int b = 0; b < batch.size(); b++) {
-                loops.forward(strip, batch.get(b), antenna, results[b]);
+                strip.take(batch.get(b), place);
+                loops.forward(strip, place.weights());
+                loops.lastSlope(strip);
+                strip.giveResult(results[b], place);
                 if (withLoss) {
-                    loops.addLoss(strip, batch.get(b).objective().correlation(), antenna, losses);
+                    loops.addLoss(strip, lossWeights);
                 }
-                loops.backward(strip, batch.get(b), antenna);
+                loops.backward(strip, place.weights(), lossWeights);
             }
-            for (int p = 0; p < gradient.length; p++) {
-                System.arraycopy(strip.gradient(), p * width, gradient[p], antenna, width);
-            }
+            strip.giveGradient(gradient, losses, place);
         }
-    }
-
-    static double[][] parts(List<double[][]> arrays) {
-        return arrays.stream().flatMap(Arrays::stream).toArray(double[][]::new);
     }
 }

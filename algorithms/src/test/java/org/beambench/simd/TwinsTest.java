@@ -61,7 +61,7 @@ public class TwinsTest {
         for (Algorithm<?> algorithm : List.of(new ManNet(), new SubManNet())) {
             for (IntFunction<Problem> problems : List.<IntFunction<Problem>>of(
                     index -> Reference.randomProblem(index, 42, 2, 37, 3, 2),
-                    index -> Reference.randomProblem(index, 16, 2, 17, 2, 2))) {
+                    index -> Reference.randomProblem(index, 22, 2, 17, 2, 2))) {
                 Weights weights = train(algorithm.trainer().orElseThrow(), problems, results);
                 long before = Flops.total();
                 double se = Evaluator.spectralEfficiency(problems.apply(9).withWeights(weights), algorithm);
