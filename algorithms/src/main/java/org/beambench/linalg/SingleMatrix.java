@@ -18,6 +18,12 @@ final class SingleMatrix {
     /** A product takes this many columns of its left side at once, which the first-level cache must hold. */
     private static final int AT_ONCE = 32;
 
+    /** How many values a cache line holds. */
+    private static final int LINE = 16;
+
+    /** A quarter of a megabyte. More could leave the second-level cache again before a product reads it. */
+    private static final int MOST_FETCHED = 1 << 16;
+
     float[] values = {};
     int height;
     private int width;
@@ -38,6 +44,22 @@ final class SingleMatrix {
             Arrays.fill(values, 0, length, 0);
         }
         return this;
+    }
+
+    /**
+     * Brings a small matrix into the cache, by reading one value of each line. A product would wait for a few lines at
+     * a time, and this loop asks for many at once. Java has no instruction for that.
+     *
+     * @return a number without meaning, which the caller must keep
+     */
+    int fetch() {
+        float[] all = values;
+        int quarter = all.length <= MOST_FETCHED ? all.length / 4 : 0;
+        int bits = 0;
+        for (int i = 0; i < quarter; i += LINE) {
+            bits += Float.floatToRawIntBits(all[i] + all[i + quarter] + all[i + 2 * quarter] + all[i + 3 * quarter]);
+        }
+        return bits;
     }
 
     int start(int column) {

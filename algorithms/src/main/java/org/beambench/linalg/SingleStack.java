@@ -17,6 +17,9 @@ final class SingleStack implements StackProducts {
         final SingleMatrix mixed = new SingleMatrix();
         private ComplexMatrix product = new ComplexMatrix(1, 1);
 
+        @SuppressWarnings("UnusedVariable") // Without it the JIT would drop the fetches.
+        int fetched;
+
         ComplexMatrix product(ComplexMatrix left, ComplexMatrix right) {
             if (product.rows() != left.rows() || product.columns() != right.columns()) {
                 product = new ComplexMatrix(left.rows(), right.columns());
@@ -79,6 +82,7 @@ final class SingleStack implements StackProducts {
     private SingleMatrix forth(ComplexMatrix right, double rightUnit, Scratch scratch) {
         ComplexMatrix.requireShape(right, columns, right.columns());
         Flops.add(operationsPerColumn * right.columns());
+        scratch.fetched = coefficients.fetch() + (basis == null ? 0 : basis.fetch());
         SingleMatrix single = narrowed(right, rightUnit, scratch.byAntenna);
         return scratch.bySubcarrier.product(
                 coefficients, basis == null ? single : scratch.byTerm.adjointProduct(basis, single));

@@ -10,17 +10,8 @@ import org.beambench.simd.Vectors;
 final class VectorSingleLoops extends SingleLoops {
     private static final int WIDTH = Vectors.FLOATS.length();
 
-    /** Narrow vectors come back to a cache line for its other half, and many columns side by side would evict it. */
-    private static final int TERMS_AT_ONCE = WIDTH < LANES ? 4 : 32;
-
     @Override
     void addTimes(SingleMatrix left, int from, int to, SingleMatrix right, int column, SingleMatrix sum) {
-        for (int first = from; first < to; first += TERMS_AT_ONCE) {
-            addFew(left, first, Math.min(to, first + TERMS_AT_ONCE), right, column, sum);
-        }
-    }
-
-    private static void addFew(SingleMatrix left, int from, int to, SingleMatrix right, int column, SingleMatrix sum) {
         int height = left.height;
         float[] matrix = left.values;
         float[] weights = right.values;
