@@ -33,7 +33,7 @@ public interface Goal {
 
     /** The score behind phase shifters alone. */
     default double score(Problem problem, ComplexMatrix analog) {
-        return slope(problem, problem.channel().times(analog).times(Whitening.of(analog)))
+        return slope(problem, problem.channel().matrices().times(analog).times(Whitening.of(analog)))
                 .value();
     }
 

@@ -35,7 +35,8 @@ final class LinkGoal implements Goal {
 
     @Override
     public double score(Problem problem, ComplexMatrix analog) {
-        return Evaluator.waterFilled(problem, analog, problem.channel().times(analog));
+        return Evaluator.waterFilled(
+                problem, analog, problem.channel().matrices().times(analog));
     }
 
     @Override

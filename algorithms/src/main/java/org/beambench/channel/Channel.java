@@ -21,6 +21,7 @@ public final class Channel {
     private record Modes(Eigen eigen, long operations) {}
 
     private AtomicReference<Modes> modes = new AtomicReference<>();
+    private LastProduct lastProduct = new LastProduct();
 
     /**
      * Wraps the matrices.
@@ -75,6 +76,7 @@ public final class Channel {
     public Channel fresh() {
         Channel twin = new Channel(matrices.fresh(), txArray, propagation, geometry);
         twin.modes = modes;
+        twin.lastProduct = lastProduct;
         return twin;
     }
 
@@ -153,8 +155,10 @@ public final class Channel {
         return matrices;
     }
 
-    /** H[k] F for each k. */
+    /**
+     * H[k] F for each k. The last product is remembered, so a search over many F is faster on the {@link #matrices}.
+     */
     public MatrixStack times(ComplexMatrix precoder) {
-        return matrices.times(precoder);
+        return lastProduct.times(matrices, precoder);
     }
 }
