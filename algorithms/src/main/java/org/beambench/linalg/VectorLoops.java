@@ -85,75 +85,59 @@ final class VectorLoops implements Loops {
 
     @Override
     public int addToOne(ComplexMatrix left, int from, int to, ComplexMatrix right, int column, ComplexMatrix sum) {
+        int end = sum.rows() / WIDTH * WIDTH;
+        int next = from;
+        for (; next + 4 <= to && end > 0; next += 4) {
+            addFourToOne(left, next, right, column, sum, end);
+        }
         double[] yRe = sum.re[column];
         double[] yIm = sum.im[column];
-        int i = 0;
-        for (; i + 4 * WIDTH <= yRe.length; i += 4 * WIDTH) {
-            addToFourVectors(left, from, to, right, column, sum, i);
-        }
-        for (; i + WIDTH <= yRe.length; i += WIDTH) {
-            DoubleVector sumRe = load(yRe, i);
-            DoubleVector sumIm = load(yIm, i);
-            for (int j = from; j < to; j++) {
-                DoubleVector re = load(left.re[j], i);
-                DoubleVector im = load(left.im[j], i);
-                DoubleVector real = spread(right.re[column][j]);
-                DoubleVector imaginary = spread(right.im[column][j]);
-                sumRe = im.fma(negate(imaginary), re.fma(real, sumRe));
-                sumIm = im.fma(real, re.fma(imaginary, sumIm));
+        for (; next < to; next++) {
+            DoubleVector real = spread(right.re[column][next]);
+            DoubleVector imaginary = spread(right.im[column][next]);
+            for (int i = 0; i < end; i += WIDTH) {
+                DoubleVector re = load(left.re[next], i);
+                DoubleVector im = load(left.im[next], i);
+                im.fma(negate(imaginary), re.fma(real, load(yRe, i))).intoArray(yRe, i);
+                im.fma(real, re.fma(imaginary, load(yIm, i))).intoArray(yIm, i);
             }
-            sumRe.intoArray(yRe, i);
-            sumIm.intoArray(yIm, i);
         }
-        return i;
+        return end;
     }
 
-    /** Eight sums, since each multiply-add must wait for the last one into the same sum. */
-    private static void addToFourVectors(
-            ComplexMatrix left, int from, int to, ComplexMatrix right, int column, ComplexMatrix sum, int i) {
-        double[] yRe = sum.re[column];
-        double[] yIm = sum.im[column];
-        double[] weightsRe = right.re[column];
-        double[] weightsIm = right.im[column];
-        DoubleVector yRe0 = load(yRe, i);
-        DoubleVector yIm0 = load(yIm, i);
-        DoubleVector yRe1 = load(yRe, i + WIDTH);
-        DoubleVector yIm1 = load(yIm, i + WIDTH);
-        DoubleVector yRe2 = load(yRe, i + 2 * WIDTH);
-        DoubleVector yIm2 = load(yIm, i + 2 * WIDTH);
-        DoubleVector yRe3 = load(yRe, i + 3 * WIDTH);
-        DoubleVector yIm3 = load(yIm, i + 3 * WIDTH);
-        for (int j = from; j < to; j++) {
-            double[] xRe = left.re[j];
-            double[] xIm = left.im[j];
-            DoubleVector real = spread(weightsRe[j]);
-            DoubleVector imaginary = spread(weightsIm[j]);
-            DoubleVector negated = negate(imaginary);
-            DoubleVector re = load(xRe, i);
-            DoubleVector im = load(xIm, i);
-            yRe0 = im.fma(negated, re.fma(real, yRe0));
-            yIm0 = im.fma(real, re.fma(imaginary, yIm0));
-            re = load(xRe, i + WIDTH);
-            im = load(xIm, i + WIDTH);
-            yRe1 = im.fma(negated, re.fma(real, yRe1));
-            yIm1 = im.fma(real, re.fma(imaginary, yIm1));
-            re = load(xRe, i + 2 * WIDTH);
-            im = load(xIm, i + 2 * WIDTH);
-            yRe2 = im.fma(negated, re.fma(real, yRe2));
-            yIm2 = im.fma(real, re.fma(imaginary, yIm2));
-            re = load(xRe, i + 3 * WIDTH);
-            im = load(xIm, i + 3 * WIDTH);
-            yRe3 = im.fma(negated, re.fma(real, yRe3));
-            yIm3 = im.fma(real, re.fma(imaginary, yIm3));
+    /** Four terms at once, so that their weights stay in registers while the rows go by. */
+    private static void addFourToOne(
+            ComplexMatrix left, int first, ComplexMatrix right, int column, ComplexMatrix sum, int end) {
+        DoubleVector pRe = spread(right.re[column][first]);
+        DoubleVector pIm = spread(right.im[column][first]);
+        DoubleVector qRe = spread(right.re[column][first + 1]);
+        DoubleVector qIm = spread(right.im[column][first + 1]);
+        DoubleVector rRe = spread(right.re[column][first + 2]);
+        DoubleVector rIm = spread(right.im[column][first + 2]);
+        DoubleVector sRe = spread(right.re[column][first + 3]);
+        DoubleVector sIm = spread(right.im[column][first + 3]);
+        for (int i = 0; i < end; i += WIDTH) {
+            DoubleVector yRe = load(sum.re[column], i);
+            DoubleVector yIm = load(sum.im[column], i);
+            DoubleVector re = load(left.re[first], i);
+            DoubleVector im = load(left.im[first], i);
+            yRe = negate(im).fma(pIm, re.fma(pRe, yRe));
+            yIm = im.fma(pRe, re.fma(pIm, yIm));
+            re = load(left.re[first + 1], i);
+            im = load(left.im[first + 1], i);
+            yRe = negate(im).fma(qIm, re.fma(qRe, yRe));
+            yIm = im.fma(qRe, re.fma(qIm, yIm));
+            re = load(left.re[first + 2], i);
+            im = load(left.im[first + 2], i);
+            yRe = negate(im).fma(rIm, re.fma(rRe, yRe));
+            yIm = im.fma(rRe, re.fma(rIm, yIm));
+            re = load(left.re[first + 3], i);
+            im = load(left.im[first + 3], i);
+            yRe = negate(im).fma(sIm, re.fma(sRe, yRe));
+            yIm = im.fma(sRe, re.fma(sIm, yIm));
+            yRe.intoArray(sum.re[column], i);
+            yIm.intoArray(sum.im[column], i);
         }
-        yRe0.intoArray(yRe, i);
-        yIm0.intoArray(yIm, i);
-        yRe1.intoArray(yRe, i + WIDTH);
-        yIm1.intoArray(yIm, i + WIDTH);
-        yRe2.intoArray(yRe, i + 2 * WIDTH);
-        yIm2.intoArray(yIm, i + 2 * WIDTH);
-        yRe3.intoArray(yRe, i + 3 * WIDTH);
-        yIm3.intoArray(yIm, i + 3 * WIDTH);
     }
 
     @Override
