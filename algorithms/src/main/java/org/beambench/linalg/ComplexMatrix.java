@@ -136,23 +136,10 @@ public final class ComplexMatrix {
 
     /** The given rows, in the given order. */
     public ComplexMatrix selectRows(int... chosen) {
-        ComplexMatrix selection = new ComplexMatrix(chosen.length, columns());
-        boolean consecutive = chosen.length > 0;
-        for (int r = 1; r < chosen.length && consecutive; r++) {
-            consecutive = chosen[r] == chosen[0] + r;
+        if (chosen.length == 0) {
+            throw new IllegalArgumentException("a matrix cannot be 0 x " + columns());
         }
-        for (int p = 0; p < 2 * re.length; p++) {
-            double[] from = part(p);
-            double[] to = selection.part(p);
-            if (consecutive) {
-                System.arraycopy(from, chosen[0], to, 0, chosen.length);
-            } else {
-                for (int r = 0; r < chosen.length; r++) {
-                    to[r] = from[chosen[r]];
-                }
-            }
-        }
-        return selection;
+        return new ComplexMatrix(Kernels.select(re, chosen), Kernels.select(im, chosen));
     }
 
     /** The conjugate transpose. */

@@ -81,6 +81,28 @@ final class Kernels {
         }
     }
 
+    /** The chosen entries of each array. Each copy is filled as soon as it is made, while it is in the cache. */
+    static double[][] select(double[][] from, int[] chosen) {
+        boolean consecutive = true;
+        for (int i = 1; i < chosen.length && consecutive; i++) {
+            consecutive = chosen[i] == chosen[0] + i;
+        }
+        double[][] to = new double[from.length][];
+        for (int a = 0; a < from.length; a++) {
+            double[] source = from[a];
+            double[] copy = new double[chosen.length];
+            if (consecutive) {
+                System.arraycopy(source, chosen[0], copy, 0, copy.length);
+            } else {
+                for (int i = 0; i < copy.length; i++) {
+                    copy[i] = source[chosen[i]];
+                }
+            }
+            to[a] = copy;
+        }
+        return to;
+    }
+
     /** A loop of plain allocations, which is several times faster than the JVM's two-dimensional one. */
     static double[][] arrays(int count, int length) {
         double[][] arrays = new double[count][];
