@@ -1,14 +1,19 @@
 package org.beambench.audit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beambench.Weights;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Metric;
 import org.beambench.stats.Estimate;
@@ -18,64 +23,93 @@ import org.beambench.text.Json;
  * How close a result from other code comes. Rounding changes with the order of a sum, and an iterative design can carry
  * that to another peak on a single channel, so it is the means that must agree.
  *
- * @param fault the first mean that does not agree, or anything that is missing
+ * @param faults each mean that does not agree, and anything that is missing
  * @param largest the largest relative difference in a single value
  * @param place where that is
  */
-record Agreement(Optional<String> fault, double largest, String place) {
+record Agreement(List<String> faults, double largest, String place) {
     static final double TOLERANCE = 1e-4;
 
+    /** A loss is flat near its minimum, so weights part further than their losses do. */
+    static final double WEIGHTS_TOLERANCE = 1e-2;
+
     /** Compares each logged column, by channel. A column that only the new code has is no difference. */
-    static Agreement ofTables(ChannelTable stored, ChannelTable computed, String... except) {
+    static Agreement ofTables(ChannelTable stored, ChannelTable computed, List<String> except) {
         if (!Arrays.equals(stored.channels(), computed.channels())) {
             return failure("it comes out with other channels");
         }
         Map<String, double[]> before = new LinkedHashMap<>();
         Map<String, double[]> after = new HashMap<>();
         stored.columns().forEach(column -> before.put(column, stored.column(column)));
-        Arrays.stream(except).forEach(before::remove);
+        except.forEach(before::remove);
         computed.columns().forEach(column -> after.put(column, computed.column(column)));
         return of(before, after, position -> "channel " + stored.channels()[position]);
     }
 
     /** Compares curves, such as a training's losses, by step. */
     static Agreement ofCurves(List<Metric> stored, List<Metric> computed) {
-        return of(byKey(stored), byKey(computed), position -> "point " + (position + 1));
+        return stored.isEmpty() && !computed.isEmpty()
+                ? failure("it lacks its " + computed.get(0).key())
+                : of(byKey(stored), byKey(computed), position -> "point " + (position + 1));
     }
 
-    /**
-     * Whether curves that do not agree have only drifted apart. Some trainings, such as those with batch normalisation,
-     * amplify rounding from step to step. Their first loss still agrees, and their means lie within the curve's noise.
-     */
-    static boolean drifted(List<Metric> stored, List<Metric> computed) {
-        Map<String, double[]> fresh = byKey(computed);
-        return byKey(stored).entrySet().stream().allMatch(curve -> {
-            double[] before = curve.getValue();
-            double[] after = fresh.getOrDefault(curve.getKey(), new double[0]);
-            if (before.length != after.length) {
-                return false;
-            }
-            return Math.abs(after[0] - before[0])
-                            <= TOLERANCE * Math.abs(Estimate.ofMean(before).mean())
-                    && withinInterval(before, after);
-        });
+    /** Compares curves that are plotted point by point. A beam that points elsewhere would keep its mean. */
+    static Agreement ofPatterns(List<Metric> stored, List<Metric> computed) {
+        Agreement means = ofCurves(stored, computed);
+        return means.faults.isEmpty() && means.largest > TOLERANCE
+                ? new Agreement(List.of(means.place + " comes out otherwise"), means.largest, means.place)
+                : means;
     }
 
-    /** Whether each logged column's mean comes out within that mean's 95% interval. */
-    static boolean withinIntervals(ChannelTable stored, ChannelTable computed) {
-        return Arrays.equals(stored.channels(), computed.channels())
-                && stored.columns().stream()
-                        .allMatch(column -> computed.columns().contains(column)
-                                && withinInterval(stored.column(column), computed.column(column)));
+    /** Compares two models by the norm of their difference. */
+    static Agreement ofWeights(Weights stored, Weights computed) {
+        if (!sameShape(stored, computed)) {
+            return failure("its weights come out in another shape");
+        }
+        double[] before = values(stored);
+        double[] after = values(computed);
+        double distance = IntStream.range(0, after.length)
+                .mapToDouble(i -> after[i] - before[i])
+                .reduce(0, Math::hypot);
+        double size = Arrays.stream(after).reduce(0, Math::hypot);
+        return distance <= WEIGHTS_TOLERANCE * size
+                ? new Agreement(List.of(), 0, "")
+                : failure(String.format(
+                        Locale.ROOT, "its weights differ by %.1f%% of their norm", 100 * distance / size));
     }
 
-    private static boolean withinInterval(double[] before, double[] after) {
-        Estimate whole = Estimate.ofMean(before);
-        return Math.abs(Estimate.ofDifference(after, before).mean())
-                <= Math.max(TOLERANCE * Math.abs(whole.mean()), whole.hasInterval() ? whole.margin() : 0);
+    static boolean sameShape(Weights stored, Weights computed) {
+        return shape(stored).equals(shape(computed));
     }
 
-    private static Map<String, double[]> byKey(List<Metric> metrics) {
+    private static Map<String, List<Integer>> shape(Weights weights) {
+        Map<String, List<Integer>> shape = new TreeMap<>();
+        weights.tensors()
+                .forEach((name, rows) -> shape.put(
+                        name, Arrays.stream(rows).map(row -> row.length).toList()));
+        return shape;
+    }
+
+    private static double[] values(Weights weights) {
+        return weights.tensors().values().stream()
+                .flatMap(Arrays::stream)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    /** Both comparisons as one. */
+    Agreement and(Agreement other) {
+        Agreement worse = other.largest > largest ? other : this;
+        return new Agreement(
+                Stream.concat(faults.stream(), other.faults.stream()).toList(), worse.largest, worse.place);
+    }
+
+    /** All the faults, if there are any. */
+    Optional<String> fault() {
+        return faults.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", faults));
+    }
+
+    static Map<String, double[]> byKey(List<Metric> metrics) {
         Map<String, double[]> curves = new TreeMap<>();
         metrics.stream()
                 .sorted(Metric.ORDER)
@@ -85,22 +119,29 @@ record Agreement(Optional<String> fault, double largest, String place) {
         return curves;
     }
 
-    /** Differences are relative to a column's mean size, which is its mean unless it has both signs. */
+    /**
+     * What differences are relative to: the mean, unless the values have both signs. It is taken from recomputed
+     * values, since logged ones must not set their own tolerance.
+     */
+    static double size(double[] values) {
+        return Estimate.ofMean(Arrays.stream(values).map(Math::abs).toArray()).mean();
+    }
+
     private static Agreement of(
             Map<String, double[]> stored, Map<String, double[]> computed, IntFunction<String> name) {
+        List<String> faults = new ArrayList<>();
         double largest = 0;
         String place = "";
         for (Map.Entry<String, double[]> column : stored.entrySet()) {
             double[] before = column.getValue();
             double[] after = computed.getOrDefault(column.getKey(), new double[0]);
             if (before.length != after.length) {
-                return failure(
-                        "it has " + before.length + " values of " + column.getKey() + ", and now " + after.length);
+                faults.add("it has " + before.length + " values of " + column.getKey() + ", and now " + after.length);
+                continue;
             }
-            double size = Estimate.ofMean(Arrays.stream(before).map(Math::abs).toArray())
-                    .mean();
+            double size = size(after);
             if (!(Math.abs(Estimate.ofDifference(after, before).mean()) <= TOLERANCE * size)) {
-                return failure("the mean " + column.getKey() + " is logged as "
+                faults.add("the mean " + column.getKey() + " is logged as "
                         + Json.number(Estimate.ofMean(before).mean()) + ", but comes out as "
                         + Json.number(Estimate.ofMean(after).mean()));
             }
@@ -111,10 +152,10 @@ record Agreement(Optional<String> fault, double largest, String place) {
                 }
             }
         }
-        return new Agreement(Optional.empty(), largest, place);
+        return new Agreement(faults, largest, place);
     }
 
     private static Agreement failure(String why) {
-        return new Agreement(Optional.of(why), Double.POSITIVE_INFINITY, "");
+        return new Agreement(List.of(why), 0, "");
     }
 }

@@ -36,7 +36,7 @@ public final class Findings {
 
     private final Map<String, Integer> passed = new HashMap<>();
 
-    /** How many items passed a kind of check. */
+    /** How many items passed a kind of check, wholly or in part. */
     public int passed(String check) {
         return passed.getOrDefault(check, 0);
     }
@@ -53,6 +53,12 @@ public final class Findings {
     void pass(String check, int count, String success) {
         found.add(new Finding(Level.PASSED, check, count + " " + success));
         passed.merge(check, count, Integer::sum);
+    }
+
+    /** Records that one item passed with a reservation, which is flagged. */
+    void passInPart(String check, String detail) {
+        flag(check, detail);
+        passed.merge(check, 1, Integer::sum);
     }
 
     public void flag(String check, String detail) {

@@ -154,7 +154,7 @@ public final class Rerun {
                     if (agreement.fault().isEmpty()) {
                         agreeing.put(run, agreement);
                     } else if (part.isPresent()) {
-                        findings.flag(
+                        findings.passInPart(
                                 CHECK,
                                 Findings.place(run) + " was made by other code, and is confirmed only in part: "
                                         + agreement.fault().get() + ". "
