@@ -24,7 +24,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Coming from other code excuses only what rounding can explain. */
+/** Coming from other code excuses only what another version can explain. */
 class OtherCodeTest {
     private static final String SIZES = "scenario: {tx_antennas: 8, subcarriers: 4}\ntest: {channels: 5}\n";
 
@@ -71,10 +71,10 @@ class OtherCodeTest {
         assertThat(result.status()).isEqualTo(1);
     }
 
-    private Cli.Result withCountsTimes(double factor) {
+    private Cli.Result withColumnTimes(String column, double factor) {
         return rerun(Run.Kind.EVALUATION, (metrics, files) -> {
             ChannelTable table = ChannelTable.fromCsv(files.get(ChannelTable.FILE));
-            double[] counts = table.values()[table.columns().indexOf("flops_counted")];
+            double[] counts = table.values()[table.columns().indexOf(column)];
             Arrays.setAll(counts, channel -> factor * counts[channel]);
             files.put(ChannelTable.FILE, table.toCsv());
             metrics.clear();
@@ -83,12 +83,12 @@ class OtherCodeTest {
     }
 
     @Test
-    void aCountThatIsALittleOff_isConfirmedInPart_andOneFarOffDiffers() throws IOException {
+    void countedOperations_areFlaggedAsUnconfirmed_butTheFormulaMustAgree() throws IOException {
         run("series: [omp]");
-        Cli.Result near = withCountsTimes(1.01).ok();
-        assertThat(near.out()).contains("confirmed only in part: the mean flops_counted");
-        assertThat(near.err()).contains("recomputed 1 runs");
-        assertDiffers(withCountsTimes(10), "the mean flops_counted");
+        Cli.Result counted = withColumnTimes("flops_counted", 1.4).ok();
+        assertThat(counted.out()).contains("confirmed only in part: the mean flops_counted", "only its own commit");
+        assertThat(counted.err()).contains("recomputed 1 runs");
+        assertDiffers(withColumnTimes("flops_formula", 1.01), "the mean flops_formula");
     }
 
     @Test

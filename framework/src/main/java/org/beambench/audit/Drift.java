@@ -11,7 +11,7 @@ import org.beambench.stats.Estimate;
 
 /** How far rounding may carry a result from other code that does not {@link Agreement agree}. */
 final class Drift {
-    /** The share by which a count may move, or a stretch of a training's losses. */
+    /** The share by which iterations may move, or a stretch of a training's losses. */
     private static final double SHARE = 0.05;
 
     private static final int STRETCHES = 10;
@@ -53,26 +53,24 @@ final class Drift {
     }
 
     /**
-     * Whether the {@link #COUNTS} are no further off than rounding can take them. A design that has converged may stop
-     * a round sooner or later, which moves its operations by the same share. Products also skip exact zeros.
+     * Whether other code can explain the {@link #COUNTS}. A design that has converged may stop a round sooner or later,
+     * which moves its formula too. The counted operations have no bound: like a time, they measure the code itself.
      */
     static boolean explainsCounts(ChannelTable stored, ChannelTable computed) {
+        if (!computed.columns().containsAll(stored.columns())) {
+            return false;
+        }
         String iterations = Quantities.ITERATIONS.key();
         double rounds = moved(stored, computed, iterations);
-        return (rounds <= SHARE
-                        || (Double.isFinite(rounds)
-                                && distance(stored.column(iterations), computed.column(iterations)) <= 0.5))
+        return (rounds <= SHARE || distance(stored.column(iterations), computed.column(iterations)) <= 0.5)
                 && moved(stored, computed, Quantities.FLOPS_FORMULA.key())
-                        <= rounds + (rounds > 0 ? SHARE : Agreement.TOLERANCE)
-                && moved(stored, computed, Quantities.FLOPS_COUNTED.key()) <= rounds + SHARE;
+                        <= (rounds > 0 ? rounds + SHARE : Agreement.TOLERANCE);
     }
 
     /** The share by which a column's logged mean is off, or zero if it was not logged. */
     private static double moved(ChannelTable stored, ChannelTable computed, String column) {
         if (!stored.columns().contains(column)) {
             return 0;
-        } else if (!computed.columns().contains(column)) {
-            return Double.POSITIVE_INFINITY;
         }
         double distance = distance(stored.column(column), computed.column(column));
         return distance == 0 ? 0 : distance / Agreement.size(computed.column(column));

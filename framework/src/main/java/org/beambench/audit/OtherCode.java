@@ -46,7 +46,8 @@ final class OtherCode {
                             && Drift.explainsLosses(store.metrics(run), fresh.metrics()));
         } else if (agreesButForCounts(run, fresh)) {
             return Optional.of(
-                    "All else agrees. Rounding decides when a design stops, and which zeros a product skips");
+                    "All else agrees. Counts of work follow the code that made them, so only its own commit can"
+                            + " confirm these");
         }
         return Optional.ofNullable(run.model())
                 .flatMap(store::byId)

@@ -50,16 +50,13 @@ class DriftTest {
 
     @ParameterizedTest
     @CsvSource({
-        "4,    1000, 1040, true",
-        "4,    1000, 1060, false",
-        "4,    1000, 0,    false",
-        "4,    1010, 1000, false",
-        "4.4,  1100, 1140, true",
-        "4.4,  1100, 1160, false",
-        "4.4,  1200, 1100, false",
-        "4.6,  1150, 1150, false"
+        "4,   1000, 1440, true",
+        "4,   1010, 1000, false",
+        "4.4, 1100, 1100, true",
+        "4.4, 1200, 1100, false",
+        "4.6, 1150, 1150, false"
     })
-    void countsMayMoveALittle_andOperationsWithTheIterations(
+    void iterationsMayMoveALittle_andTheFormulaOnlyWithThem(
             double iterations, double formula, double counted, boolean explained) {
         assertThat(Drift.explainsCounts(counts(iterations, formula, counted), counts(4, 1000, 1000)))
                 .isEqualTo(explained);
