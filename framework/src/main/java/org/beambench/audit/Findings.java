@@ -78,12 +78,18 @@ public final class Findings {
             String success,
             Function<T, String> place,
             Function<T, Optional<String>> fault) {
-        int before = found.size();
+        int first = found.size();
+        int flagged = 0;
         for (T item : items) {
+            int before = found.size();
             one(check, place.apply(item), () -> fault.apply(item));
+            flagged += found.size() > before ? 1 : 0;
         }
-        if (found.size() == before && !items.isEmpty()) {
-            pass(check, items.size(), success);
+        if (found.stream().skip(first).noneMatch(finding -> finding.level == Level.FAILED)) {
+            passed.merge(check, flagged, Integer::sum);
+            if (flagged < items.size()) {
+                pass(check, items.size() - flagged, success);
+            }
         }
     }
 
@@ -100,12 +106,13 @@ public final class Findings {
         problem.ifPresent(text -> fail(check, place + ": " + text));
     }
 
+    /** Each finding once, in the order in which they were made. */
     public List<Finding> all() {
-        return List.copyOf(found);
+        return found.stream().distinct().toList();
     }
 
     public long count(Level level) {
-        return found.stream().filter(finding -> finding.level == level).count();
+        return all().stream().filter(finding -> finding.level == level).count();
     }
 
     static String place(Run run) {
