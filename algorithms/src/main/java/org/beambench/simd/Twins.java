@@ -10,6 +10,12 @@ import java.util.Optional;
 public final class Twins {
     private Twins() {}
 
+    /** The full name of a class's twin, which may not exist. */
+    public static String nameOf(String loops) {
+        int start = loops.lastIndexOf('.') + 1;
+        return loops.substring(0, start) + "Vector" + loops.substring(start);
+    }
+
     /** The twin if there is one, and else {@code plain}. */
     public static <T> T fastest(Class<T> loops, T plain) {
         return of(loops).orElse(plain);
@@ -21,9 +27,8 @@ public final class Twins {
             return Optional.empty();
         }
         try {
-            Constructor<? extends T> twin = Class.forName(loops.getPackageName() + ".Vector" + loops.getSimpleName())
-                    .asSubclass(loops)
-                    .getDeclaredConstructor();
+            Constructor<? extends T> twin =
+                    Class.forName(nameOf(loops.getName())).asSubclass(loops).getDeclaredConstructor();
             twin.setAccessible(true);
             return Optional.of(twin.newInstance());
         } catch (ReflectiveOperationException | LinkageError unusable) {

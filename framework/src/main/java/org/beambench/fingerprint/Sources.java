@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.beambench.simd.Twins;
 import org.beambench.text.Sha256;
 
 /** The product's own sources, which the build puts into its jars, and which of them each class depends on. */
@@ -75,6 +76,8 @@ final class Sources {
                         .ifPresent(file -> {
                             hashes.put(name, file.hash());
                             open.addAll(file.references());
+                            // A class's vector twin runs in its place, and is loaded by name alone.
+                            open.add(Twins.nameOf(name));
                         });
             } else {
                 libraries.stringPropertyNames().stream()

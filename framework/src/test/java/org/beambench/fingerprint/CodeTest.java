@@ -65,6 +65,21 @@ class CodeTest {
         assertThat(recomputedAfter(type, before, after)).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            linalg.VectorLoops         | dbf
+            linalg.VectorBlocks        | dbf
+            linalg.VectorHalfBlocks    | dbf
+            linalg.VectorElementwise   | dbf
+            simd.Vectors               | dbf
+            linalg.VectorSingleLoops   | mannet
+            mannet.VectorLayerLoops    | mannet
+            mannet.VectorTwoChainLoops | mannet
+            """)
+    void anEditToAVectorKernel_recomputes(String type, String series) {
+        assertThat(recomputedAfter(type, "final class", "class")).contains(series);
+    }
+
     @Test
     void aTimingAndAnEvaluation_ofOneSetup_haveOneFingerprint() {
         Code code = new Code(Specs.TOOLS);
