@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
 import org.beambench.Algorithm;
 import org.beambench.text.Json;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param json every component of the record
  */
 public record Settings(@JsonValue JsonNode json) {
+    private static final String NOT_FINITE = "not_finite";
+
     /** For Jackson. */
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public Settings {}
@@ -49,5 +52,15 @@ public record Settings(@JsonValue JsonNode json) {
         ObjectNode rest = json.deepCopy();
         rest.remove(List.of(keys));
         return new Settings(rest);
+    }
+
+    /** Stands for an infinity or NaN, for which JSON has no number. */
+    public static JsonNode notFinite(double value) {
+        return Json.tree(Map.of(NOT_FINITE, Double.toString(value)));
+    }
+
+    /** Rewrites each {@link #notFinite} in some JSON as the bare word that Python and MATLAB read as that number. */
+    public static String withBareWords(String json) {
+        return json.replaceAll("\\{\"" + NOT_FINITE + "\":\"(-?Infinity|NaN)\"}", "$1");
     }
 }

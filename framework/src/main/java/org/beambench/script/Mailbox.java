@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.beambench.config.Settings;
 import org.beambench.system.Heap;
 import org.beambench.text.Json;
 
@@ -45,7 +47,7 @@ final class Mailbox implements AutoCloseable {
     }
 
     void send(Request request, Body body) throws IOException {
-        byte[] header = Json.bytes(request);
+        byte[] header = Settings.withBareWords(Json.write(request)).getBytes(StandardCharsets.UTF_8);
         requests.position(Double.BYTES);
         write(buffer.clear().putDouble(header.length).flip());
         write(ByteBuffer.wrap(header));

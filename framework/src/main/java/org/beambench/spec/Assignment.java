@@ -24,8 +24,10 @@ record Assignment(String text, List<String> path, Node value) {
         }
         String flag = "--set " + text;
         String value = text.substring(equals + 1);
-        boolean prose = List.of("title", "label", "caption", "note", "file", "precoders", "script")
-                .contains(path.get(path.size() - 1));
+        boolean quotedOption = (path.contains("options") || path.contains("training")) && value.matches("[\"'].*");
+        boolean prose = !quotedOption
+                && List.of("title", "label", "caption", "note", "file", "precoders", "script")
+                        .contains(path.get(path.size() - 1));
         return new Assignment(text, path, prose ? new Node.Scalar(flag, value) : Yaml.parseValue(value, flag));
     }
 

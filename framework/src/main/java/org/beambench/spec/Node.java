@@ -26,8 +26,13 @@ sealed interface Node {
      *
      * @param origin where it was written
      * @param text the value, or null if it was left empty
+     * @param quoted whether it was marked as text. That matters where no key says what type is expected.
      */
-    record Scalar(String origin, @Nullable String text) implements Node {}
+    record Scalar(String origin, @Nullable String text, boolean quoted) implements Node {
+        Scalar(String origin, @Nullable String text) {
+            this(origin, text, false);
+        }
+    }
 
     /**
      * A list.

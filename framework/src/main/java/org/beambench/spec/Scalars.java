@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,21 +37,23 @@ final class Scalars {
 
     /** A key that ends in {@code _hz}, {@code _s} or {@code _db} may carry its unit, as in {@code 300 GHz}. */
     static BigDecimal number(Node node, String key) {
-        String text = text(node, key).replace('\u2212', '-').replace("_", "").strip();
-
-        Matcher parts = NUMBER.matcher(text);
-        if (parts.matches()) {
-            BigDecimal value = new BigDecimal(parts.group(1));
-            String unit = parts.group(2).toLowerCase(Locale.ROOT);
-            Integer exponent = key.endsWith("_hz") ? HERTZ.get(unit) : key.endsWith("_s") ? SECONDS.get(unit) : null;
-            value = exponent == null ? value : value.scaleByPowerOfTen(exponent);
-            if ((unit.isEmpty() || exponent != null || (unit.equals("db") && key.endsWith("_db")))
-                    && Double.isFinite(value.doubleValue())) {
-                return value;
-            }
-        }
+        String text = text(node, key);
         String hint = text.matches(".*\\d,\\d.*") ? "; write decimals with a point, and no thousands separator" : "";
-        throw node.error(key + " must be a number, not \"" + text(node, key) + "\"" + hint);
+        return number(text, key).orElseThrow(() -> node.error(key + " must be a number, not \"" + text + "\"" + hint));
+    }
+
+    /** The same, for a text that need not be a number. */
+    static Optional<BigDecimal> number(String text, String key) {
+        Matcher parts =
+                NUMBER.matcher(text.replace('\u2212', '-').replace("_", "").strip());
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        String unit = parts.group(2).toLowerCase(Locale.ROOT);
+        Integer exponent = key.endsWith("_hz") ? HERTZ.get(unit) : key.endsWith("_s") ? SECONDS.get(unit) : null;
+        return Optional.of(new BigDecimal(parts.group(1)).scaleByPowerOfTen(Objects.requireNonNullElse(exponent, 0)))
+                .filter(value -> unit.isEmpty() || exponent != null || (unit.equals("db") && key.endsWith("_db")))
+                .filter(value -> Double.isFinite(value.doubleValue()));
     }
 
     static long whole(Node node, String key, long limit) {
@@ -63,10 +67,16 @@ final class Scalars {
     }
 
     static boolean truth(Node node, String key) {
-        return switch (text(node, key).toLowerCase(Locale.ROOT)) {
-            case "true", "yes", "on" -> true;
-            case "false", "no", "off" -> false;
-            default -> throw node.error(key + " must be true or false, not \"" + text(node, key) + "\"");
+        return truth(text(node, key))
+                .orElseThrow(() -> node.error(key + " must be true or false, not \"" + text(node, key) + "\""));
+    }
+
+    /** The same, for a text that need not be either. */
+    static Optional<Boolean> truth(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on" -> Optional.of(true);
+            case "false", "no", "off" -> Optional.of(false);
+            default -> Optional.empty();
         };
     }
 

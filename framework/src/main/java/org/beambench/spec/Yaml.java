@@ -24,6 +24,7 @@ final class Yaml {
     private static final int MAX_DEPTH = 30;
     private static final int MAX_ALIASES = 200;
     private static final int MAX_NODES = 100_000;
+    private static final Resolver RESOLVER = new Resolver();
 
     private final IntFunction<String> origin;
     private int nodes;
@@ -100,37 +101,48 @@ final class Yaml {
             }
             return inherited.under(new Node.Mapping(where, entries, false));
         }
-        return new Node.Scalar(where, node.getTag().equals(Tag.NULL) ? null : ((ScalarNode) node).getValue());
+        ScalarNode scalar = (ScalarNode) node;
+        boolean quoted = scalar.getTag().equals(Tag.STR)
+                && !(scalar.isPlain() && plainTag(scalar.getValue()).equals(Tag.STR));
+        return new Node.Scalar(where, scalar.getTag().equals(Tag.NULL) ? null : scalar.getValue(), quoted);
+    }
+
+    /** The type that YAML gives a text without quotes. */
+    private static Tag plainTag(String text) {
+        return RESOLVER.resolve(NodeId.scalar, text, true);
     }
 
     static String write(Node root) {
         DumperOptions options = new DumperOptions();
         options.setWidth(100);
         StringWriter text = new StringWriter();
-        new org.yaml.snakeyaml.Yaml(options).serialize(unconvert(root, new Resolver()), text);
+        new org.yaml.snakeyaml.Yaml(options).serialize(unconvert(root), text);
         return text.toString();
     }
 
-    private static org.yaml.snakeyaml.nodes.Node unconvert(Node node, Resolver resolver) {
+    private static org.yaml.snakeyaml.nodes.Node unconvert(Node node) {
         if (node instanceof Node.Mapping mapping) {
             List<NodeTuple> entries = mapping.entries().entrySet().stream()
-                    .map(entry -> new NodeTuple(
-                            unconvert(new Node.Scalar("", entry.getKey()), resolver),
-                            unconvert(entry.getValue(), resolver)))
+                    .map(entry ->
+                            new NodeTuple(unconvert(new Node.Scalar("", entry.getKey())), unconvert(entry.getValue())))
                     .toList();
             return new MappingNode(Tag.MAP, entries, DumperOptions.FlowStyle.BLOCK);
         } else if (node instanceof Node.Sequence sequence) {
             boolean flat = sequence.items().stream().allMatch(Node.Scalar.class::isInstance);
             return new SequenceNode(
                     Tag.SEQ,
-                    sequence.items().stream()
-                            .map(item -> unconvert(item, resolver))
-                            .toList(),
+                    sequence.items().stream().map(Yaml::unconvert).toList(),
                     flat ? DumperOptions.FlowStyle.FLOW : DumperOptions.FlowStyle.BLOCK);
         }
-        String text = ((Node.Scalar) node).text();
-        Tag plain = text == null ? Tag.NULL : resolver.resolve(NodeId.scalar, text, true);
-        Tag tag = text != null && plain.equals(Tag.NULL) ? Tag.STR : plain;
-        return new ScalarNode(tag, text == null ? "" : text, null, null, DumperOptions.ScalarStyle.PLAIN);
+        Node.Scalar scalar = (Node.Scalar) node;
+        String text = scalar.text();
+        Tag plain = text == null ? Tag.NULL : plainTag(text);
+        Tag tag = text != null && (scalar.quoted() || plain.equals(Tag.NULL)) ? Tag.STR : plain;
+        return new ScalarNode(
+                tag,
+                text == null ? "" : text,
+                null,
+                null,
+                scalar.quoted() ? DumperOptions.ScalarStyle.DOUBLE_QUOTED : DumperOptions.ScalarStyle.PLAIN);
     }
 }
