@@ -1,10 +1,10 @@
 % Designs analog precoders in MATLAB or Octave: the phases of the top eigenvectors of each channel's covariance.
 % Reads channels.mat and writes precoders.mat.
-data = load('channels.mat');                    % data.test is (Nr, Nt, K, n)
-[~, antennas, ~, count] = size(data.test);
+data = load('channels.mat');                    % data.seen is (Nr, Nt, K, n), with any estimation error.
+[~, antennas, ~, count] = size(data.seen);
 analog = zeros(antennas, data.rf_chains, count);
 for n = 1:count
-    stacked = reshape(permute(data.test(:, :, :, n), [1 3 2]), [], antennas);
+    stacked = reshape(permute(data.seen(:, :, :, n), [1 3 2]), [], antennas);
     [~, ~, vectors] = svd(stacked, 'econ');
     analog(:, :, n) = exp(1i * angle(vectors(:, 1:data.rf_chains)));
 end

@@ -8,7 +8,7 @@ import sys
 import numpy as np
 
 data = np.load(sys.argv[1])
-channels = data["test"]  # [n, K, Nr, Nt]; data["train"] has the training channels.
+channels = data["seen"]  # [n, K, Nr, Nt]: the test channels as a design gets them, with any estimation error.
 chains = int(data["rf_chains"][0])
 
 rows = channels.reshape(len(channels), -1, channels.shape[-1])

@@ -24,8 +24,9 @@ import picocli.CommandLine.Option;
         name = "channels",
         header = "Export an experiment's exact channels, for Python or MATLAB.",
         description = {
-            "Writes test and train: [n, K, Nr, Nt] in .npz, or (Nr, Nt, K, n) in .mat. Copy its channel_hash"
-                    + " into the file of precoders that you design for them, and score those with:",
+            "Writes seen (what a design is given), test (what it is scored on) and train: [n, K, Nr, Nt] in .npz, or"
+                    + " (Nr, Nt, K, n) in .mat. Design from seen, copy channel_hash into your file of precoders, and"
+                    + " score those with:",
             "  beambench run ID --set series.mine.precoders=FILE"
         })
 final class ChannelsVerb extends Verb {
@@ -96,6 +97,10 @@ final class ChannelsVerb extends Verb {
         ChannelExport.write(file, first, training, tools);
         err().println(first.test().channels() + " test and "
                 + (training == null ? 0 : training.set().channels()) + " training channels written.");
+        if (first.estimationErrorDb() != null) {
+            warn("this experiment has an estimation error, so design from the array \"seen\", which holds the"
+                    + " estimates; \"test\" holds the true channels, which no rival gets to see");
+        }
         out().println(file.toAbsolutePath().normalize());
         return 0;
     }

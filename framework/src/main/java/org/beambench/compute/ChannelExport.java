@@ -17,18 +17,17 @@ import org.jspecify.annotations.Nullable;
 public final class ChannelExport {
     private ChannelExport() {}
 
-    /** Writes the very channels that a setup is tested on, and those of a training if one is given. */
+    /**
+     * Writes what a setup's designs see, the channels that they are scored on, and those of a training if one is given.
+     */
     public static void write(Path file, Setup setup, Job.@Nullable Training training, Toolbox tools) {
         Scenario scenario = setup.scenario();
         ChannelSet test = ChannelSet.of(setup, tools);
-        List<ArrayWriter.Array> arrays =
-                new ArrayList<>(List.of(channels("test", test.size(), scenario, test::channel)));
+        IntFunction<Channel> seen = position -> test.instance(position).seen().channel();
+        List<ArrayWriter.Array> arrays = new ArrayList<>(List.of(
+                channels("seen", test.size(), scenario, seen), channels("test", test.size(), scenario, test::channel)));
         if (setup.estimationErrorDb() != null) {
-            arrays.add(channels(
-                    "test_estimate",
-                    test.size(),
-                    scenario,
-                    position -> test.instance(position).seen().channel()));
+            arrays.add(channels("test_estimate", test.size(), scenario, seen));
         }
         if (training != null) {
             arrays.add(channels("train", training.channelCount(), scenario, ChannelSet.of(training, tools)::channel));

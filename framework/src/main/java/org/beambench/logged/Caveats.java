@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beambench.config.InputFile;
 import org.beambench.config.Setup;
@@ -17,6 +18,9 @@ public final class Caveats {
     /** What a reader must know of a script's time. */
     public static final String LANGUAGES =
             "a script's time is taken in its own interpreter, so it compares languages as well as methods";
+
+    private static final String TRUTH = "its precoders come from a file, so they could have been designed from the true"
+            + " channels, while its rivals saw only estimates";
 
     private Caveats() {}
 
@@ -43,14 +47,19 @@ public final class Caveats {
 
     /** The caveats of one run and of its model. */
     public static List<String> of(Run run, LoggedRuns logged) {
-        return Stream.concat(
+        return Stream.of(
                         Stream.concat(
                                         Stream.of(run),
                                         Stream.ofNullable(run.model()).map(logged::byId))
-                                .flatMap(one -> Stream.concat(
-                                        Stream.ofNullable(one.notes().get(Notes.CAVEAT)),
-                                        timesAScript(one) ? Stream.of(LANGUAGES) : Stream.empty())),
+                                .flatMap(one -> Stream.ofNullable(one.notes().get(Notes.CAVEAT))),
+                        Stream.of(LANGUAGES).filter(text -> timesAScript(run)),
+                        run
+                                .setup()
+                                .filter(setup -> setup.external() && setup.estimationErrorDb() != null)
+                                .map(setup -> TRUTH)
+                                .stream(),
                         unchecked(run).flatMap(file -> metOtherChannels(file, logged)).stream())
+                .flatMap(Function.identity())
                 .distinct()
                 .toList();
     }
