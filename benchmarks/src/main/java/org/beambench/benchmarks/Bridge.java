@@ -17,6 +17,7 @@ import org.beambench.channel.PlanarArray;
 import org.beambench.channel.Propagation;
 import org.beambench.config.Settings;
 import org.beambench.files.InputFiles;
+import org.beambench.script.DeclaredInputs;
 import org.beambench.script.ScriptAlgorithm;
 import org.beambench.script.Scripts;
 
@@ -72,9 +73,9 @@ public final class Bridge {
         try (Scripts scripts = new Scripts(new InputFiles(), Scripts.Conditions.usual())) {
             ScriptAlgorithm script = new ScriptAlgorithm(
                     scripts,
-                    scripts.register(path),
+                    scripts.register(path, DeclaredInputs.NONE),
                     new ScriptAlgorithm.Context(Architecture.FULLY_CONNECTED, none, none, none, none),
-                    false);
+                    null);
             long best = Long.MAX_VALUE;
             for (int round = 0; round < ROUNDS; round++) {
                 long start = System.nanoTime();

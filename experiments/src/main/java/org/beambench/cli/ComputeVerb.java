@@ -21,6 +21,7 @@ import org.beambench.mlflow.Sync;
 import org.beambench.plan.Cluster;
 import org.beambench.plan.Costs;
 import org.beambench.plan.Plan;
+import org.beambench.plan.ReusableRuns;
 import org.beambench.plan.Room;
 import org.beambench.plan.Runner;
 import org.beambench.plan.TaskExecutor;
@@ -96,7 +97,7 @@ abstract class ComputeVerb extends Verb {
         List<Job> shown = List.of();
         if (RunStore.exists(workspace)) {
             try (RunStore store = RunStore.openToRead(workspace)) {
-                plan = force ? plan : planner.plan(key -> code.stillValid(store.finished(key), store::byId));
+                plan = force ? plan : new ReusableRuns(store, code, this::warn).plan(planner::plan);
                 shown = shownBeside(plan, store);
             }
         }

@@ -105,6 +105,11 @@ final class ConsoleProgress implements Progress {
     }
 
     @Override
+    public synchronized void warn(String text) {
+        err.println((terminal ? "\r\033[K" : "") + Listing.printable("warning: " + text));
+    }
+
+    @Override
     public synchronized void done() {
         if (terminal && !name.isEmpty()) {
             draw();

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.beambench.Weights;
 import org.beambench.compute.Repeats;
 import org.beambench.compute.Toolbox;
@@ -15,6 +16,7 @@ import org.beambench.error.BadInputException;
 import org.beambench.fingerprint.Code;
 import org.beambench.plan.Costs;
 import org.beambench.plan.Plan;
+import org.beambench.plan.ReusableRuns;
 import org.beambench.plan.Room;
 import org.beambench.plan.Runner;
 import org.beambench.plan.TaskExecutor;
@@ -63,8 +65,9 @@ final class DesignModel {
 
     private Run train(Job.Training job, String filedUnder, RunStore store) {
         Code code = new Code(tools);
-        Function<String, List<Run>> finished = key -> code.stillValid(store.finished(key), store::byId);
-        Plan plan = Plan.ofJob(job, job.runName(job.model()), filedUnder, code, finished);
+        Supplier<Plan> planner = () -> new ReusableRuns(store, code, verb::warn)
+                .plan(finished -> Plan.ofJob(job, job.runName(job.model()), filedUnder, code, finished));
+        Plan plan = planner.get();
         Room.require(plan, List.of(), new Costs(tools), 1);
         store.inputLocations().remember(tools.files().paths());
         Worker worker = new Worker(tools);
@@ -72,8 +75,7 @@ final class DesignModel {
             new Runner(plan, false, store, code, new ConsoleProgress(verb.err(), verb.verbose))
                     .run(executor, worker, Runnable::run);
         }
-        return finished.apply(code.key(job)).stream()
-                .findFirst()
+        return Optional.ofNullable(planner.get().steps().get(0).reused())
                 .orElseThrow(() -> new CancellationException("the training failed, so nothing was designed"));
     }
 

@@ -19,6 +19,7 @@ import org.beambench.compute.Failures;
 import org.beambench.compute.Toolbox;
 import org.beambench.draw.Renditions;
 import org.beambench.error.BadInputException;
+import org.beambench.error.ChangedInputException;
 import org.beambench.error.DiskFullException;
 import org.beambench.mlflow.MlflowException;
 import org.beambench.report.Report;
@@ -84,6 +85,7 @@ abstract class Verb implements Callable<Integer> {
         } catch (StoreException
                 | DiskFullException
                 | DesignException
+                | ChangedInputException
                 | MlflowException
                 | UncheckedIOException
                 | CancellationException e) {

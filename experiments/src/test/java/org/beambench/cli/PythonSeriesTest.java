@@ -67,26 +67,44 @@ class PythonSeriesTest {
     }
 
     @Test
-    void underAnEstimationError_itEqualsAFileDesignedFromTheExportedEstimates() throws Exception {
+    @Tag("octave")
+    void underAnEstimationError_itEqualsTheExamplesFiles_whichAreMarked() throws Exception {
         user.write("idea.py", ScriptFolder.PLAIN);
         String setting = "hardware: {estimation_error_db: -5}|";
-        Path exported = user.folder().resolve("channels.npz");
-        user.cli()
-                .run("channels", user.spec(setting + "series: [omp]"), "--out", exported)
+        Path examples = Path.of("../examples").toAbsolutePath();
+        for (String file : List.of("channels.npz", "channels.mat")) {
+            assertThat(user.cli()
+                            .run(
+                                    "channels",
+                                    user.spec(setting + "series: [omp]"),
+                                    "--out",
+                                    user.folder().resolve(file))
+                            .ok()
+                            .err())
+                    .contains("warning: ", "design from the array \"seen\"");
+        }
+        for (List<String> command : List.of(
+                List.of("python3", examples + "/eigenbeams.py", "channels.npz", "file.npz"),
+                List.of("octave", "--norc", "--no-history", "--quiet", examples + "/eigenbeams.m"),
+                List.of(
+                        "python3",
+                        "-c",
+                        "import numpy; d = numpy.load('channels.npz'); assert"
+                                + " (d['seen'] == d['test_estimate']).all() and (d['seen'] != d['test']).all()"))) {
+            Cli.finish(new ProcessBuilder(command)
+                            .directory(user.folder().toFile())
+                            .redirectErrorStream(true)
+                            .start())
+                    .ok();
+        }
+        user.run(
+                        setting
+                                + "series: {idea: {script: idea.py}, file: {precoders: file.npz}, mat: {precoders: precoders.mat}}")
                 .ok();
-        Path byHand = user.write(
-                "by_hand.py",
-                ScriptFolder.BEAMS
-                        + "np.savez('file.npz', analog=[beams(h, 2) for h in"
-                        + " np.load('channels.npz')['test_estimate']])\n");
-        Cli.finish(new ProcessBuilder("python3", byHand.toString())
-                        .directory(user.folder().toFile())
-                        .redirectErrorStream(true)
-                        .start())
-                .ok();
-        user.run(setting + "series: {idea: {script: idea.py}, file: {precoders: file.npz}}")
-                .ok();
-        assertThat(user.se("idea")).containsExactly(user.se("file"), within(1e-9));
+        assertThat(user.se("idea"))
+                .containsExactly(user.se("file"), within(1e-9))
+                .containsExactly(user.se("mat"), within(1e-9));
+        assertThat(user.cli().page()).contains("could have been designed from the true channels");
     }
 
     @Test

@@ -32,8 +32,10 @@ class ScriptFailureTest {
             return {}["key"]                        | KeyError: 'key'            | idea.py", line 3, in design
             return np.ones((2, 8))                  | has the shape [2, 8]       | [8, 2] was expected
             return np.full((8, 2), np.nan)          | analog holds NaN           | channel 0
-            return 2 * np.ones((8, 2))              | modulus                    | channel 0
+            return np.ones((8, 2)) * [1, 2]         | modulus                    | channel 0
             return {"analogue": np.ones((8, 2))}    | "analogue"                 | "analog"
+            return np.ones((8, 2)), None, 3         | a tuple of 3               | needs a dict
+            return np.ones((8, 2)), np.eye(2)       | digital has the shape      | [3, 2, 2] was expected
             pass                                    | must return                | NoneType
             print("last words"); os._exit(3)        | ended with status 3        | last words
             sys.exit(0)                             | SystemExit                 | line 3

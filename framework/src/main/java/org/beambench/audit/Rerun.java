@@ -117,7 +117,9 @@ public final class Rerun {
         if (differing.isEmpty()) {
             return differing;
         }
-        code.tools().scripts().restart();
+        differing.forEach(run -> Objects.requireNonNull(run.job())
+                .usersScript()
+                .ifPresent(code.tools().scripts()::restart));
         Recomputation second = new Recomputation(differing, executor, costs, progress);
         return differing.stream()
                 .filter(run -> unlessItFails.apply(() -> !numbers(first.of(run)).equals(numbers(second.of(run)))))

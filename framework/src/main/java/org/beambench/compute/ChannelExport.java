@@ -42,6 +42,7 @@ public final class ChannelExport {
         arrays.add(ArrayWriter.Array.vector(
                 "tx_array", scenario.txArray().horizontal(), scenario.txArray().vertical()));
         ArrayWriter.write(file, arrays);
+        tools.requireUnchanged(new Job.Evaluation(setup, null));
     }
 
     private static ArrayWriter.Array channels(String name, int count, Scenario scenario, IntFunction<Channel> channel) {

@@ -43,7 +43,7 @@ public final class Contracts {
         Recorded first = new Recorded(
                 ScriptSource.designing(setup, tools, false), DigitalStage.WATER_FILLING, new ArrayList<>());
         AlgorithmContract.verify(first, first.defaults(), objective);
-        tools.scripts().restart();
+        tools.scripts().restart(Objects.requireNonNull(setup.script()));
         // Only now is it known whether the script has digital precoders of its own to check.
         boolean whole =
                 first.designs.stream().allMatch(design -> design.precoders().isPresent());

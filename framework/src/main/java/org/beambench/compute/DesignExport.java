@@ -20,9 +20,9 @@ import org.beambench.Dimensions;
 import org.beambench.Precoders;
 import org.beambench.config.ChannelFile;
 import org.beambench.config.Setup;
+import org.beambench.convention.PrecoderArray;
 import org.beambench.files.ArrayWriter;
 import org.beambench.files.MatrixSpool;
-import org.beambench.files.PrecoderFile;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.measure.Quantities;
 import org.beambench.trial.Bench;
@@ -84,16 +84,16 @@ public final class DesignExport {
         int count = channels.size();
         boolean digital = designer.bench().hardware().architecture() == Architecture.FULLY_DIGITAL;
         End transmitter = End.of(
-                PrecoderFile.ANALOG,
-                PrecoderFile.DIGITAL,
+                PrecoderArray.ANALOG.key(),
+                PrecoderArray.DIGITAL.key(),
                 count,
                 size,
                 digital ? size.txAntennas() : size.rfChains(),
                 source.antennaIndices(setup.scenario().txArray()));
         Optional<End> receiver = designer.bench().receiveChains(size).stream()
                 .mapToObj(chains -> End.of(
-                        PrecoderFile.ANALOG_COMBINER,
-                        PrecoderFile.DIGITAL_COMBINER,
+                        PrecoderArray.ANALOG_COMBINER.key(),
+                        PrecoderArray.DIGITAL_COMBINER.key(),
                         count,
                         size.reversed(chains),
                         chains,
@@ -101,7 +101,7 @@ public final class DesignExport {
                 .findAny();
         Map<String, MatrixSpool> controls = new ConcurrentSkipListMap<>();
         double[] scores = new double[count];
-        inParallel(count, threads, position -> {
+        IntConsumer design = position -> {
             scores[position] = designer.onChannel(position, attempt -> {
                 Bench.Completed completed = attempt.complete(attempt.design());
                 double score = attempt.score(completed);
@@ -116,7 +116,12 @@ public final class DesignExport {
                 return score;
             });
             done.run();
-        });
+        };
+        try {
+            inParallel(count, threads, design);
+        } finally {
+            designer.requireUnchangedInputs();
+        }
         List<ArrayWriter.Array> arrays = new ArrayList<>();
         Stream.concat(Stream.of(transmitter), receiver.stream())
                 .forEach(end -> arrays.addAll(List.of(end.analog.array(), end.digital.array())));

@@ -13,6 +13,7 @@ import org.beambench.Design;
 import org.beambench.Outcome;
 import org.beambench.Problem;
 import org.beambench.Weights;
+import org.beambench.config.Job;
 import org.beambench.config.Scenario;
 import org.beambench.config.Setup;
 import org.beambench.linalg.Flops;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** All that happens between a channel and its score: a source of designs, the hardware, and the objective. */
 public final class Designer {
+    private final Setup setup;
+    private final Toolbox tools;
     private final ChannelSet channels;
     private final PrecoderSource source;
     private final Bench<?, ?> bench;
@@ -34,6 +37,8 @@ public final class Designer {
     private final Set<String> caveats = new ConcurrentSkipListSet<>();
 
     public Designer(Setup setup, Toolbox tools, @Nullable Weights weights, boolean timed) {
+        this.setup = setup;
+        this.tools = tools;
         this.timed = timed;
         this.channels = ChannelSet.of(setup, tools);
         this.source = PrecoderSource.of(setup, tools, weights, timed);
@@ -131,6 +136,10 @@ public final class Designer {
         } catch (RuntimeException e) {
             throw new DesignException("channel " + channels.label(position) + ": " + Failures.describe(e), e);
         }
+    }
+
+    void requireUnchangedInputs() {
+        tools.requireUnchanged(new Job.Evaluation(setup, null));
     }
 
     ChannelSet channels() {

@@ -9,6 +9,7 @@ import org.beambench.Design;
 import org.beambench.Dimensions;
 import org.beambench.Problem;
 import org.beambench.config.Setup;
+import org.beambench.convention.PrecoderArray;
 import org.beambench.files.PrecoderFile;
 import org.beambench.run.Notes;
 import org.beambench.trial.Bench;
@@ -50,7 +51,7 @@ final class FileSource implements PrecoderSource {
 
     @Override
     public Design combiner(int position, Problem reversed) {
-        throw new IllegalStateException("the file has no " + PrecoderFile.ANALOG_COMBINER);
+        throw new IllegalStateException("the file has no " + PrecoderArray.ANALOG_COMBINER.key());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.beambench.compute;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.beambench.config.Settings;
 import org.beambench.measure.Quantities;
 import org.beambench.measure.StandardMeasure;
 import org.beambench.run.Notes;
+import org.beambench.text.Json;
 
 /**
  * Designs for each channel, and takes measures. A timing scores its design too: only a feasible design has a time, and
@@ -29,8 +31,10 @@ record MeasureComputation(Job.Trials job, List<StandardMeasure> standard) implem
         for (Choice choice : job.furtherMeasures()) {
             measures.put(choice.name(), configured(tools.parts().measures().named(choice.name()), choice.options()));
         }
+        List<Double> scores = new ArrayList<>();
         Task.Result result = ChannelRows.of(job.setup(), task, tools, attempt -> {
             Outcome outcome = attempt.run();
+            scores.add(outcome.score());
             Map<String, Double> values = new LinkedHashMap<>();
             measures.forEach((name, measure) -> measure.apply(outcome).ifPresent(value -> values.put(name, value)));
             if (job.scores()) {
@@ -40,6 +44,9 @@ record MeasureComputation(Job.Trials job, List<StandardMeasure> standard) implem
         });
         if (measures.containsKey(Quantities.EE.key())) {
             result.notes().put(Notes.POWER, job.setup().power().describe());
+        }
+        if (job.timed() && job.usersScript().isPresent() && task.from() == 0) {
+            result.notes().put(Notes.FIRST_SCORE, Json.number(scores.get(0)));
         }
         return result;
     }

@@ -38,7 +38,8 @@ final class ScriptSource implements PrecoderSource {
                         .with(new Named(setup.chosenObjective().name())),
                 setup.options(),
                 training == null ? Settings.none() : settingsOf(training));
-        return new ScriptAlgorithm(tools.scripts(), Objects.requireNonNull(setup.script()), context, timed);
+        return new ScriptAlgorithm(
+                tools.scripts(), Objects.requireNonNull(setup.script()), context, timed ? setup : null);
     }
 
     /** A model is trained for ideal hardware, and serves every objective that has no goal of its own. */
@@ -51,7 +52,7 @@ final class ScriptSource implements PrecoderSource {
                         .orElse(Settings.none()),
                 use.options(),
                 settingsOf(job));
-        return new ScriptAlgorithm(tools.scripts(), use.script(), context, false);
+        return new ScriptAlgorithm(tools.scripts(), use.script(), context, null);
     }
 
     private static Settings settingsOf(Job.Training job) {

@@ -1,12 +1,15 @@
 package org.beambench.compute;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
@@ -20,6 +23,8 @@ import org.beambench.config.Job;
 import org.beambench.config.Settings;
 import org.beambench.config.Setup;
 import org.beambench.error.BadInputException;
+import org.beambench.error.ChangedInputException;
+import org.beambench.files.FileStamp;
 import org.beambench.files.InputFiles;
 import org.beambench.script.Scripts;
 import org.beambench.trial.Bench;
@@ -39,7 +44,14 @@ public final class Toolbox implements AutoCloseable {
 
     private final Scripts scripts;
 
-    private Toolbox(Parts parts, Scripts.Conditions conditions) {
+    /** A class is read from its folder only when it is first used. An open jar stays as it was. */
+    private final Map<Path, FileStamp> classFolders;
+
+    private Toolbox(Parts parts, List<Path> plugins, Scripts.Conditions conditions) {
+        this.classFolders = plugins.stream()
+                .filter(Files::isDirectory)
+                .distinct()
+                .collect(Collectors.toMap(Function.identity(), FileStamp::ofClasses));
         this.files = new InputFiles();
         this.hashes = new ChannelHashes();
         this.recentTargets = new RecentTargets();
@@ -50,6 +62,7 @@ public final class Toolbox implements AutoCloseable {
     }
 
     private Toolbox(Toolbox other, Shared shared) {
+        this.classFolders = other.classFolders;
         this.files = other.files;
         this.hashes = other.hashes;
         this.recentTargets = other.recentTargets;
@@ -113,7 +126,7 @@ public final class Toolbox implements AutoCloseable {
     /** Like {@link #load}, but a jar may also be a library with no part in it. */
     public static Toolbox onClassPath(List<Path> jars, Scripts.Conditions conditions) {
         try {
-            return new Toolbox(Parts.load(PluginJars.loader(jars)), conditions);
+            return new Toolbox(Parts.load(PluginJars.loader(jars)), jars, conditions);
         } catch (ServiceConfigurationError | LinkageError | IllegalArgumentException e) {
             throw new BadInputException(
                     "cannot load a plug-in: " + e.getMessage()
@@ -237,5 +250,24 @@ public final class Toolbox implements AutoCloseable {
 
     RecentTargets recentTargets() {
         return recentTargets;
+    }
+
+    /**
+     * Checks that none of a job's files was saved again since it was hashed.
+     *
+     * @throws ChangedInputException naming one that was
+     */
+    public void requireUnchanged(Job job) {
+        job.files().forEach(files::requireUnchanged);
+        job.usersScript().ifPresent(scripts::requireUnchanged);
+        if (!job.furtherMeasures().isEmpty()
+                || partsOf(job).stream()
+                        .anyMatch(part -> part.getClass().getClassLoader() != Parts.class.getClassLoader())) {
+            classFolders.forEach((folder, stamp) -> {
+                if (!FileStamp.ofClasses(folder).equals(stamp)) {
+                    throw new ChangedInputException(folder);
+                }
+            });
+        }
     }
 }

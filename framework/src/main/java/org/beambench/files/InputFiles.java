@@ -11,12 +11,14 @@ import org.beambench.config.ChannelFile;
 import org.beambench.config.InputFile;
 import org.beambench.config.Scenario;
 import org.beambench.error.BadInputException;
+import org.beambench.error.ChangedInputException;
 import org.beambench.system.Heap;
 import org.beambench.text.Sha256;
 
 /** Finds users' files by their hashes, and opens each once. Safe for several threads. */
 public final class InputFiles {
     private final Map<Path, InputFile> registered = new ConcurrentHashMap<>();
+    private final Map<Path, FileStamp> stamps = new ConcurrentHashMap<>();
     private final Map<String, Path> paths = new ConcurrentHashMap<>();
     private final Map<String, RawChannels> raw = new ConcurrentHashMap<>();
     private final Map<String, FileChannels> channels = new ConcurrentHashMap<>();
@@ -35,6 +37,7 @@ public final class InputFiles {
     public InputFile register(Path path) {
         return registered.computeIfAbsent(path, key -> {
             requirePlain(path);
+            stamps.put(path, FileStamp.ofData(path));
             InputFile file = new InputFile(
                     String.valueOf(path.toAbsolutePath().normalize().getFileName()),
                     Files.isDirectory(path)
@@ -42,6 +45,25 @@ public final class InputFiles {
                             : Sha256.ofFile(path));
             paths.put(file.sha256(), path);
             return file;
+        });
+    }
+
+    /**
+     * Refuses a registered file that was saved again after it was hashed, since its hash may not be that of what was
+     * read.
+     */
+    public void requireUnchanged(Path path) {
+        if (!FileStamp.ofData(path).equals(stamps.get(path))) {
+            throw new ChangedInputException(path);
+        }
+    }
+
+    /** The same for a job's file, wherever it was found. */
+    public void requireUnchanged(InputFile file) {
+        registered.forEach((path, found) -> {
+            if (found.sha256().equals(file.sha256())) {
+                requireUnchanged(path);
+            }
         });
     }
 

@@ -2,18 +2,16 @@ package org.beambench.files;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beambench.Design;
 import org.beambench.Dimensions;
+import org.beambench.convention.PrecoderArray;
 import org.beambench.error.BadInputException;
-import org.beambench.linalg.ComplexMatrix;
 
 /**
  * Precoders that were designed elsewhere, one set for each test channel. NumPy and HDF5 files hold {@code analog} [n,
@@ -24,26 +22,20 @@ public final class PrecoderFile {
     /** The array in which {@code channels} exports a number for each test channel, and precoders can carry it back. */
     public static final String CHANNEL_HASH = "channel_hash";
 
-    public static final String ANALOG = "analog";
-    public static final String DIGITAL = "digital";
-    public static final String DELAYS = "delays_s";
-    public static final String ANALOG_COMBINER = "analog_combiner";
-    public static final String DIGITAL_COMBINER = "digital_combiner";
-
     private final StoredEnd transmitter;
     private final Optional<StoredEnd> receiver;
     private final Optional<StoredMatrices> delays;
     private final double[] channelHashes;
 
     private PrecoderFile(Path path, Source source) throws IOException {
-        delays = StoredMatrices.in(source, "delayss", 3);
+        delays = StoredMatrices.in(source, PrecoderArray.DELAYS_S, 3);
         // Behind delays the power depends on the band, which is not known here.
-        transmitter = end(source, "analog|frf|fa|fanalog", "digital|fbb|fd|fdigital", delays.isEmpty())
+        transmitter = end(source, PrecoderArray.ANALOG, PrecoderArray.DIGITAL, delays.isEmpty())
                 .orElseThrow(() ->
                         new BadInputException(path + ": precoders need an array named analog or F_RF, and may have"
                                 + " one named digital or F_BB. It holds "
                                 + Inspection.of(path).held()));
-        receiver = end(source, "analogcombiner|wrf", "digitalcombiner|wbb", false);
+        receiver = end(source, PrecoderArray.ANALOG_COMBINER, PrecoderArray.DIGITAL_COMBINER, false);
         channelHashes = source.first().root().names().contains(CHANNEL_HASH)
                 ? hashes(source.first().root().member().apply(CHANNEL_HASH))
                 : new double[0];
@@ -62,7 +54,7 @@ public final class PrecoderFile {
         });
     }
 
-    private static Optional<StoredEnd> end(Source source, String analog, String digital, boolean limited)
+    private static Optional<StoredEnd> end(Source source, PrecoderArray analog, PrecoderArray digital, boolean limited)
             throws IOException {
         StoredMatrices phases = StoredMatrices.in(source, analog, 3).orElse(null);
         return phases == null
@@ -103,7 +95,7 @@ public final class PrecoderFile {
 
     /** The settings that it has besides phases. */
     public Set<String> controls() {
-        return delays.isEmpty() ? Set.of() : Set.of(DELAYS);
+        return delays.isEmpty() ? Set.of() : Set.of(PrecoderArray.DELAYS_S.key());
     }
 
     public boolean hasDigital() {
@@ -124,23 +116,17 @@ public final class PrecoderFile {
                         return Optional.empty();
                     }
                     return receiver.isEmpty()
-                            ? Optional.of("a hybrid receiver needs an array named " + ANALOG_COMBINER)
+                            ? Optional.of(
+                                    "a hybrid receiver needs an array named " + PrecoderArray.ANALOG_COMBINER.key())
                             : receiver.get().mismatch(channels, size.rxAntennas(), receiveChains.getAsInt(), size);
                 });
     }
 
     public Design design(int position) {
         Design phases = transmitter.design(position);
-        Design design = delays.map(stored -> phases.withControl(DELAYS, realRows(stored.matrix(position, 0))))
+        Design design = delays.map(stored -> phases.withControl(
+                        PrecoderArray.DELAYS_S.key(), PrecoderArray.realRows(stored.matrix(position, 0))))
                 .orElse(phases);
         return receiver.map(end -> design.withCombiner(end.design(position))).orElse(design);
-    }
-
-    /** A control as a design holds it. */
-    public static double[][] realRows(ComplexMatrix matrix) {
-        double[][] rows = new double[matrix.rows()][matrix.columns()];
-        IntStream.range(0, rows.length)
-                .forEach(r -> Arrays.setAll(rows[r], c -> matrix.im(r, c) == 0 ? matrix.re(r, c) : Double.NaN));
-        return rows;
     }
 }

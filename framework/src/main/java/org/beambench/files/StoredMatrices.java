@@ -2,9 +2,9 @@ package org.beambench.files;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.beambench.convention.PrecoderArray;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.MatrixStack;
 
@@ -17,31 +17,22 @@ import org.beambench.linalg.MatrixStack;
  * @param cells whether each match is one channel's
  */
 record StoredMatrices(Matches matches, int rank, boolean cells) {
-    /** The array that has one of the given names, in any case and with or without underscores. */
-    static Optional<StoredMatrices> in(Source source, String names, int rank) throws IOException {
+    /** One of a design's arrays, if the file has it. */
+    static Optional<StoredMatrices> in(Source source, PrecoderArray wanted, int rank) throws IOException {
         Item.Group root = source.first().root();
-        List<String> found = root.names().stream()
-                .filter(name -> name.replace("_", "").toLowerCase(Locale.ROOT).matches(names))
-                .toList();
-        String own = names.split("\\|", 2)[0];
-        List<String> best = found.stream()
-                .filter(name -> found.size() == 1 || name.replace("_", "").equals(own))
-                .toList();
-        if (found.isEmpty()) {
+        String name = wanted.among(root.names(), ArrayFile::fault).orElse(null);
+        if (name == null) {
             return Optional.empty();
-        } else if (best.size() != 1) {
-            throw new IOException(
-                    "it has " + String.join(" and ", found) + ", so which is meant is not known; save only one");
         }
-        boolean cells = root.member().apply(best.get(0)) instanceof Item.Cells;
-        Matches matches = source.gather(file -> best.get(0) + (cells ? "{*}" : ""));
+        boolean cells = root.member().apply(name) instanceof Item.Cells;
+        Matches matches = source.gather(file -> name + (cells ? "{*}" : ""));
         if (matches.forms().stream()
                                 .map(form -> form.array().shape())
                                 .distinct()
                                 .count()
                         > 1
                 || IntStream.range(0, matches.count()).anyMatch(match -> matches.form(match) < 0)) {
-            throw new IOException("the cells of " + best.get(0) + " differ in shape, or some are empty");
+            throw new IOException("the cells of " + name + " differ in shape, or some are empty");
         }
         return Optional.of(new StoredMatrices(matches, rank, cells));
     }

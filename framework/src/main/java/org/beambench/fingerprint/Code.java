@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Algorithms;
@@ -159,25 +157,6 @@ public final class Code {
                 .filter(file -> !tools.files().has(file))
                 .map(file -> file.name() + " is not here, or has changed; for an audit, name it with --file")
                 .findFirst();
-    }
-
-    /**
-     * The runs that a store has for a key, without those whose script would now load something else.
-     *
-     * @param byId gives the run of a model, which can be out of date in the same way
-     */
-    public List<Run> stillValid(List<Run> runs, Function<String, Optional<Run>> byId) {
-        Predicate<Run> current = run -> Optional.ofNullable(run.job())
-                .flatMap(Job::usersScript)
-                .map(script -> tools.scripts().stillHas(script, Attachments.alsoLoaded(run.notes())))
-                .orElse(true);
-        return runs.stream()
-                .filter(run -> run.provenance().interpreter() == null
-                        || (current.test(run)
-                                && Stream.ofNullable(run.model())
-                                        .flatMap(id -> byId.apply(id).stream())
-                                        .allMatch(current)))
-                .toList();
     }
 
     public String key(Job job) {

@@ -23,6 +23,7 @@ final class ActiveRun implements Task.Listener {
 
     private final Plan.Step step;
     private final Supplier<Run> beginning;
+    private final FinalCheck check;
     private final RunStore store;
     private final Progress progress;
     private final long work;
@@ -32,9 +33,10 @@ final class ActiveRun implements Task.Listener {
 
     private long lastFlush = System.nanoTime();
 
-    ActiveRun(Plan.Step step, long work, Supplier<Run> beginning, RunStore store, Progress progress) {
+    ActiveRun(Plan.Step step, long work, Supplier<Run> beginning, FinalCheck check, RunStore store, Progress progress) {
         this.step = step;
         this.beginning = beginning;
+        this.check = check;
         this.store = store;
         this.progress = progress;
         this.work = work;
@@ -91,6 +93,7 @@ final class ActiveRun implements Task.Listener {
         try {
             results = Tasks.join(step.job(), parts);
             results.notes().putAll(notes);
+            check.apply(results);
         } catch (RuntimeException e) {
             return fail(e);
         }
@@ -108,6 +111,7 @@ final class ActiveRun implements Task.Listener {
             throw fault;
         }
         if (run().status() == Run.Status.RUNNING) {
+            cause = check.explain(cause);
             flush();
             advance(work);
             run = store.fail(run(), LocalPaths.strip(Failures.describe(cause)));

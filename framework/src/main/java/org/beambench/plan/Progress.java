@@ -14,6 +14,9 @@ public interface Progress {
     /** A run has just failed. */
     default void failed(Run run, Throwable cause) {}
 
+    /** The user should know something that fails no run. */
+    default void warn(String text) {}
+
     /** The last phase is over. */
     default void done() {}
 }

@@ -121,9 +121,12 @@ public final class Runner {
                                         runOf(candidate.validation()).join())
                                 .map(Estimate::mean))))
                 .toList();
-        return decided.equals(plan.specs())
-                ? plan
-                : Plan.of(decided, code, key -> force ? List.of() : code.stillValid(store.finished(key), store::byId));
+        if (decided.equals(plan.specs())) {
+            return plan;
+        }
+        return force
+                ? Plan.of(decided, code, key -> List.of())
+                : new ReusableRuns(store, code, progress::warn).plan(finished -> Plan.of(decided, code, finished));
     }
 
     private void compute(List<Plan.Step> steps, TaskExecutor executor) {
@@ -239,7 +242,8 @@ public final class Runner {
                 step.job(),
                 code.provenance(step.job()),
                 model.map(Run::id).orElse(null));
-        return new ActiveRun(step, costs.work(step.job()), beginning, store, progress);
+        FinalCheck check = new FinalCheck(step.job(), () -> weightsOf(model), code.tools());
+        return new ActiveRun(step, costs.work(step.job()), beginning, check, store, progress);
     }
 
     private static boolean failsWithItsModel(ActiveRun run, Optional<Run> model) {

@@ -14,6 +14,7 @@ import java.util.function.LongSupplier;
 import org.beambench.Weights;
 import org.beambench.compute.Task;
 import org.beambench.compute.Worker;
+import org.beambench.config.Job;
 import org.beambench.run.Notes;
 import org.beambench.run.Run;
 import org.jspecify.annotations.Nullable;
@@ -78,12 +79,17 @@ final class TimingPass {
                 long until = System.nanoTime() + WARM_UP_ROUND_NANOS / tasks.size();
                 boolean alive;
                 do {
-                    alive = attempt(run, new Task(first.job(), 0, 1, first.weights()))
+                    alive = attempt(run, new Task(forWarmUp(first.job()), 0, 1, first.weights()))
                             .isPresent();
                 } while (alive && System.nanoTime() < until);
             });
             settled = (compileMillis.getAsLong() - compiled) * 1e6 < 0.05 * (System.nanoTime() - roundStart);
         }
+    }
+
+    /** A script's timed worker must not meet a channel twice, so our own code is warmed up with its other workers. */
+    private static Job forWarmUp(Job job) {
+        return job.usersScript().isPresent() ? new Job.Evaluation(job.trial().orElseThrow(), null) : job;
     }
 
     private Optional<Task.Result> attempt(ActiveRun run, Task task) {

@@ -17,5 +17,10 @@ public final class Notes {
     /** The digital stage that was used, where that depended on what a script returned. */
     public static final String STAGE = "digital stage";
 
+    /**
+     * What a timed script scored on its first channel. A time cannot show that the script has changed, and this can.
+     */
+    public static final String FIRST_SCORE = "first channel's score";
+
     private Notes() {}
 }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** The languages that a script can be written in, and how each one's interpreter is found and started. */
 enum Language {
     PYTHON(
-            List.of("beambench_worker.py", "beambench_dependencies.py"),
+            List.of("beambench_worker.py", "beambench_dependencies.py", "beambench_imports.py", "beambench_seeds.py"),
             "BEAMBENCH_PYTHON",
             List.of(List.of("python3", "python"))),
     MATLAB(
@@ -33,7 +33,9 @@ enum Language {
             "BLIS_NUM_THREADS",
             "VECLIB_MAXIMUM_THREADS",
             "NUMEXPR_NUM_THREADS",
-            "NUMBA_NUM_THREADS");
+            "NUMBA_NUM_THREADS",
+            "TF_NUM_INTRAOP_THREADS",
+            "TF_NUM_INTEROP_THREADS");
 
     private static final String START = "addpath(getenv('BEAMBENCH_EXCHANGE')); beambench_worker";
 

@@ -30,6 +30,7 @@ final class MatlabSources {
     private static final Pattern WORD = Pattern.compile("[A-Za-z]\\w*");
     private static final Pattern TEXT = Pattern.compile("(?=['\"]([^'\"\\n]{1,250})['\"])");
     private static final Pattern READS = Pattern.compile("\\b(load|matfile|importdata|\\w*read\\w*)\\b");
+    private static final Pattern WRITES = Pattern.compile("\\b(save|\\w*write\\w*)\\b");
 
     /** Functions such as eval, through which a source can call a function that it does not name. */
     private static final Pattern CALLS_ANYTHING = Pattern.compile("\\b(feval|str2func|eval|evalin|evalc|run)\\s*\\(");
@@ -40,6 +41,7 @@ final class MatlabSources {
     private final Set<Path> found = new TreeSet<>();
     private final Set<String> words = new HashSet<>();
     private final Set<String> readWords = new HashSet<>();
+    private final Set<String> writtenWords = new HashSet<>();
     private boolean callsAnything;
 
     private MatlabSources(Path home) {
@@ -51,7 +53,7 @@ final class MatlabSources {
      *
      * @param roots further folders on the interpreter's path
      */
-    static Set<Path> of(Path entry, List<Path> roots) {
+    static MatlabSources of(Path entry, List<Path> roots) {
         MatlabSources sources = new MatlabSources(Objects.requireNonNull(entry.getParent()));
         Stream.concat(Stream.of(sources.home), roots.stream()).forEach(sources::search);
         sources.words.addAll(List.of(stem(entry), stem(entry) + "_train"));
@@ -59,7 +61,23 @@ final class MatlabSources {
             sources.found.addAll(next);
             next.stream().filter(MatlabSources::function).forEach(sources::read);
         }
-        return sources.found;
+        return sources;
+    }
+
+    Set<Path> files() {
+        return found;
+    }
+
+    /** The data files among them that a line which writes something names too. */
+    List<Path> written() {
+        return found.stream()
+                .filter(file -> !function(file) && named(file, writtenWords))
+                .toList();
+    }
+
+    private static boolean named(Path file, Set<String> words) {
+        return words.contains(String.valueOf(file.getFileName()))
+                || (file.toString().endsWith(".mat") && words.contains(stem(file)));
     }
 
     private List<Path> reachable() {
@@ -67,8 +85,7 @@ final class MatlabSources {
                 .filter(file -> !found.contains(file))
                 .filter(file -> (function(file) || file.toString().matches("(?s).*\\.(p|oct|mex\\w*)"))
                         ? callsAnything || words.contains(stem(file))
-                        : readWords.contains(String.valueOf(file.getFileName()))
-                                || (file.toString().endsWith(".mat") && readWords.contains(stem(file))))
+                        : named(file, readWords))
                 .toList();
     }
 
@@ -87,9 +104,14 @@ final class MatlabSources {
             List<String> texts =
                     TEXT.matcher(line).results().map(text -> text.group(1)).toList();
             words.addAll(names);
+            List<String> fileNames = Stream.concat(
+                            names.stream(), texts.stream().map(text -> text.substring(text.lastIndexOf('/') + 1)))
+                    .toList();
+            if (WRITES.matcher(line).find()) {
+                writtenWords.addAll(fileNames);
+            }
             if (READS.matcher(line).find()) {
-                readWords.addAll(names);
-                texts.forEach(text -> readWords.add(text.substring(text.lastIndexOf('/') + 1)));
+                readWords.addAll(fileNames);
                 texts.stream()
                         .flatMap(text -> path(text).stream())
                         .filter(Files::isRegularFile)

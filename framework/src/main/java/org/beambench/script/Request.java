@@ -2,6 +2,7 @@ package org.beambench.script;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.beambench.config.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param operation load, versions, design or train
  * @param entry for load, the script's path
  * @param roots for load, further folders to look for modules in
+ * @param sources for load, the text to use for some files, by their paths
  * @param libraries for versions, the names to look up
  * @param problem for design and train, all but the arrays of what the script's function is given
  * @param newWeights whether the weights among the arrays replace those that the worker has
@@ -20,6 +22,7 @@ record Request(
         String operation,
         @Nullable String entry,
         List<String> roots,
+        Map<String, byte[]> sources,
         List<String> libraries,
         @Nullable Posed problem,
         boolean newWeights,
@@ -37,11 +40,12 @@ record Request(
             Settings training,
             long seed) {}
 
-    static Request load(Path entry, List<Path> roots) {
+    static Request load(Path entry, List<Path> roots, Map<String, byte[]> sources) {
         return new Request(
                 "load",
                 entry.toString(),
                 roots.stream().map(Path::toString).toList(),
+                sources,
                 List.of(),
                 null,
                 false,
@@ -49,10 +53,10 @@ record Request(
     }
 
     static Request versions(List<String> libraries) {
-        return new Request("versions", null, List.of(), libraries, null, false, List.of());
+        return new Request("versions", null, List.of(), Map.of(), libraries, null, false, List.of());
     }
 
     static Request call(String function, Posed problem, boolean newWeights, List<Tensor.Header> arrays) {
-        return new Request(function, null, List.of(), List.of(), problem, newWeights, arrays);
+        return new Request(function, null, List.of(), Map.of(), List.of(), problem, newWeights, arrays);
     }
 }

@@ -11,13 +11,14 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Design;
 import org.beambench.Dimensions;
+import org.beambench.Impairments;
 import org.beambench.Objective;
 import org.beambench.Problem;
 import org.beambench.RandomStream;
@@ -42,6 +43,11 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
     private static final String WEIGHTS = "weights.";
     private static final int MAX_LOG = 1 << 20;
 
+    /** Compilers such as TorchScript's watch one call, and compile in the next. */
+    private static final int WARM_UP_CALLS = 2;
+
+    private static final double WARM_UP_NOISE_DB = -10;
+
     /**
      * What a script's {@code problem} holds besides the link.
      *
@@ -56,7 +62,7 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
 
     private final ScriptHost host;
     private final Context context;
-    private final boolean warmUp;
+    private final @Nullable Setup timed;
     private final StringBuilder log = new StringBuilder();
     private final SortedMap<String, String> alsoLoaded = new ConcurrentSkipListMap<>();
     private final AtomicLong bridgeNanos = new AtomicLong();
@@ -64,12 +70,12 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
     /**
      * Prepares to call a script.
      *
-     * @param warmUp whether a worker should first make a design that does not count, as for a timing
+     * @param timed the setup whose designs are timed, if they are
      */
-    public ScriptAlgorithm(Scripts scripts, Script script, Context context, boolean warmUp) {
+    public ScriptAlgorithm(Scripts scripts, Script script, Context context, @Nullable Setup timed) {
         this.host = scripts.host(script);
         this.context = context;
-        this.warmUp = warmUp;
+        this.timed = timed;
     }
 
     @Override
@@ -109,27 +115,39 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
         Weights weights = host.surveyed().trains() ? problem.weights() : null;
         Request.Posed posed = pose(problem, problem.random());
         Tensor.Header channel = new Tensor.Header("h", shape(problem.dimensions()), Tensor.Header.COMPLEX);
-        return host.withWorker(session -> {
-            Supplier<WorkerProcess.Answer> call = () -> call(
-                    session,
-                    "design",
-                    posed,
-                    problem,
-                    weights,
-                    channel,
-                    sink -> put(problem.channel(), sink),
-                    () -> false);
-            WorkerProcess.Answer answer = call.get();
-            if (warmUp && session.warm.add(context + " " + problem.dimensions() + " " + problem.snrDb())) {
-                answer = call.get();
+        return host.withWorker(timed, session -> {
+            Function<Channel, WorkerProcess.Answer> call =
+                    h -> call(session, "design", posed, problem, weights, channel, sink -> put(h, sink), () -> false);
+            if (timed != null && session.warm.add(problem.dimensions())) {
+                warmUp(call, problem.channel());
             }
+            WorkerProcess.Answer answer = call.apply(problem.channel());
             keep(answer.printed());
-            Design design = new TensorDesigns(answer.arrays(), problem.dimensions(), Language.of(name()))
+            answer.reply().caveats().forEach(problem::caveat);
+            Design design = new TensorDesigns(
+                            answer.arrays(),
+                            answer.reply().outputs(),
+                            problem.dimensions(),
+                            Language.of(name()),
+                            problem::caveat)
                     .design(context.wiring);
             bridgeNanos.addAndGet(
                     System.nanoTime() - start - (long) (1e9 * answer.reply().seconds()));
             return design;
         });
+    }
+
+    /**
+     * Designs for channels that no timed call will meet. Noise on a real one gives those even where a file has no more.
+     */
+    private static void warmUp(Function<Channel, WorkerProcess.Answer> call, Channel like) {
+        try {
+            IntStream.range(0, WARM_UP_CALLS)
+                    .mapToObj(turn -> Impairments.estimate(like, WARM_UP_NOISE_DB, RandomStream.of(0, "warm-up", turn)))
+                    .forEach(call::apply);
+        } catch (ScriptException e) {
+            throw new ScriptException("in the warm-up, on a noisy copy of this channel: " + e.getMessage());
+        }
     }
 
     private final class Training implements Trainer<Settings> {
@@ -156,7 +174,7 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
                     put(set.problem(index).channel(), sink);
                 }
             };
-            return host.withWorker(session -> {
+            return host.withWorker(null, session -> {
                 CurveReader reader = new CurveReader(session.process.curves(), curves);
                 WorkerProcess.Answer answer = call(
                         session,
@@ -269,6 +287,8 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
             late.keySet().removeAll(host.surveyed().script().files().keySet());
         }
         return new Attachments(
-                (first ? host.surveyed().printed() : "") + log, host.sources(late), new TreeMap<>(alsoLoaded));
+                (first ? host.surveyed().printed() : "") + log,
+                host.files().artifacts(late),
+                new TreeMap<>(alsoLoaded));
     }
 }

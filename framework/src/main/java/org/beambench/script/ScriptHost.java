@@ -1,10 +1,9 @@
 package org.beambench.script;
 
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
@@ -20,12 +19,13 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beambench.Dimensions;
 import org.beambench.Weights;
 import org.beambench.config.Script;
-import org.beambench.error.BadInputException;
+import org.beambench.config.Setup;
+import org.beambench.error.ChangedInputException;
 import org.beambench.files.InputFiles;
 import org.beambench.run.Attachments;
-import org.beambench.text.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /** One script in a folder, with the workers that have loaded it. Safe for several threads. */
@@ -33,12 +33,15 @@ final class ScriptHost implements AutoCloseable {
     /** Starting an interpreter and its libraries can take this long, whatever the limit for a design is. */
     private static final Duration MIN_START = Duration.ofSeconds(30);
 
+    /** How many timings may keep a worker alive at once. Each may hold hundreds of megabytes. */
+    private static final int MAX_TIMING_WORKERS = 8;
+
     /** A worker, and what it holds. */
     static final class Session {
         final WorkerProcess process;
 
-        /** The calls that it has been warmed up for. */
-        final Set<String> warm = new HashSet<>();
+        /** The sizes that it has been warmed up for. */
+        final Set<Dimensions> warm = new HashSet<>();
 
         @Nullable
         Weights weights;
@@ -72,46 +75,58 @@ final class ScriptHost implements AutoCloseable {
     private final List<Path> roots;
     private final Language language;
     private final Scripts.Conditions conditions;
-    private final InputFiles files;
+    private final ScriptFiles files;
     private final Deque<Session> idle = new ConcurrentLinkedDeque<>();
+
+    /** The workers that each belong to one timing, the last used at the end. */
+    private final Deque<Map.Entry<Setup, Session>> timing = new ConcurrentLinkedDeque<>();
+
     private final Set<WorkerProcess> started = ConcurrentHashMap.newKeySet();
     private final Map<String, String> installed = new ConcurrentHashMap<>();
-    private final Map<String, byte[]> contents = new ConcurrentHashMap<>();
     private final Survey survey;
+
+    /** Every Python worker runs these, and not what is on the disk by then. So the user can go on editing. */
+    private final SortedMap<String, byte[]> sources;
+
     private volatile boolean closed;
 
     /** Loads the script once, to see what it rests on. A script that cannot be loaded fails its runs, not this. */
-    ScriptHost(Path entry, List<Path> roots, Scripts.Conditions conditions, InputFiles files) {
+    ScriptHost(Path entry, List<Path> roots, DeclaredInputs inputs, Scripts.Conditions conditions, InputFiles known) {
         this.entry = entry;
         this.folder = Objects.requireNonNull(entry.getParent());
         this.language = Language.of(entry.toString());
         this.roots = roots;
         this.conditions = conditions;
-        this.files = files;
-        this.survey = survey();
-        // The sources are read now, so that the user can go on editing while the workers run.
-        sources(survey.script.files());
+        this.files = new ScriptFiles(folder, known);
+        this.survey = survey(inputs);
+        this.sources = files.byPath(survey.script.files());
     }
 
-    private Survey survey() {
+    private Survey survey(DeclaredInputs inputs) {
         String name = String.valueOf(entry.getFileName());
-        SortedMap<String, String> own =
-                new TreeMap<>(Map.of(name, files.register(entry).sha256()));
+        SortedMap<String, String> own = new TreeMap<>(Map.of(name, files.hash(entry)));
+        SortedMap<String, String> variables = inputs.recorded(conditions.environment());
+        inputs.files().forEach(file -> own.put(files.relative(file), files.hash(file)));
+        files.watch(inputs.files(), List.of());
         try {
+            // MATLAB's files are hashed before it reads any.
+            Collection<Path> called = List.of();
+            if (language == Language.MATLAB) {
+                MatlabSources found = MatlabSources.of(entry, matlabPath());
+                called = found.files();
+                files.watch(called, found.written());
+            }
             Session session = new Session(start());
-            WorkerProcess.Answer answer = load(session);
+            WorkerProcess.Answer answer = load(session, files.byPath(Map.of(name, files.hash(entry))));
             idle.push(session);
             Reply reply = answer.reply();
-            List<Path> searched = language == Language.PYTHON
-                    ? reply.roots().stream().map(folder::resolve).toList()
-                    : matlabPath();
-            (language == Language.PYTHON
-                            ? reply.files().stream().map(Path::of)
-                            : MatlabSources.of(entry, searched).stream())
-                    .forEach(
-                            file -> own.put(relative(file), files.register(file).sha256()));
-            List<String> usedRoots = searched.stream()
-                    .map(this::relative)
+            files.watch(reply);
+            Stream.concat(called.stream(), reply.files().stream().map(Path::of))
+                    .forEach(file -> own.put(files.relative(file), files.hash(file)));
+            List<String> usedRoots = (language == Language.PYTHON
+                            ? reply.roots().stream().map(folder::resolve)
+                            : matlabPath().stream())
+                    .map(files::relative)
                     .filter(root ->
                             !root.isEmpty() && own.keySet().stream().anyMatch(file -> file.startsWith(root + "/")))
                     .distinct()
@@ -121,15 +136,20 @@ final class ScriptHost implements AutoCloseable {
                             .map(one -> ", " + one.getKey() + " " + one.getValue())
                             .collect(Collectors.joining());
             return new Survey(
-                    new Script(name, own, usedRoots),
+                    new Script(name, own, usedRoots, reply.pythonPackage(), variables, null),
                     reply.trains(),
                     reply.interpreter() + versions,
                     reply.libraries().keySet(),
                     answer.printed(),
                     null);
-        } catch (ScriptException e) {
+        } catch (ScriptException | ChangedInputException e) {
             return new Survey(
-                    new Script(name, own, List.of()), false, "not started", Set.of(), "", name + ": " + e.getMessage());
+                    new Script(name, own, List.of(), null, variables, null),
+                    false,
+                    "not started",
+                    Set.of(),
+                    "",
+                    name + ": " + e.getMessage());
         }
     }
 
@@ -150,8 +170,12 @@ final class ScriptHost implements AutoCloseable {
         return conditions.limit();
     }
 
-    private String relative(Path file) {
-        return folder.relativize(file.normalize()).toString().replace(File.separatorChar, '/');
+    ScriptFiles files() {
+        return files;
+    }
+
+    Path entry() {
+        return entry;
     }
 
     private WorkerProcess start() {
@@ -165,26 +189,35 @@ final class ScriptHost implements AutoCloseable {
         return process;
     }
 
-    private WorkerProcess.Answer load(Session session) {
+    private WorkerProcess.Answer load(Session session, Map<String, byte[]> texts) {
         Duration limit = Collections.max(List.of(MIN_START, limit()));
-        return session.process.call(Request.load(entry, roots), Mailbox.Body.NONE, limit, () -> false);
+        Request request = Request.load(entry, roots, language == Language.PYTHON ? texts : Map.of());
+        return session.process.call(request, Mailbox.Body.NONE, limit, () -> false);
     }
 
-    /** Lends a worker. One whose call failed is not used again, since the script may have left it in any state. */
-    <T> T withWorker(Function<Session, T> work) {
+    /**
+     * Lends a worker. One whose call failed is not used again, since the script may have left it in any state.
+     *
+     * @param timed the setup that is being timed, if one is. It gets a worker that no other work has been through, so
+     *     that the script cannot answer from a cache.
+     */
+    <T> T withWorker(@Nullable Setup timed, Function<Session, T> work) {
         if (survey.failure != null) {
             throw new ScriptException(survey.failure);
         }
-        Session session = idle.poll();
+        Session session = timed == null ? idle.poll() : takeWorkerOf(timed);
         boolean fresh = session == null;
         session = session == null ? new Session(start()) : session;
         try {
             if (fresh) {
-                load(session);
-                requireUnchanged();
+                alsoLoaded(session, load(session, sources).reply());
             }
             T result = work.apply(session);
-            idle.push(session);
+            if (timed == null) {
+                idle.push(session);
+            } else {
+                timing.addLast(Map.entry(timed, session));
+            }
             return result;
         } catch (ScriptException e) {
             stop(session.process);
@@ -195,24 +228,30 @@ final class ScriptHost implements AutoCloseable {
         }
     }
 
-    private void requireUnchanged() {
-        survey.script.files().forEach((path, hash) -> {
-            if (Script.named(path)) {
-                read(path, hash);
+    /** Timings take turns, so the worker to give up for a new one is the last used: its turn is furthest away. */
+    private @Nullable Session takeWorkerOf(Setup timed) {
+        for (Map.Entry<Setup, Session> kept : timing) {
+            if (kept.getKey().equals(timed) && timing.remove(kept)) {
+                return kept.getValue();
             }
-        });
+        }
+        if (timing.size() >= MAX_TIMING_WORKERS) {
+            stop(timing.removeLast().getValue().process);
+        }
+        return null;
     }
 
     /** All that a worker has loaded since the survey, given its latest reply. */
     SortedMap<String, String> alsoLoaded(Session session, Reply reply) {
-        if (!reply.libraries().isEmpty()) {
-            Set<String> current =
-                    reply.files().stream().map(file -> relative(Path.of(file))).collect(Collectors.toSet());
+        if (!reply.files().isEmpty()) {
+            files.watch(reply);
+            Set<String> current = reply.files().stream()
+                    .map(file -> files.relative(Path.of(file)))
+                    .collect(Collectors.toSet());
             session.loaded.keySet().removeIf(name -> !current.contains(name));
             current.stream()
                     .filter(path -> !survey.script.files().containsKey(path))
-                    .forEach(path -> session.loaded.computeIfAbsent(
-                            path, key -> files.register(folder.resolve(path)).sha256()));
+                    .forEach(path -> session.loaded.computeIfAbsent(path, key -> files.hash(folder.resolve(path))));
             reply.libraries().forEach((name, version) -> {
                 if (!survey.libraries.contains(name)) {
                     session.loaded.put(Attachments.LIBRARY + name, version);
@@ -222,19 +261,10 @@ final class ScriptHost implements AutoCloseable {
         return session.loaded;
     }
 
-    /** Whether these files still have these hashes. */
-    boolean hasFiles(Map<String, String> hashes) {
-        return hashes.entrySet().stream()
-                .allMatch(file -> Files.isRegularFile(folder.resolve(file.getKey()))
-                        && files.register(folder.resolve(file.getKey()))
-                                .sha256()
-                                .equals(file.getValue()));
-    }
-
     /** Whether all that an earlier run loaded late is still what it would load now. */
     boolean stillHas(Map<String, String> alsoLoaded) {
         return survey.failure == null
-                && hasFiles(Attachments.filesOf(survey.script, alsoLoaded))
+                && files.has(Attachments.filesOf(survey.script, alsoLoaded))
                 && alsoLoaded.entrySet().stream()
                         .filter(one -> one.getKey().startsWith(Attachments.LIBRARY))
                         .allMatch(one -> versionOf(one.getKey().substring(Attachments.LIBRARY.length()))
@@ -244,35 +274,13 @@ final class ScriptHost implements AutoCloseable {
     private String versionOf(String library) {
         return installed.computeIfAbsent(
                 library,
-                name -> withWorker(session -> session.process
-                        .call(Request.versions(List.of(name)), Mailbox.Body.NONE, MIN_START, () -> false)
-                        .reply()
-                        .versions()
-                        .getOrDefault(name, "")));
-    }
-
-    /** The source files among some, by their names as artifacts. Data files are recorded by their hashes alone. */
-    SortedMap<String, byte[]> sources(Map<String, String> hashes) {
-        SortedMap<String, byte[]> sources = new TreeMap<>();
-        hashes.forEach((path, hash) -> {
-            if (Script.named(path)) {
-                sources.put(
-                        Attachments.sourceName(path, hash), contents.computeIfAbsent(hash, key -> read(path, hash)));
-            }
-        });
-        return sources;
-    }
-
-    private byte[] read(String path, String hash) {
-        try {
-            byte[] content = Files.readAllBytes(folder.resolve(path));
-            if (!Sha256.of(content).equals(hash)) {
-                throw new ScriptException(path + " was changed while the command ran; run it again");
-            }
-            return content;
-        } catch (IOException e) {
-            throw new ScriptException("cannot read " + path + ": " + BadInputException.reason(e));
-        }
+                name -> withWorker(
+                        null,
+                        session -> session.process
+                                .call(Request.versions(List.of(name)), Mailbox.Body.NONE, MIN_START, () -> false)
+                                .reply()
+                                .versions()
+                                .getOrDefault(name, "")));
     }
 
     private void stop(WorkerProcess process) {
@@ -284,6 +292,7 @@ final class ScriptHost implements AutoCloseable {
     /** Ends the workers. Later calls start new ones. */
     void restart() {
         idle.clear();
+        timing.clear();
         started.forEach(this::stop);
     }
 

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,9 +40,11 @@ public final class Scripts implements AutoCloseable {
         }
     }
 
+    private record Registration(Path entry, DeclaredInputs inputs) {}
+
     private final InputFiles files;
     private final Conditions conditions;
-    private final Map<Path, ScriptHost> byPath = new HashMap<>();
+    private final Map<Registration, Script> registered = new HashMap<>();
     private final Map<Script, ScriptHost> hosts = new HashMap<>();
     private final Map<Script, Map<String, String>> storedFiles = new HashMap<>();
     private final List<Path> copies = new ArrayList<>();
@@ -57,7 +60,7 @@ public final class Scripts implements AutoCloseable {
     }
 
     /** Loads a user's script, which runs its top level, and returns its record. */
-    public synchronized Script register(Path path) {
+    public synchronized Script register(Path path, DeclaredInputs inputs) {
         String name = String.valueOf(path.getFileName());
         if (!Script.named(name)) {
             throw new BadInputException(path + " is not a script; its name must end in .py or .m");
@@ -73,9 +76,48 @@ public final class Scripts implements AutoCloseable {
         } catch (IOException e) {
             throw BadInputException.forFile("read", path, e);
         }
-        ScriptHost host = byPath.computeIfAbsent(entry, key -> new ScriptHost(entry, List.of(), conditions, files));
-        hosts.putIfAbsent(host.surveyed().script(), host);
-        return host.surveyed().script();
+        return registered.computeIfAbsent(new Registration(entry, inputs), this::load);
+    }
+
+    private Script load(Registration given) {
+        ScriptHost host = new ScriptHost(given.entry, List.of(), given.inputs, conditions, files);
+        Script script = host.surveyed().script();
+        for (int twin = 2; hosts.containsKey(script); twin++) {
+            if (host(script).entry().equals(given.entry)) {
+                host.close();
+                return script;
+            }
+            script = script.asTwin(twin);
+        }
+        hosts.put(script, host);
+        return script;
+    }
+
+    /** The values of the environment variables that the scripts so far were said to read. */
+    public synchronized Map<String, String> declaredVariables() {
+        Map<String, String> values = new TreeMap<>(conditions.environment);
+        values.keySet()
+                .removeIf(name -> hosts.keySet().stream()
+                        .noneMatch(script ->
+                                script.variables() != null && script.variables().containsKey(name)));
+        return values;
+    }
+
+    /** Says so if an environment variable does not have the value that a script's record stands for. */
+    public Optional<String> otherVariable(Script script) {
+        return Stream.ofNullable(script.variables())
+                .flatMap(variables -> variables.entrySet().stream())
+                .filter(one -> !DeclaredInputs.hash(one.getKey(), conditions.environment)
+                        .equals(one.getValue()))
+                .map(one -> script.entry() + " ran with "
+                        + (one.getValue().equals(Script.UNSET) ? "no" : "another value of the")
+                        + " environment variable " + one.getKey())
+                .findFirst();
+    }
+
+    /** Refuses a script whose workers may have read a file after it was saved again. */
+    public void requireUnchanged(Script script) {
+        host(script).files().requireUnchanged();
     }
 
     /**
@@ -108,9 +150,10 @@ public final class Scripts implements AutoCloseable {
                         && blob(file.getValue()).isEmpty())
                 .map(file -> file.getKey() + " is not here, or has changed; for an audit, name it with --file")
                 .findFirst()
+                .or(() -> otherVariable(script))
                 .or(() -> Optional.ofNullable(host(script).surveyed().failure())
                         .map(failure -> failure.lines().findFirst().orElse("")))
-                .or(() -> host(script).hasFiles(needed)
+                .or(() -> host(script).files().has(needed)
                         ? Optional.empty()
                         : Optional.of("a later run of " + script.entry() + " loaded other files; name this run alone"));
     }
@@ -132,6 +175,12 @@ public final class Scripts implements AutoCloseable {
                             script.roots().stream()
                                     .map(root -> folder.resolve(root).normalize())
                                     .toList(),
+                            new DeclaredInputs(
+                                    script.files().keySet().stream()
+                                            .map(path -> folder.resolve(path).normalize())
+                                            .filter(Files::exists)
+                                            .collect(Collectors.toCollection(TreeSet::new)),
+                                    new TreeSet<>()),
                             conditions,
                             files));
         }
@@ -149,7 +198,9 @@ public final class Scripts implements AutoCloseable {
                     .mapToInt(path -> Collections.frequency(List.of(path.split("/", -1)), ".."))
                     .max()
                     .orElse(0);
-            Path folder = Files.createDirectories(top.resolve("script/".repeat(depth + 1)));
+            String inner =
+                    Objects.requireNonNullElse(script.pythonPackage(), "script").replace('.', '/');
+            Path folder = Files.createDirectories(top.resolve("script/".repeat(depth) + inner));
             for (Map.Entry<String, String> file : wanted.entrySet()) {
                 Path target = folder.resolve(file.getKey()).normalize();
                 Path source = files.paths().get(file.getValue());
@@ -193,14 +244,14 @@ public final class Scripts implements AutoCloseable {
         return alsoLoaded.isEmpty() || host(script).stillHas(alsoLoaded);
     }
 
-    /** Ends all workers, so that later calls meet nothing that a script kept from earlier ones. */
-    public synchronized void restart() {
-        hosts.values().forEach(ScriptHost::restart);
+    /** Ends a script's workers, so that later calls meet nothing that it kept from earlier ones. */
+    public void restart(Script script) {
+        host(script).restart();
     }
 
     @Override
     public synchronized void close() {
-        Stream.concat(byPath.values().stream(), hosts.values().stream()).forEach(ScriptHost::close);
+        hosts.values().forEach(ScriptHost::close);
         copies.forEach(Folders::remove);
     }
 }

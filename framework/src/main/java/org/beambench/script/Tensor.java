@@ -15,11 +15,13 @@ record Tensor(Header header, double[] values) {
      *
      * @param name what the script calls it
      * @param shape its axes' lengths
-     * @param type NumPy's name for the type that the script sees. The values always travel as doubles.
+     * @param type NumPy's name for the type that the script sees. The values always travel as doubles. Integers that a
+     *     double cannot hold travel as their low and high 32 bits, and their type then ends in {@link #HALVES}.
      */
     record Header(String name, List<Integer> shape, String type) {
         static final String REAL = "float64";
         static final String COMPLEX = "complex128";
+        static final String HALVES = "-halves";
 
         boolean complex() {
             return type.startsWith("complex");
@@ -27,7 +29,9 @@ record Tensor(Header header, double[] values) {
 
         /** How many doubles its values take. */
         double doubles() {
-            return shape.stream().mapToDouble(length -> length).reduce(complex() ? 2 : 1, (a, b) -> a * b);
+            return shape.stream()
+                    .mapToDouble(length -> length)
+                    .reduce(complex() || type.endsWith(HALVES) ? 2 : 1, (a, b) -> a * b);
         }
     }
 

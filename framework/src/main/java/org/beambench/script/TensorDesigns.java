@@ -3,106 +3,193 @@ package org.beambench.script;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beambench.Architecture;
 import org.beambench.Design;
 import org.beambench.Dimensions;
 import org.beambench.Precoders;
+import org.beambench.convention.PrecoderArray;
+import org.beambench.convention.PrecoderScaling;
 import org.beambench.error.Suggestions;
-import org.beambench.files.PrecoderFile;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.MatrixStack;
 import org.beambench.linalg.WideStack;
 
 /** Turns what a script's design function returned into a {@link Design}, or says which shape was expected. */
 final class TensorDesigns {
-    private static final String DELAYS = PrecoderFile.DELAYS;
-    private static final List<String> NAMES = List.of(
-            PrecoderFile.ANALOG,
-            PrecoderFile.DIGITAL,
-            DELAYS,
-            PrecoderFile.ANALOG_COMBINER,
-            PrecoderFile.DIGITAL_COMBINER);
+    /** The order of several results that have no known names. */
+    private static final List<PrecoderArray> ORDER = List.of(
+            PrecoderArray.ANALOG, PrecoderArray.DIGITAL, PrecoderArray.ANALOG_COMBINER, PrecoderArray.DIGITAL_COMBINER);
 
-    private final Map<String, Tensor> arrays;
+    private final Map<PrecoderArray, Tensor> arrays = new EnumMap<>(PrecoderArray.class);
     private final Dimensions size;
     private final Language language;
+    private final Consumer<String> caveats;
 
-    TensorDesigns(Map<String, Tensor> arrays, Dimensions size, Language language) {
-        this.arrays = arrays;
+    /**
+     * Finds out which array is which.
+     *
+     * @param outputs the names of a MATLAB function's outputs in order, or none if the script named its arrays itself
+     * @param caveats hears of what was converted or left out
+     */
+    TensorDesigns(
+            Map<String, Tensor> returned,
+            List<String> outputs,
+            Dimensions size,
+            Language language,
+            Consumer<String> caveats) {
         this.size = size;
         this.language = language;
+        this.caveats = caveats;
+        for (PrecoderArray array : PrecoderArray.values()) {
+            array.among(returned.keySet(), ScriptException::new)
+                    .map(returned::get)
+                    .ifPresent(tensor -> arrays.put(array, tensor));
+        }
+        for (String name : outputs.isEmpty() ? returned.keySet() : List.<String>of()) {
+            if (PrecoderArray.named(name).isEmpty()) {
+                throw new ScriptException("it returned \"" + name + "\"; "
+                        + Suggestions.forName(
+                                name,
+                                Stream.of(PrecoderArray.values())
+                                        .map(PrecoderArray::key)
+                                        .toList()));
+            }
+        }
+        byPosition(returned, outputs);
+    }
+
+    /**
+     * A MATLAB function may also give its cost or its iterations, so there a later result counts only if it has the
+     * shape that its place calls for.
+     */
+    private void byPosition(Map<String, Tensor> returned, List<String> outputs) {
+        Iterator<PrecoderArray> places = ORDER.stream()
+                .limit(outputs.size() < ORDER.size() ? 2 : ORDER.size())
+                .filter(place -> !arrays.containsKey(place))
+                .toList()
+                .iterator();
+        for (String name : outputs) {
+            if (PrecoderArray.named(name).isPresent()) {
+                continue;
+            }
+            PrecoderArray place = places.hasNext() ? places.next() : null;
+            Tensor array = returned.get(name);
+            if (array != null && place != null && fits(place, array)) {
+                arrays.put(place, array);
+            } else if (array != null) {
+                caveats.accept("its output " + name + " was ignored, since neither its name nor its shape "
+                        + written(array.header().shape()) + " is that of a precoder");
+            }
+        }
+    }
+
+    private boolean fits(PrecoderArray place, Tensor array) {
+        List<Integer> shape = array.header().shape();
+        return switch (place) {
+            case DIGITAL -> hasShape(array, List.of(size.subcarriers(), size.rfChains(), size.streams()));
+            case ANALOG_COMBINER -> shape.size() == 2 && shape.get(0) == size.rxAntennas();
+            case DIGITAL_COMBINER ->
+                arrays.containsKey(PrecoderArray.ANALOG_COMBINER)
+                        && hasShape(array, List.of(size.subcarriers(), receiveChains(), size.streams()));
+            default -> true;
+        };
     }
 
     /**
      * Only a fully digital design goes without an analog precoder. A combiner's chains are checked with the hardware.
      */
     Design design(Architecture architecture) {
-        for (String name : arrays.keySet()) {
-            if (!NAMES.contains(name)) {
-                throw new ScriptException("it returned \"" + name + "\"; " + Suggestions.forName(name, NAMES));
-            }
-        }
         if (architecture == Architecture.FULLY_DIGITAL) {
             List<ComplexMatrix> precoders =
-                    matrices(PrecoderFile.DIGITAL, "Nt", size.txAntennas(), "Ns", size.streams(), true);
+                    matrices(PrecoderArray.DIGITAL, "Nt", size.txAntennas(), "Ns", size.streams(), true);
             return Design.of(new Precoders.FullyDigital(WideStack.ofAdjoints(precoders.size(), precoders::get)));
         }
-        Design design = end(PrecoderFile.ANALOG, PrecoderFile.DIGITAL, "Nt", size.txAntennas(), "NRF", size.rfChains());
-        Tensor delays = arrays.get(DELAYS);
+        Design design =
+                end(PrecoderArray.ANALOG, PrecoderArray.DIGITAL, "Nt", size.txAntennas(), "NRF", size.rfChains());
+        Tensor delays = arrays.get(PrecoderArray.DELAYS_S);
         if (delays != null) {
             int columns = size.rfChains();
             ComplexMatrix matrix = matrices(
-                            DELAYS, "D", Math.max(1, delays.values().length / columns), "NRF", columns, false)
+                            PrecoderArray.DELAYS_S,
+                            "D",
+                            Math.max(1, delays.values().length / columns),
+                            "NRF",
+                            columns,
+                            false)
                     .get(0);
-            design = design.withControl(DELAYS, PrecoderFile.realRows(matrix));
+            design = design.withControl(PrecoderArray.DELAYS_S.key(), PrecoderArray.realRows(matrix));
         }
-        if (!arrays.containsKey(PrecoderFile.ANALOG_COMBINER) && !arrays.containsKey(PrecoderFile.DIGITAL_COMBINER)) {
+        if (!arrays.containsKey(PrecoderArray.ANALOG_COMBINER) && !arrays.containsKey(PrecoderArray.DIGITAL_COMBINER)) {
             return design;
         }
-        List<Integer> shape = required(PrecoderFile.ANALOG_COMBINER).header().shape();
-        int chains = shape.size() == 2 ? Math.max(1, shape.get(1)) : size.rfChains();
         return design.withCombiner(end(
-                PrecoderFile.ANALOG_COMBINER,
-                PrecoderFile.DIGITAL_COMBINER,
+                PrecoderArray.ANALOG_COMBINER,
+                PrecoderArray.DIGITAL_COMBINER,
                 "Nr",
                 size.rxAntennas(),
                 "chains",
-                chains));
+                receiveChains()));
+    }
+
+    private int receiveChains() {
+        List<Integer> shape = required(PrecoderArray.ANALOG_COMBINER).header().shape();
+        return shape.size() == 2 ? Math.max(1, shape.get(1)) : size.rfChains();
     }
 
     private Design end(
-            String analog, String digital, String antennasName, int antennas, String chainsName, int chains) {
+            PrecoderArray analog,
+            PrecoderArray digital,
+            String antennasName,
+            int antennas,
+            String chainsName,
+            int chains) {
         ComplexMatrix phases = matrices(analog, antennasName, antennas, chainsName, chains, false)
                 .get(0);
-        return arrays.containsKey(digital)
-                ? Design.of(new Precoders.Hybrid(
-                        phases, MatrixStack.of(matrices(digital, chainsName, chains, "Ns", size.streams(), true))))
-                : Design.of(phases);
+        MatrixStack stages = arrays.containsKey(digital)
+                ? MatrixStack.of(matrices(digital, chainsName, chains, "Ns", size.streams(), true))
+                : null;
+        // A combiner has no power limit, and behind delays the power depends on the hardware.
+        boolean limited = digital == PrecoderArray.DIGITAL && !arrays.containsKey(PrecoderArray.DELAYS_S);
+        PrecoderScaling scaling =
+                new PrecoderScaling(1, channel -> phases, limited && stages != null ? channel -> stages : null);
+        scaling.conversions(required(analog).header().name()).forEach(caveats);
+        return scaling.design(phases, stages);
     }
 
-    private Tensor required(String name) {
-        Tensor array = arrays.get(name);
+    private Tensor required(PrecoderArray wanted) {
+        Tensor array = arrays.get(wanted);
         if (array == null) {
-            throw new ScriptException("it returned no " + name);
+            throw new ScriptException("it returned no " + wanted.key());
         }
         return array;
     }
 
-    /** One matrix, or one for each subcarrier. MATLAB drops an axis of one subcarrier. */
-    private List<ComplexMatrix> matrices(
-            String name, String rowsName, int rows, String columnsName, int columns, boolean stacked) {
-        Tensor array = required(name);
-        int count = stacked ? size.subcarriers() : 1;
+    /** MATLAB drops an axis of one subcarrier. */
+    private static boolean hasShape(Tensor array, List<Integer> expected) {
         List<Integer> shape = array.header().shape();
+        return shape.equals(expected)
+                || (expected.size() == 3 && expected.get(0) == 1 && shape.equals(expected.subList(1, 3)));
+    }
+
+    /** One matrix, or one for each subcarrier. */
+    private List<ComplexMatrix> matrices(
+            PrecoderArray wanted, String rowsName, int rows, String columnsName, int columns, boolean stacked) {
+        Tensor array = required(wanted);
+        String name = array.header().name();
+        int count = stacked ? size.subcarriers() : 1;
         List<Integer> expected = stacked ? List.of(count, rows, columns) : List.of(rows, columns);
-        if (!shape.equals(expected) && !(count == 1 && shape.equals(List.of(rows, columns)))) {
-            throw new ScriptException(
-                    name + " has the shape " + written(shape) + ", and " + written(expected) + " was expected: "
-                            + written(stacked ? List.of("K", rowsName, columnsName) : List.of(rowsName, columnsName)));
+        if (!hasShape(array, expected)) {
+            throw new ScriptException(name + " has the shape "
+                    + written(array.header().shape()) + ", and " + written(expected) + " was expected: "
+                    + written(stacked ? List.of("K", rowsName, columnsName) : List.of(rowsName, columnsName)));
         } else if (!Arrays.stream(array.values()).allMatch(Double::isFinite)) {
             throw new ScriptException(name + " holds NaN or infinity");
         }

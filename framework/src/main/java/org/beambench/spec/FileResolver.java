@@ -1,6 +1,7 @@
 package org.beambench.spec;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import org.beambench.error.BadInputException;
 import org.beambench.files.FileChannels;
 import org.beambench.files.InputFiles;
 import org.beambench.files.PrecoderFile;
+import org.beambench.script.DeclaredInputs;
 import org.beambench.script.Scripts;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,7 @@ final class FileResolver {
     private final Set<String> notices = new LinkedHashSet<>();
 
     private final Scripts scripts;
+    private final Map<List<Node>, DeclaredInputs> declared = new HashMap<>();
 
     FileResolver(Node.Mapping tree, InputFiles files, Scripts scripts) {
         this.scripts = scripts;
@@ -93,21 +96,55 @@ final class FileResolver {
         if (tree.get("series") instanceof Node.Mapping all) {
             Node.Mapping series = all;
             for (Map.Entry<String, Node> entry : all.entries().entrySet()) {
-                series = entry.getValue() instanceof Node.Mapping one
-                        ? series.with(entry.getKey(), rewrite.apply(rewrite.apply(one, "precoders"), "script"))
-                        : series;
+                if (entry.getValue() instanceof Node.Mapping one) {
+                    Node inputs = one.get("inputs");
+                    Node.Mapping own = inputs == null ? one : one.with("inputs", mapInput(inputs, change));
+                    series = series.with(entry.getKey(), rewrite.apply(rewrite.apply(own, "precoders"), "script"));
+                }
             }
             mapped = mapped.with("series", series);
         }
         return mapped;
     }
 
-    Script registerScript(Node path) {
+    /** A glob's wildcards are no part of a path on every system, so only what stands before them is rewritten. */
+    private static Node mapInput(Node input, UnaryOperator<Path> change) {
+        if (input instanceof Node.Sequence list) {
+            return new Node.Sequence(
+                    list.origin(),
+                    list.items().stream().map(item -> mapInput(item, change)).toList());
+        } else if (input instanceof Node.Scalar one
+                && one.text() != null
+                && !DeclaredInputs.startsWithVariable(one.text())) {
+            int glob = DeclaredInputs.globStart(one.text());
+            String fixed = change.apply(Path.of(one.text().substring(0, glob))).toString();
+            String rest = one.text().substring(glob);
+            return new Node.Scalar(one.origin(), fixed + (fixed.isEmpty() || rest.isEmpty() ? "" : "/") + rest);
+        }
+        return input;
+    }
+
+    /** A series' script is resolved at each point, and its globs only once. */
+    Script registerScript(Node path, List<Node> inputs) {
+        DeclaredInputs all = declared.computeIfAbsent(inputs, this::declare);
         try {
-            return scripts.register(Path.of(Scalars.text(path, "script")));
+            return scripts.register(Path.of(Scalars.text(path, "script")), all);
         } catch (BadInputException e) {
             throw path.error(String.valueOf(e.getMessage()));
         }
+    }
+
+    private DeclaredInputs declare(List<Node> inputs) {
+        DeclaredInputs all = DeclaredInputs.NONE;
+        for (Node input : inputs.stream().filter(one -> !one.blank()).toList()) {
+            String entry = Scalars.text(input, "an input");
+            try {
+                all = all.and(entry, scripts.conditions().environment(), text -> notices.add("warning: " + text));
+            } catch (BadInputException e) {
+                throw input.error(String.valueOf(e.getMessage()));
+            }
+        }
+        return all;
     }
 
     /** Whether a script has a training function; empty if it could not be loaded. */

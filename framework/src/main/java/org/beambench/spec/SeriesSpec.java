@@ -1,5 +1,6 @@
 package org.beambench.spec;
 
+import java.util.List;
 import java.util.Objects;
 import org.beambench.Target;
 import org.beambench.experiment.Style;
@@ -10,6 +11,7 @@ record SeriesSpec(
         @Nullable String algorithm,
         Node.Mapping options,
         @Nullable Node script,
+        List<Node> inputs,
         @Nullable Node precoders,
         @Nullable Node architecture,
         @Nullable Node digital,

@@ -129,6 +129,8 @@ final class SetupResolver {
         Node precoders = series.precoders();
         if (script != null) {
             return script(script, series, swept);
+        } else if (!series.inputs().isEmpty()) {
+            throw series.inputs().get(0).error("inputs goes with script");
         }
         return precoders == null ? algorithm(id, node, series, swept) : file(precoders, series);
     }
@@ -138,7 +140,7 @@ final class SetupResolver {
         if (series.algorithm() != null || series.precoders() != null) {
             throw path.error("a series with a script takes no algorithm or precoders");
         }
-        Script script = files.registerScript(path);
+        Script script = files.registerScript(path, series.inputs());
         Optional<Boolean> trains = files.trains(script);
         if (trains.isEmpty()) {
             sweepable.offerAll("training", swept.child("training"));

@@ -11,6 +11,7 @@ import re
 import site
 import sys
 import sysconfig
+import time
 from typing import Any
 
 SYSTEM_FOLDERS = ("/proc", "/sys", "/dev", "/etc", "/usr", "/lib", "/run", "/var/lib", "/System", "/Library")
@@ -24,11 +25,25 @@ def listing(folder: str) -> list[str]:
     return sorted(os.listdir(folder)) if os.path.isdir(folder) else []
 
 
+def stamp(path: str) -> tuple[int, int] | None:
+    """When a file was last saved, and its size."""
+    try:
+        facts = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return facts.st_mtime_ns, facts.st_size
+
+
 class Dependencies:
     """Watches what the script rests on: the user's own files by path, and installed libraries by version."""
 
-    def __init__(self, folder: str, exchange: str, preloaded: set[str]) -> None:
+    def __init__(self, folder: str, exchange: str, preloaded: set[str], sources: dict[str, bytes]) -> None:
         self.folder = folder
+        self.request = os.path.join(exchange, "request")
+        self.sources = sources
+        self.held: set[str] | None = None
+        self.stamps: dict[str, tuple[int, int] | None] = {}
+        self.made: set[str] = set()
         paths = sysconfig.get_paths()
         installed = [paths[key] for key in ("stdlib", "platstdlib", "purelib", "platlib")]
         installed += [*site.getsitepackages(), site.getusersitepackages(), exchange]
@@ -54,11 +69,34 @@ class Dependencies:
         return not any(within(path, entry) for entry in self.installed)
 
     def hear(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if event == "open" and self.watching and isinstance(arguments[0], (str, bytes, os.PathLike)):
-            path = os.path.abspath(os.fsdecode(arguments[0]))
-            opened = self.written if arguments[2] & (os.O_WRONLY | os.O_RDWR) else self.read
-            self.changed |= path not in opened
-            opened.add(path)
+        if not self.watching or event not in ("open", "os.rename", "os.remove"):
+            return
+        name = arguments[1 if event == "os.rename" else 0]
+        if isinstance(name, (str, bytes, os.PathLike)):
+            path = os.path.abspath(os.fsdecode(name))
+            reads = event == "open" and not arguments[2] & (os.O_WRONLY | os.O_RDWR)
+            opened = self.read if reads else self.written
+            if path not in opened:
+                opened.add(path)
+                self.changed = True
+                if reads:
+                    self.first_read(os.path.realpath(path))
+
+    def first_read(self, path: str) -> None:
+        """A file that was saved since this call began is taken for the script's own, such as a solver's output."""
+        found, request = stamp(path), stamp(self.request)
+        if found and request and request[0] <= found[0] <= time.time_ns():
+            self.made.add(path)
+        else:
+            self.stamps.setdefault(path, found)
+
+    def source(self, path: str) -> bytes:
+        """A source of the user's as it was first read, whatever has been saved since."""
+        if path not in self.sources:
+            self.stamps.setdefault(path, stamp(path))
+            with open(path, "rb") as file:
+                self.sources[path] = file.read()
+        return self.sources[path]
 
     def data(self) -> set[str]:
         """The files that the script read and did not write. Those of the system, and hidden ones, are not its own."""
@@ -92,8 +130,7 @@ class Dependencies:
     def scan(self, path: str, package: str) -> None:
         """Follows every import in a source without running it, those inside functions too."""
         try:
-            with open(path, "rb") as source:
-                tree = ast.parse(source.read())
+            tree = ast.parse(self.source(path))
         except (OSError, SyntaxError, ValueError):
             return  # Running the file reports this, with a traceback.
         for node in ast.walk(tree):
@@ -130,7 +167,19 @@ class Dependencies:
                 self.scan(origin, module.__package__ or "")
         self.changed = False
         self.module_count = len(sys.modules)
-        return {"files": sorted(self.code | self.data()), "roots": sorted(self.roots), "libraries": self.libraries}
+        data = self.data()
+        files = self.code | data
+        if self.held is None:
+            self.held = self.code & self.sources.keys()
+        stamps, self.stamps = self.stamps, {}
+        return {
+            "files": sorted(files),
+            "unwatched": sorted(self.held - data | self.made),
+            "changed": sorted(path for path in files & stamps.keys() if stamp(path) != stamps[path]),
+            "written": sorted(os.path.realpath(path) for path in self.read & self.written),
+            "roots": sorted(self.roots),
+            "libraries": self.libraries,
+        }
 
 
 def find(name: str) -> importlib.machinery.ModuleSpec | None:

@@ -8,6 +8,7 @@ end
 request_file = fullfile(exchange, 'request');
 reply_file = fullfile(exchange, 'reply');
 name = '';
+output_names = {};
 weights = struct();
 number = 0;
 while true
@@ -18,13 +19,14 @@ while true
     try
         if strcmp(request.operation, 'load')
             [header, name] = load_script(request);
+            output_names = outputs_of(name, request.entry);
         else
             if request.new_weights
                 weights = named_weights(names, values);
             end
             problem = make_problem(request, values{strcmp(names, 'frequencies_hz')}, weights);
             if strcmp(request.operation, 'design')
-                [header, outputs] = run_design(name, values{strcmp(names, 'h')}, problem);
+                [header, outputs] = run_design(name, output_names, values{strcmp(names, 'h')}, problem);
             else
                 outputs = run_training(name, values{strcmp(names, 'channels')}, problem, exchange);
             end
@@ -65,6 +67,18 @@ for i = 1:numel(products)
 end
 end
 
+function names = outputs_of(name, path)
+% The names in the function's first line. A varargout may stand for the usual two outputs.
+code = regexprep(fileread(path), {'[%#][^\n]*', '\.\.\.[^\n]*\n'}, {'', ' '});
+list = regexp(code, ['function\s*([\[\]\w,\s]*)=\s*' name '(?!\w)'], 'tokens', 'once');
+names = regexp(strjoin([{''} list], ' '), '\w+', 'match');
+names = names(~strcmp(names, 'varargout'));
+count = nargout(name);
+for i = numel(names) + 1:max(count, 2 * (count < 0))
+    names{i} = sprintf('output%d', i);
+end
+end
+
 function weights = named_weights(names, values)
 weights = struct();
 for i = find(strncmp(names, 'weights.', 8))
@@ -80,6 +94,9 @@ problem.frequencies_hz = frequencies(:).';
 problem.weights = weights;
 problem.log = @(key, value) fprintf('%s %g\n', key, value);
 problem.seed = mod(problem.seed, 2^32);
+end
+
+function seed_generators(problem)
 if in_octave()
     % Each of Octave's generators has its own state, and its rng is slow and sets only two of them.
     cellfun(@(generator) generator('state', problem.seed), {@rand, @randn, @rande, @randg, @randp});
@@ -88,18 +105,53 @@ else
 end
 end
 
-function [header, outputs] = run_design(name, channel, problem)
-start = tic();
-outputs = feval(name, channel, problem);
-if ~isstruct(outputs)
-    outputs = struct('analog', {outputs});
+function [header, outputs] = run_design(name, names, channel, problem)
+% A function need not set all the outputs that it declares, so after an error it is asked for fewer.
+header.caveats = {};
+for count = max(1, numel(names)):-1:1
+    results = cell(1, count);
+    seed_generators(problem);
+    start = tic();
+    try
+        [results{:}] = feval(name, channel, problem);
+        break
+    catch failure
+        if count == 1
+            rethrow(failure);
+        elseif ~strcmp(names{count}, sprintf('output%d', count))
+            header.caveats{end + 1} = sprintf('its output %s was ignored, since asking for it failed', names{count});
+        end
+    end
 end
-outputs = numbers_only(outputs);
+if isstruct(results{1})
+    outputs = results{1};
+    header.caveats = {};
+elseif count == 1
+    outputs = struct('analog', results);
+else
+    header.outputs = names(1:count);
+    arrays = cellfun(@(value) ~isempty(value) && (isnumeric(value) || iscell(value) || isa(value, 'dlarray')), results);
+    arrays(1) = true;
+    outputs = cell2struct(results(arrays), names(arrays), 2);
+end
+outputs = numbers_only(stacked(outputs));
 header.seconds = toc(start);
+end
+
+function outputs = stacked(outputs)
+% A cell for each subcarrier becomes a third axis. Other cells become empty arrays, which fit nowhere.
+for field = fieldnames(outputs).'
+    value = outputs(1).(field{1});
+    if iscell(value)
+        alike = cellfun(@(one) isnumeric(one) && isequal(size(one), size(value{1})), value);
+        outputs(1).(field{1}) = cat(3, value{alike & all(alike(:))});
+    end
+end
 end
 
 function outputs = run_training(name, channels, problem, exchange)
 problem.log = @(key, value) log_point(fullfile(exchange, 'curves'), key, value);
+seed_generators(problem);
 outputs = feval([name '_train'], channels, problem);
 if ~isstruct(outputs)
     error('beambench:contract', '%s_train must return a struct of named arrays, not %s', name, class(outputs));
@@ -172,7 +224,10 @@ for i = 1:numel(names)
     entry = request.arrays(i);
     names{i} = entry.name;
     lengths = [entry.shape(end:-1:1).' 1 1];
-    if ~strncmp(entry.type, 'complex', 7)
+    type = strrep(entry.type, '-halves', '');
+    if ~strcmp(type, entry.type)
+        value = typecast(uint32(fread(file, 2 * prod(lengths), 'double')), type);
+    elseif ~strncmp(type, 'complex', 7)
         value = fread(file, prod(lengths), 'double');
     elseif in_octave()
         value = typecast(fread(file, 2 * prod(lengths), 'double'), 'double complex');
@@ -182,12 +237,12 @@ for i = 1:numel(names)
     end
     % NumPy's last two axes come first, and its others follow in reverse.
     value = permute(reshape(value, lengths), [2 1 3:numel(lengths)]);
-    if any(strcmp(entry.type, {'float32', 'complex64'}))
+    if any(strcmp(type, {'float32', 'complex64'}))
         value = single(value);
-    elseif strcmp(entry.type, 'bool')
+    elseif strcmp(type, 'bool')
         value = logical(value);
-    elseif ~isempty(strfind(entry.type, 'int'))
-        value = cast(value, entry.type);
+    elseif ~isempty(strfind(type, 'int'))
+        value = cast(value, type);
     end
     values{i} = value;
 end
@@ -199,7 +254,14 @@ types = struct('double', {'float64', 'complex128'}, 'single', {'float32', 'compl
 type = class(value);
 if isfield(types, type)
     type = types(1 + ~isreal(value)).(type);
+elseif needs_halves(value)
+    type = [type '-halves'];
 end
+end
+
+function yes = needs_halves(value)
+% Whether it has an integer that a double cannot hold.
+yes = isinteger(value) && any(abs(value(:)) > int64(2)^53);
 end
 
 function send(path, number, header, outputs)
@@ -222,7 +284,11 @@ fwrite(file, [number - 1, numel(text)], 'double');
 fwrite(file, text, 'uint8');
 for name = names
     value = outputs.(name{1});
-    flat = double(reshape(permute(value, [2 1 3:ndims(value)]), 1, []));
+    flat = reshape(permute(value, [2 1 3:ndims(value)]), 1, []);
+    if needs_halves(value)
+        flat = typecast(flat, 'uint32');
+    end
+    flat = double(flat);
     if ~isreal(value)
         flat = [real(flat); imag(flat)];
     end

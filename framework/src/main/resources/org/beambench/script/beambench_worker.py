@@ -6,14 +6,13 @@ describes their layout.
 
 from __future__ import annotations
 
+import base64
 import faulthandler
-import importlib
 import importlib.machinery
 import json
 import math
 import os
 import platform
-import random
 import signal
 import struct
 import sys
@@ -26,6 +25,8 @@ from typing import Any, BinaryIO, Callable
 
 import numpy as np
 from beambench_dependencies import Dependencies, version_of
+from beambench_imports import OwnPackage
+from beambench_seeds import Seeds
 from numpy.typing import NDArray
 
 Arrays = dict[str, NDArray[Any]]
@@ -33,6 +34,8 @@ Message = dict[str, Any]
 
 EXCHANGE = os.path.realpath(os.environ["BEAMBENCH_EXCHANGE"])
 PRELOADED = set(sys.modules) - {"numpy"}
+HALVES = "-halves"
+TUPLE_ORDER = ("analog", "digital", "analog_combiner", "digital_combiner")
 
 
 class ContractError(Exception):
@@ -77,9 +80,12 @@ class Mailbox:
         header: Message = json.loads(self.requests.read(int(struct.unpack("<d", self.requests.read(8))[0])))
         arrays = {}
         for entry in header["arrays"]:
-            values = np.empty(entry["shape"], "<c16" if entry["type"].startswith("complex") else "<f8")
+            kind = entry["type"]
+            values = np.empty(entry["shape"], "<c16" if kind.startswith("complex") or kind.endswith(HALVES) else "<f8")
             self.fill(values.reshape(-1).view(np.uint8).data)
-            arrays[entry["name"]] = values.astype(entry["type"], copy=False)
+            if kind.endswith(HALVES):
+                values = values.reshape(-1).view("<f8").astype("<u4").view("<u8").reshape(entry["shape"])
+            arrays[entry["name"]] = values.astype(kind.removesuffix(HALVES), copy=False)
         return header, arrays
 
     def fill(self, buffer: memoryview) -> None:
@@ -90,25 +96,40 @@ class Mailbox:
             buffer = buffer[count:]
 
     def send(self, header: Message, arrays: Arrays) -> None:
-        header["arrays"] = [{"name": name, "shape": one.shape, "type": one.dtype.name} for name, one in arrays.items()]
+        header["arrays"] = [
+            {"name": name, "shape": one.shape, "type": one.dtype.name + HALVES * needs_halves(one)}
+            for name, one in arrays.items()
+        ]
         text = json.dumps(header).encode()
         self.replies.seek(8)
         self.replies.write(struct.pack("<d", len(text)) + text)
         for one in arrays.values():
-            self.replies.write(one.astype("<c16" if one.dtype.kind == "c" else "<f8").tobytes())
+            values = one.astype("<u8").reshape(-1).view("<u4") if needs_halves(one) else one
+            self.replies.write(values.astype("<c16" if one.dtype.kind == "c" else "<f8").tobytes())
         self.replies.seek(0)
         self.replies.write(struct.pack("<d", self.number))
         self.replies.flush()
 
 
-def seed_everything(seed: int) -> np.random.Generator:
-    random.seed(seed)
-    np.random.seed([seed >> 32, seed & 0xFFFFFFFF])  # noqa: NPY002
-    torch = sys.modules.get("torch")
-    if torch is not None:
-        # torch.manual_seed records a traceback for every GPU that is not in use, which takes milliseconds.
-        (torch.manual_seed if torch.cuda.is_initialized() else torch.default_generator.manual_seed)(seed)
-    return np.random.default_rng(seed)
+def needs_halves(array: NDArray[Any]) -> bool:
+    """Whether it has an integer that a double cannot hold."""
+    return array.dtype.kind in "iu" and array.size > 0 and max(int(array.max()), -int(array.min())) > 2**53
+
+
+def by_name(result: Any) -> dict[Any, Any]:
+    """The arrays that design returned: one, a tuple, a named tuple or a dict."""
+    if hasattr(result, "_asdict") or hasattr(result, "items"):
+        return dict(result._asdict() if hasattr(result, "_asdict") else result.items())
+    if result is None:
+        raise ContractError("design must return the analog precoder, a tuple or a dict, not NoneType")
+    if not isinstance(result, tuple):
+        return {"analog": result}
+    if len(result) not in (1, 2, len(TUPLE_ORDER)):
+        raise ContractError(
+            f"design returned a tuple of {len(result)}; it may be (analog, digital) or ({', '.join(TUPLE_ORDER)}),"
+            " and anything else needs a dict"
+        )
+    return dict(zip(TUPLE_ORDER, result))
 
 
 def to_numpy(name: str, value: Any) -> NDArray[Any]:
@@ -131,26 +152,31 @@ class Runner:
         os.chdir(folder)
         sys.path[0:1] = [folder, *request["roots"]]
         sys.argv = [self.entry]
-        self.dependencies = Dependencies(os.path.realpath(folder), EXCHANGE, PRELOADED)
+        sources = {path: base64.b64decode(text) for path, text in request["sources"].items()}
+        self.dependencies = Dependencies(os.path.realpath(folder), EXCHANGE, PRELOADED, sources)
+        self.package = OwnPackage(folder)
+        self.seeds = Seeds()
         self.module = ModuleType(os.path.splitext(os.path.basename(self.entry))[0])
         self.weights: Arrays = {}
 
     def load(self) -> Message:
         self.compile_own_files_afresh()
         self.dependencies.note(self.module.__name__, self.entry)
-        self.dependencies.scan(self.entry, "")
-        if "torch" in self.dependencies.libraries:
-            # It is seeded before the script runs, wherever the script imports it.
-            importlib.import_module("torch").set_num_threads(1)
-        seed_everything(0)
+        self.dependencies.scan(self.entry, self.package.name)
+        self.seeds.start(0)
         self.module.__file__ = self.entry
+        self.module.__package__ = self.package.name
+        self.module.__spec__ = importlib.machinery.ModuleSpec(f"{self.package.name}.{self.module.__name__}", None)
         sys.modules.setdefault(self.module.__name__, self.module)
-        with open(self.entry, "rb") as source:
-            code = compile(source.read(), self.entry, "exec", dont_inherit=True)
+        code = compile(self.dependencies.source(self.entry), self.entry, "exec", dont_inherit=True)
         self.watched(lambda: exec(code, self.module.__dict__))
         if not callable(getattr(self.module, "design", None)):
             raise ContractError("it has no function design(h, problem)")
-        return {"trains": hasattr(self.module, "train"), "interpreter": "Python " + platform.python_version()}
+        return {
+            "trains": hasattr(self.module, "train"),
+            "interpreter": "Python " + platform.python_version(),
+            "python_package": self.package.name if self.package.used else None,
+        }
 
     def compile_own_files_afresh(self) -> None:
         """Cached bytecode goes by a file's size and second, so it can miss an edit. It would also litter the folder."""
@@ -159,7 +185,7 @@ class Runner:
 
         def get_code(one: importlib.machinery.SourceFileLoader, name: str) -> CodeType | None:
             if self.dependencies.local(os.path.realpath(one.path)):
-                return one.source_to_code(one.get_data(one.path), one.path)
+                return one.source_to_code(self.dependencies.source(os.path.abspath(one.path)), one.path)
             return cached(one, name)
 
         loader.get_code = get_code  # type: ignore[method-assign,assignment]
@@ -181,18 +207,15 @@ class Runner:
         )
         weights = {name: one.copy() for name, one in self.weights.items()}
         return Problem(
-            **settings, frequencies_hz=arrays["frequencies_hz"], weights=weights, rng=seed_everything(seed), log=log
+            **settings, frequencies_hz=arrays["frequencies_hz"], weights=weights, rng=self.seeds.start(seed), log=log
         )
 
     def design(self, request: Message, arrays: Arrays) -> tuple[Message, Arrays]:
         problem = self.problem(request, arrays, lambda name, value: print(name, value))
         start = time.perf_counter()
         result = self.watched(lambda: self.module.design(arrays["h"], problem))
-        if result is None or isinstance(result, tuple):
-            raise ContractError(f"design must return the analog precoder or a dict, not {type(result).__name__}")
-        named = result if isinstance(result, dict) else {"analog": result}
         # The time includes this, since PyTorch and JAX may not have finished until it is done.
-        outputs = {str(name): to_numpy(name, value) for name, value in named.items() if value is not None}
+        outputs = {str(name): to_numpy(name, value) for name, value in by_name(result).items() if value is not None}
         return {"seconds": time.perf_counter() - start}, outputs
 
     def train(self, request: Message, arrays: Arrays) -> tuple[Message, Arrays]:

@@ -2,6 +2,7 @@ package org.beambench.spark;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,8 +29,11 @@ record RemoteTask(Task task, Shipment shipment, @Nullable String interpreter) {
     /** A worker process opens its plug-ins and files once. */
     private static final Map<Shipment, Toolbox> TOOLS = new ConcurrentHashMap<>();
 
-    /** The names of the users' jars, data files and scripts' files, and how long a script may take. */
-    record Shipment(List<String> plugins, List<String> files, long scriptSeconds) {}
+    /**
+     * The names of the users' jars, data files and scripts' files, the environment variables that scripts were said to
+     * read, and how long a script may take.
+     */
+    record Shipment(List<String> plugins, List<String> files, Map<String, String> variables, long scriptSeconds) {}
 
     /** A task's own failure is a reply, not an exception, or Spark would try it three more times. */
     record Reply(Task.@Nullable Result result, @Nullable String error) {
@@ -57,6 +61,9 @@ record RemoteTask(Task task, Shipment shipment, @Nullable String interpreter) {
 
     /** The run's key names the driver's versions, so a result from others must not be logged under it. */
     private void requireSameInterpreter(Scripts scripts, Script script) {
+        scripts.otherVariable(script).ifPresent(reason -> {
+            throw new IllegalStateException("on the driver, " + reason);
+        });
         if (scripts.trains(script).isPresent() && !scripts.interpreter(script).equals(interpreter)) {
             throw new IllegalStateException(
                     "a worker has " + scripts.interpreter(script) + ", but the driver has " + interpreter);
@@ -64,11 +71,13 @@ record RemoteTask(Task task, Shipment shipment, @Nullable String interpreter) {
     }
 
     private static Toolbox tools(Shipment shipment) {
+        Map<String, String> environment = new HashMap<>(System.getenv());
+        environment.putAll(shipment.variables);
         Toolbox tools = Toolbox.onClassPath(
                 shipment.plugins.stream()
                         .map(name -> Path.of(SparkFiles.get(name)))
                         .toList(),
-                new Scripts.Conditions(System.getenv(), Duration.ofSeconds(shipment.scriptSeconds)));
+                new Scripts.Conditions(environment, Duration.ofSeconds(shipment.scriptSeconds)));
         // A script's files come among the data files, from the driver that was asked to run it.
         tools.scripts().allowStored(hash -> Optional.empty());
         Runtime.getRuntime().addShutdownHook(new Thread(tools::close));

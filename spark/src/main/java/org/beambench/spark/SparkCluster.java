@@ -69,7 +69,10 @@ public final class SparkCluster implements Cluster {
             return new SparkExecutor(
                     context,
                     new RemoteTask.Shipment(
-                            jars, data, tools.scripts().conditions().limit().toSeconds()),
+                            jars,
+                            data,
+                            tools.scripts().declaredVariables(),
+                            tools.scripts().conditions().limit().toSeconds()),
                     tools.scripts());
         } catch (IOException | RuntimeException e) {
             context.close();

@@ -73,12 +73,15 @@ class SparkIT {
                 series: [mannet, submannet, pga, mo-altmin, covariance]
                 """);
         Files.writeString(
-                folder.resolve("scripted.yaml"), "extends: drawn.yaml\nseries: {idea: {script: my idea.py}}\n");
+                folder.resolve("scripted.yaml"),
+                "extends: drawn.yaml\nseries: {idea: {script: my idea.py, inputs: [data, $TURN]}}\n");
         Files.writeString(folder.resolve("my idea.py"), "from helper import design, train\n");
+        Files.writeString(Files.createDirectory(folder.resolve("data")).resolve("gain.txt"), "0.5\n");
         Files.writeString(folder.resolve("helper.py"), """
-                import numpy as np
+                import os, numpy as np
                 def train(channels, problem):
-                    return {"turn": np.angle(channels[0, 0].T)}
+                    gain = np.loadtxt("data/gain.txt") * float(os.environ["TURN"])
+                    return {"turn": gain * np.angle(channels[0, 0].T)}
                 def design(h, problem):
                     return np.exp(1j * (problem.weights["turn"] + problem.rng.random((16, 2)) - np.angle(h[0].T)))
                 """);
@@ -110,6 +113,7 @@ class SparkIT {
         builder.environment()
                 .putAll(Map.of(
                         "SPARK_HOME", HOME.toString(), "SPARK_SCALA_VERSION", "2.13", "SPARK_LOCAL_IP", "127.0.0.1"));
+        builder.environment().put("TURN", "3");
         return builder.start();
     }
 

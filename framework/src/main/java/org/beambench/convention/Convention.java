@@ -1,4 +1,4 @@
-package org.beambench.files;
+package org.beambench.convention;
 
 import java.util.OptionalDouble;
 import org.beambench.linalg.ComplexMatrix;

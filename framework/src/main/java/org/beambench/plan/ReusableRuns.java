@@ -1,0 +1,145 @@
+package org.beambench.plan;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.beambench.compute.DesignException;
+import org.beambench.config.Job;
+import org.beambench.config.Script;
+import org.beambench.fingerprint.Code;
+import org.beambench.run.Attachments;
+import org.beambench.run.Run;
+import org.beambench.run.WeightsFile;
+import org.beambench.store.RunStore;
+import org.beambench.text.Json;
+
+/**
+ * The finished runs that may stand for a job. A key covers all that a built-in design rests on. A script can read
+ * anything, so its runs must also pass a {@link SpotCheck}.
+ */
+public final class ReusableRuns {
+    /** A script's results may differ among themselves. A logged one counts as stale if it is this much further off. */
+    private static final double SPREADS = 100;
+
+    private final RunStore store;
+    private final Code code;
+    private final Consumer<String> warnings;
+    private final Map<String, List<Run>> known = new HashMap<>();
+
+    /** Scripts that read something which has changed. None of their runs is trusted, and so they also train again. */
+    private final Set<Script> changed = new HashSet<>();
+
+    /** Scripts that do not repeat themselves, so that a spot check says nothing. */
+    private final Set<Script> erratic = new HashSet<>();
+
+    public ReusableRuns(RunStore store, Code code, Consumer<String> warnings) {
+        this.store = store;
+        this.code = code;
+        this.warnings = warnings;
+    }
+
+    /**
+     * Makes a plan that reuses what it may.
+     *
+     * @param planner plans, given the finished runs for a key, the newest first
+     */
+    public Plan plan(Function<Function<String, List<Run>>, Plan> planner) {
+        Plan plan = planner.apply(this::withKey);
+        // The plan may have taken some of a script's runs before another showed that the script has changed.
+        return changed.isEmpty() ? plan : planner.apply(this::withKey);
+    }
+
+    private List<Run> withKey(String key) {
+        List<Run> runs = known.containsKey(key) ? known.get(key) : store.finished(key);
+        Script script = runs.stream()
+                .findFirst()
+                .map(Run::job)
+                .flatMap(Job::usersScript)
+                .orElse(null);
+        if (script == null) {
+            return runs;
+        } else if (!known.containsKey(key) && !changed.contains(script)) {
+            runs = repeated(
+                    script, runs.stream().filter(run -> current(script, run)).toList());
+            known.put(key, runs);
+        }
+        return changed.contains(script) ? List.of() : runs;
+    }
+
+    /** Whether the files that it loaded late are unchanged, and its model is the one that a new run would get. */
+    private boolean current(Script script, Run run) {
+        Function<Run, String> weights = model -> model.artifacts().getOrDefault(WeightsFile.FILE, "");
+        return code.tools().scripts().stillHas(script, Attachments.alsoLoaded(run.notes()))
+                && Objects.requireNonNull(run.job())
+                        .prerequisite()
+                        .flatMap(
+                                training -> withKey(code.key(training)).stream().findFirst())
+                        .map(weights)
+                        .equals(model(run).map(weights));
+    }
+
+    private Optional<Run> model(Run run) {
+        return Optional.ofNullable(run.model()).flatMap(store::byId);
+    }
+
+    /** Those of a job's runs whose results the script gives now. */
+    private List<Run> repeated(Script script, List<Run> runs) {
+        if (runs.isEmpty() || runs.get(0).setup().isEmpty() || erratic.contains(script)) {
+            return runs;
+        }
+        Run newest = runs.get(0);
+        SpotCheck check = new SpotCheck(
+                Objects.requireNonNull(newest.job()),
+                model(newest).map(store.artifacts()::weights).orElse(null),
+                code.tools());
+        Function<Run, SpotCheck.Values> logged =
+                run -> check.logged(store.artifacts().channels(run), run.notes());
+        try {
+            SpotCheck.Values now = check.again(check.positions());
+            List<Run> same = runs.stream()
+                    .filter(run -> now.distance(logged.apply(run)) <= SpotCheck.TOLERANCE)
+                    .toList();
+            if (!same.isEmpty()) {
+                return same;
+            }
+            SpotCheck.Values then = logged.apply(newest);
+            if (now.distance(then) <= SPREADS * spread(script, check, now)) {
+                erratic.add(script);
+                warnings.accept(script.entry() + " does not repeat itself, so its logged runs cannot be checked, and"
+                        + " are reused as they are; use --force if anything that it reads has changed");
+                return runs;
+            }
+            String place = now.furthestFrom(then);
+            distrust(
+                    script,
+                    "gives other results than in run " + newest.id() + ": " + place + " was "
+                            + Json.number(then.at(place)) + ", and is " + Json.number(now.at(place)) + " now");
+        } catch (DesignException e) {
+            distrust(script, "fails now on a channel of run " + newest.id());
+        }
+        return List.of();
+    }
+
+    /** How far the script is from itself: in the other order of channels, and in a new worker. */
+    private double spread(Script script, SpotCheck check, SpotCheck.Values first) {
+        List<Integer> reversed = new ArrayList<>(check.positions());
+        Collections.reverse(reversed);
+        double sameWorker = first.distance(check.again(reversed));
+        code.tools().scripts().restart(script);
+        return Math.max(sameWorker, first.distance(check.again(reversed)));
+    }
+
+    private void distrust(Script script, String reason) {
+        changed.add(script);
+        warnings.accept(script.entry() + " " + reason + ". Something that it reads has changed, so its runs are"
+                + " computed again; list such files and environment variables under the series' inputs");
+    }
+}
