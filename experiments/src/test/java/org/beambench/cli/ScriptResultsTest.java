@@ -164,7 +164,7 @@ class ScriptResultsTest {
     /** Stand-ins with the libraries' seeding functions, and generators that start out at random, as theirs do. */
     @Test
     void librariesThatAreImportedLate_areSeededForEachChannel() throws IOException {
-        String generator = "import random as r\nown = r.Random()\n";
+        String generator = "import random as r\nr.random()\nown = r.Random()\n";
         user.write("torch.py", generator + "manual_seed = own.seed\ndef set_num_threads(n): pass\n");
         user.write("tensorflow.py", generator + """
                 from types import SimpleNamespace as N
@@ -175,7 +175,7 @@ class ScriptResultsTest {
                 import numpy as np
                 def design(h, problem):
                     import tensorflow, torch
-                    draws = [one.random() for one in (tensorflow.own, tensorflow.second, torch.own)]
+                    draws = [one.random() for one in (tensorflow.own, tensorflow.second, torch.own, torch.r)]
                     print(draws[0])
                     return np.exp(1j * np.prod(draws) * np.arange(16).reshape(8, 2))
                 """);

@@ -5,19 +5,29 @@ from __future__ import annotations
 import importlib.machinery
 import random
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from types import ModuleType
 from typing import Any, Callable
 
 import numpy as np
 
 
-def seed_keras(keras: Any, seed: int) -> None:
-    """Keras also seeds Python and NumPy, which the script may have drawn from by the time it imports Keras."""
+@contextmanager
+def plain_generators_kept() -> Iterator[None]:
+    """Importing or seeding Keras moves Python's and NumPy's generators, which would set one call apart."""
     python_state, numpy_state = random.getstate(), np.random.get_state()  # noqa: NPY002
-    getattr(keras.utils, "set_random_seed", int)(seed & 0xFFFFFFFF)
-    random.setstate(python_state)
-    np.random.set_state(numpy_state)  # noqa: NPY002
+    try:
+        yield
+    finally:
+        random.setstate(python_state)
+        np.random.set_state(numpy_state)  # noqa: NPY002
+
+
+def seed_keras(keras: Any, seed: int) -> None:
+    if hasattr(keras.utils, "set_random_seed"):
+        with plain_generators_kept():
+            keras.utils.set_random_seed(seed & 0xFFFFFFFF)
 
 
 def seed_tensorflow(tensorflow: Any, seed: int) -> None:
@@ -74,7 +84,8 @@ class Seeds:
         """These libraries import each other, and none can be seeded until the outermost is whole."""
         self.importing += 1
         try:
-            execute(module)
+            with plain_generators_kept():
+                execute(module)
         finally:
             self.importing -= 1
         if module.__name__ == "torch":
