@@ -70,8 +70,7 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
-        int status = execute(
-                List.of(arguments), System.getenv(), writer(new StandardOutput()), writer(StandardError.open()));
+        int status = execute(List.of(arguments), System.getenv(), writer(new StandardOutput()), writer(System.err));
         // YARN takes any call of exit for a failure, so a job that Spark submitted returns instead.
         if (status != 0 || System.getProperty("spark.master") == null) {
             System.exit(status);
