@@ -95,12 +95,18 @@ abstract class ComputeVerb extends Verb {
         Plan plan = planner.plan(key -> List.of());
         plan.specs().forEach(spec -> announce(spec, tools));
         List<Job> shown = List.of();
-        if (RunStore.exists(workspace)) {
-            try (RunStore store = RunStore.openToRead(workspace)) {
+        // While it is open nothing is deleted, so the runs that the plan reuses are still there at the end.
+        try (RunStore store = RunStore.exists(workspace) ? RunStore.openToRead(workspace) : null) {
+            if (store != null) {
                 plan = force ? plan : new ReusableRuns(store, code, this::warn).plan(planner::plan);
                 shown = shownBeside(plan, store);
             }
+            return carryOut(plan, shown, code, server, threadCount);
         }
+    }
+
+    private int carryOut(Plan plan, List<Job> shown, Code code, Optional<ServerAddress> server, int threadCount) {
+        Toolbox tools = code.tools();
         Room.require(plan, shown, new Costs(tools), threadCount);
         if (dryRun) {
             return list(plan);

@@ -34,7 +34,7 @@ final class DeleteVerb extends Verb {
 
     @Override
     int run() {
-        try (RunStore store = confirmed ? RunStore.openExisting(workspace) : RunStore.openToRead(workspace)) {
+        try (RunStore store = confirmed ? RunStore.openToDelete(workspace) : RunStore.openToRead(workspace)) {
             List<Run> runs = store.deletion().plan(names);
             Listing listing = new Listing("id", "kind", "experiment", "name");
             runs.forEach(run -> listing.add(run.id(), Json.word(run.kind()), run.experiment(), Text.plain(run.name())));

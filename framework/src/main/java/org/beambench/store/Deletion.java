@@ -19,8 +19,10 @@ import org.beambench.run.Run;
 public final class Deletion {
     private final Database database;
     private final RunStore store;
+    private final boolean exclusive;
 
-    Deletion(Database database, RunStore store) {
+    Deletion(Database database, RunStore store, boolean exclusive) {
+        this.exclusive = exclusive;
         this.database = database;
         this.store = store;
     }
@@ -95,8 +97,13 @@ public final class Deletion {
 
     /**
      * Plans again and deletes, in one transaction. The report then shows the latest remaining run of each experiment.
+     *
+     * @throws IllegalStateException unless the store is from {@link RunStore#openToDelete}
      */
     public void apply(List<String> names) {
+        if (!exclusive) {
+            throw new IllegalStateException("the store was not opened to delete");
+        }
         database.transaction(() -> {
             List<Run> runs = plan(names);
             List<Object[]> attempts =

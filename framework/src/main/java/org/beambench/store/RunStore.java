@@ -32,30 +32,42 @@ public final class RunStore implements AutoCloseable {
     private static final String UNDER_WAY = "status = 'running' AND seal = '' AND owner IS NOT NULL";
 
     private final Path workspace;
-    private final @Nullable Locks locks;
+    private final @Nullable Writer writer;
     private final Database database;
     private final String owner = UUID.randomUUID().toString();
     private Locks.@Nullable Held alive;
     private boolean closed;
 
-    private RunStore(Path workspace, @Nullable Locks locks, Database database) {
+    /** What a store has unless it is read-only. */
+    private record Writer(Locks locks, Access access, Locks.Held held) {}
+
+    private RunStore(Path workspace, @Nullable Writer writer, Database database) {
         this.workspace = workspace;
-        this.locks = locks;
+        this.writer = writer;
         this.database = database;
     }
 
     /** Opens a workspace's store, creating it if need be, and marks the runs of dead processes as killed. */
     public static RunStore open(Path workspace) {
+        return open(workspace, Access.SHARED);
+    }
+
+    private static RunStore open(Path workspace, Access access) {
         if (Stream.of(workspace, workspace.resolve(FILE))
                 .anyMatch(path -> Files.exists(path) && !Files.isWritable(path))) {
             throw new BadInputException("the workspace " + workspace + " is read-only, and this command writes to it;"
                     + " make a copy that you may write to, and give that as --workspace");
         }
         Locks locks = new Locks(workspace);
-        RunStore store = new RunStore(
-                workspace,
-                locks,
-                locks.holding("schema", () -> Database.open(workspace.resolve(FILE), Disks.local(workspace))));
+        Writer writer = new Writer(locks, access, access.lock(locks));
+        Database database;
+        try {
+            database = locks.holding("schema", () -> Database.open(workspace.resolve(FILE), Disks.local(workspace)));
+        } catch (RuntimeException e) {
+            writer.held.close();
+            throw e;
+        }
+        RunStore store = new RunStore(workspace, writer, database);
         try {
             for (String other : store.database.query(
                     "SELECT DISTINCT owner FROM runs WHERE " + UNDER_WAY, row -> row.getString(1))) {
@@ -90,6 +102,12 @@ public final class RunStore implements AutoCloseable {
         }
     }
 
+    /** Opens a store that must exist, unless another command has it open. Others then wait until it is closed. */
+    public static RunStore openToDelete(Path workspace) {
+        requireStore(workspace);
+        return open(workspace, Access.EXCLUSIVE);
+    }
+
     /** Whether the workspace has a store that is not an empty file. */
     public static boolean exists(Path workspace) {
         return Files.isRegularFile(workspace.resolve(FILE))
@@ -104,7 +122,7 @@ public final class RunStore implements AutoCloseable {
     }
 
     public boolean writable() {
-        return locks != null;
+        return writer != null;
     }
 
     public Path workspace() {
@@ -112,7 +130,7 @@ public final class RunStore implements AutoCloseable {
     }
 
     public Locks locks() {
-        return Objects.requireNonNull(locks, "the store was opened to read");
+        return Objects.requireNonNull(writer, "the store was opened to read").locks;
     }
 
     public Artifacts artifacts() {
@@ -132,7 +150,7 @@ public final class RunStore implements AutoCloseable {
     }
 
     public Deletion deletion() {
-        return new Deletion(database, this);
+        return new Deletion(database, this, writer != null && writer.access == Access.EXCLUSIVE);
     }
 
     public Transfer transfer() {
@@ -355,7 +373,11 @@ public final class RunStore implements AutoCloseable {
         try {
             abandon();
         } finally {
-            database.close();
+            try {
+                database.close();
+            } finally {
+                Optional.ofNullable(writer).ifPresent(one -> one.held.close());
+            }
         }
     }
 }

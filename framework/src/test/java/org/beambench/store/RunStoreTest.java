@@ -12,11 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.FutureTask;
 import org.beambench.error.BadInputException;
+import org.beambench.experiment.PointRuns;
 import org.beambench.run.Metric;
 import org.beambench.run.Provenance;
 import org.beambench.run.Results;
 import org.beambench.run.Run;
+import org.beambench.text.Json;
 import org.beambench.text.Sha256;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +58,33 @@ class RunStoreTest {
             assertThat(store.reusable(abandoned.key())).contains(finished);
             assertThat(store.artifacts().read(finished, "a.txt")).containsExactly(1);
         }
+    }
+
+    @Test
+    void aStoreThatIsOpenedDuringADeletion_waits_andSeesItsResult() throws Exception {
+        String id;
+        try (RunStore store = RunStore.open(workspace)) {
+            Run run = run();
+            store.begin(run);
+            Map<String, byte[]> points = Map.of(PointRuns.FILE, Json.bytes(new PointRuns(List.of(), null)));
+            id = store.finish(run, new Results(List.of(), new TreeMap<>(points), new TreeMap<>(), null))
+                    .id();
+            assertThatThrownBy(() -> store.deletion().apply(List.of(id))).isInstanceOf(IllegalStateException.class);
+        }
+        FutureTask<Boolean> found = new FutureTask<>(() -> {
+            try (RunStore store = RunStore.openToRead(workspace)) {
+                return store.has(id);
+            }
+        });
+        try (RunStore store = RunStore.openToDelete(workspace)) {
+            Thread reader = new Thread(found);
+            reader.start();
+            while (reader.isAlive() && reader.getState() != Thread.State.TIMED_WAITING) {
+                Thread.sleep(1);
+            }
+            store.deletion().apply(List.of(id));
+        }
+        assertThat(found.get()).isFalse();
     }
 
     @Test
