@@ -50,7 +50,8 @@ final class ListVerb extends Verb {
             paramLabel = "KEY=VALUE",
             order = 1,
             description =
-                    "Only the runs with this status, setting, measure or tags.KEY. Also != < <= > >=. Repeatable.")
+                    "Only the runs with this status, setting, measure or tags.KEY. Also != < <= > >=. Numbers take"
+                            + " a spec's units, such as 100GHz. Repeatable.")
     private List<String> conditions = new ArrayList<>();
 
     @Option(
@@ -152,11 +153,12 @@ final class ListVerb extends Verb {
     }
 
     private Listing runs() {
+        List<Condition> parsed = conditions.stream().map(Condition::parse).toList();
         if (!RunStore.exists(workspace)) {
             return RunTable.empty(columns);
         }
         try (RunStore store = RunStore.openToRead(workspace)) {
-            return new RunTable(store, !conditions.isEmpty() || !columns.isEmpty()).select(conditions, columns);
+            return new RunTable(store, !conditions.isEmpty() || !columns.isEmpty()).select(parsed, columns, this::warn);
         }
     }
 }

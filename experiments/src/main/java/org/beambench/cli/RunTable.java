@@ -1,19 +1,18 @@
 package org.beambench.cli;
 
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.draw.Text;
@@ -30,8 +29,6 @@ final class RunTable {
     private static final List<String> USUAL =
             List.of("id", "status", "experiment", "name", "se", "time_s", "kind", "started");
     private static final String TAGS = "tags.";
-    private static final Pattern CONDITION = Pattern.compile("(?s)\\s*([^=!<>]+?)\\s*(!=|<=|>=|=|<|>)\\s*(.*)");
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
 
     private final RunStore store;
     private final Map<String, Map<String, String>> rows = new HashMap<>();
@@ -90,7 +87,7 @@ final class RunTable {
      *
      * @param columns keys, of which one that ends in a star stands for all that start so; none for the usual ones
      */
-    Listing select(List<String> conditions, List<String> columns) {
+    Listing select(List<Condition> conditions, List<String> columns, Consumer<String> warn) {
         List<String> header = columns.isEmpty()
                 ? USUAL
                 : columns.stream()
@@ -100,7 +97,9 @@ final class RunTable {
                         .toList();
         Listing listing = new Listing(header.toArray(String[]::new)).forPeople(columns.isEmpty() ? 6 : header.size());
         List<Run> chosen = runs.stream()
-                .filter(conditions.stream().map(this::condition).reduce(run -> true, Predicate::and))
+                .filter(conditions.stream()
+                        .map(condition -> filter(condition, warn))
+                        .reduce(run -> true, Predicate::and))
                 .toList();
         for (Run run : chosen) {
             Listing.Row row = listing.row();
@@ -141,43 +140,53 @@ final class RunTable {
                 : rows.getOrDefault(run.id(), Map.of()).getOrDefault(key, "");
     }
 
-    /** Numbers are compared as numbers. A run that lacks the key equals only the empty value. */
-    private Predicate<Run> condition(String text) {
-        Matcher parts = CONDITION.matcher(text);
-        if (!parts.matches()) {
-            throw new BadInputException(
-                    "--where " + text + ": expected KEY=VALUE, or one of != < <= > >= in place of =");
-        }
-        String key = known(parts.group(1));
-        String operator = parts.group(2);
-        String wanted = parts.group(3);
-        if (key.equals("status")) {
-            requireAmong(wanted, Run.Status.values());
-        } else if (key.equals("kind")) {
-            requireAmong(wanted, Run.Kind.values());
-        }
-        boolean numeric = NUMBER.matcher(wanted).matches() && !key.equals("id");
+    /** A run that lacks the key equals only the empty value, and is neither less nor greater than any. */
+    private Predicate<Run> filter(Condition condition, Consumer<String> warn) {
+        String key = known(condition.key());
+        String wanted = condition.value();
+        Set<String> values = runs.stream()
+                .map(run -> value(run, key))
+                .filter(own -> !own.isEmpty())
+                .collect(Collectors.toCollection(TreeSet::new));
+        ValueOrder order = order(condition, values);
         // An experiment also has the runs that it reuses.
         Set<String> reused = store.reported(wanted).filter(run -> key.equals("experiment")).stream()
                 .flatMap(run -> new LoggedRuns(store).experiment(run).runs().stream())
                 .map(Run::id)
                 .collect(Collectors.toSet());
-        return run -> {
-            String own = reused.contains(run.id()) ? wanted : value(run, key);
-            int order = numeric && NUMBER.matcher(own).matches()
-                    ? new BigDecimal(own).compareTo(new BigDecimal(wanted))
-                    : own.compareTo(wanted);
-            if (operator.equals("=") || operator.equals("!=")) {
-                return (order == 0) == operator.equals("=");
-            }
-            return !own.isEmpty() && operator.contains(order == 0 ? "=" : order < 0 ? "<" : ">");
-        };
+        Map<String, Optional<Integer>> orders = values.stream().collect(Collectors.toMap(own -> own, order::of));
+        orders.put("", Optional.of(0).filter(equal -> wanted.isEmpty()));
+        if (values.isEmpty() && key.startsWith(TAGS)) {
+            warn.accept(condition.about("no run has this tag"));
+        } else if (condition.orders()) {
+            values.stream()
+                    .filter(own -> order.of(own).isEmpty())
+                    .findFirst()
+                    .ifPresent(own -> warn.accept(condition.about(
+                            "runs whose value is not such a number, as \"" + own + "\" is not, are left out")));
+        }
+        return run -> reused.contains(run.id())
+                ? condition.holds(0)
+                : Objects.requireNonNull(orders.get(value(run, key)))
+                        .map(condition::holds)
+                        .orElse(condition.operator().equals("!="));
     }
 
-    private static void requireAmong(String word, Enum<?>[] choices) {
-        List<String> words = Stream.of(choices).map(Json::word).toList();
-        if (!words.contains(word)) {
-            throw new BadInputException("no run can be \"" + word + "\"; " + Suggestions.forName(word, words));
+    private ValueOrder order(Condition condition, Set<String> values) {
+        String key = condition.key();
+        if (key.equals("status") || key.equals("kind")) {
+            return ValueOrder.word(condition, key.equals("kind") ? Run.Kind.values() : Run.Status.values());
+        } else if (condition.value().isEmpty()) {
+            return ValueOrder.text("");
+        } else if (metrics.contains(key)) {
+            return ValueOrder.number(condition);
         }
+        return switch (key) {
+            case "id" -> ValueOrder.id(condition);
+            case "started" -> ValueOrder.time(condition);
+            case "experiment", "series", "name" ->
+                condition.orders() ? ValueOrder.free(condition) : ValueOrder.text(condition.value());
+            default -> key.startsWith(TAGS) ? ValueOrder.free(condition) : ValueOrder.setting(condition, values);
+        };
     }
 }

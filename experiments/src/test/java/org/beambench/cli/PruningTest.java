@@ -3,11 +3,15 @@ package org.beambench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.beambench.store.RunStore;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,6 +84,96 @@ class PruningTest {
         cli = new Cli(user.folder().resolve("reviewer"));
         cli.run("import", bundle).ok();
         assertThat(list("--where", "tags.paper!=")).hasSize(1);
+    }
+
+    private void tagTheOmpRuns(String key, String... values) {
+        List<Map<String, String>> runs = list("--where", "series=omp");
+        for (int i = 0; i < values.length; i++) {
+            cli.run("tag", runs.get(i).get("id"), key + "=" + values[i]).ok();
+        }
+    }
+
+    /** Of the nine runs, five are evaluations, two are trainings and two are experiments. */
+    @Test
+    void conditions_compareAsTheirKindOfValueDoes() {
+        tagTheOmpRuns("band", "28GHz", "100 GHz");
+        tagTheOmpRuns("mixed", "7", "many");
+        Map<String, String> first = list("--where", "series=dbf").get(0);
+        Map.ofEntries(
+                        Map.entry("scenario.carrier_hz>40GHz", 5),
+                        Map.entry("scenario.carrier_hz<1 THz", 5),
+                        Map.entry("scenario.carrier_hz=300GHz", 5),
+                        Map.entry("scenario.snr_db>5dB", 5),
+                        Map.entry("scenario.snr_db<5dB", 0),
+                        Map.entry("scenario.tx_antennas==16", 2),
+                        Map.entry("architecture=Fully_Digital", 1),
+                        Map.entry("tags.band>50GHz", 1),
+                        Map.entry("tags.band!=28e9Hz", 4),
+                        Map.entry("tags.mixed>5", 1),
+                        Map.entry("id=" + first.get("id").substring(0, 9), 1),
+                        Map.entry("started>2001-02-03 04:05", 5),
+                        Map.entry("started<2001", 0))
+                .forEach((condition, count) -> assertThat(list("--where", "kind=evaluation", "--where", condition))
+                        .as(condition)
+                        .hasSize(count));
+        assertThat(list("--where", "started=" + first.get("started"))).contains(first);
+        Map.of("tags.mixed>5", "\"many\"", "tags.bnad=1", "no run has this tag")
+                .forEach((condition, warning) -> assertThat(cli.run("list", "runs", "--where", condition)
+                                .ok()
+                                .err())
+                        .contains(warning));
+        Map.of(
+                        "se=>5", "no operator =>",
+                        "se<>5", "no operator <>",
+                        "tags.band~=5", "no operator ~=",
+                        "se>", "a value must follow",
+                        "se>high", "se is a number",
+                        "time_s<3GHz", "such as 3ns",
+                        "scenario.tx_antennas>8dB", "without a unit",
+                        "scenario.snr_db=2,5", "such as 5dB",
+                        "started>yesterday", "must be a time",
+                        "status>failed", "has no order")
+                .forEach((condition, hint) -> assertThat(
+                                cli.run("list", "runs", "--where", condition).refusal())
+                        .contains(hint));
+    }
+
+    /** The command is held at its first message after the plan, when it has logged nothing yet. */
+    @Test
+    void delete_isRefused_whileAnotherCommandReliesOnTheRuns() throws IOException {
+        List<Cli.Result> deletions = new ArrayList<>();
+        PrintWriter held = new PrintWriter(Writer.nullWriter()) {
+            @Override
+            public void println(String line) {
+                if (line.contains("to reuse")) {
+                    deletions.add(cli.run("delete", "other", "--yes"));
+                    cli.run("run", user.folder().resolve("other.yaml")).ok();
+                }
+            }
+        };
+        List<String> words = List.of(
+                "run", "" + user.folder().resolve("other.yaml"), "--dry-run", "--workspace", "" + cli.workspace());
+        assertThat(Main.execute(words, Map.of(), held, held)).isZero();
+        assertThat(deletions).hasSize(1);
+        assertThat(deletions.get(0).refusal()).contains("another command is using this workspace");
+        assertThat(cli.report("index.html")).exists();
+        cli.run("delete", "other", "--yes").ok();
+    }
+
+    @Test
+    void anOpenStore_keepsOutAnotherProcesssDeletion_butNotItsRun() throws Exception {
+        try (RunStore open = RunStore.open(cli.workspace())) {
+            // Closing a second store of this process must not give up the first one's lock.
+            RunStore.open(cli.workspace()).close();
+            assertThat(Cli.finish(cli.process(List.of(), "delete", "mine", "--yes")
+                                    .start())
+                            .refusal())
+                    .contains("another command is using this workspace");
+            Cli.finish(cli.process(List.of(), "run", user.folder().resolve("other.yaml"))
+                            .start())
+                    .ok();
+            assertThat(open.reported()).hasSize(2);
+        }
     }
 
     @Test
