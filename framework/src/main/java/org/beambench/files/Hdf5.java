@@ -59,14 +59,16 @@ final class Hdf5 {
 
     static ArrayFile open(Path path, boolean matlab) throws IOException {
         MappedBytes bytes = MappedBytes.of(path);
+        Hdf5Source source = new Hdf5Source(bytes);
+        source.requireWhole();
         return supported(() -> {
-            HdfFile hdf = new HdfFile(new Hdf5Source(bytes), URI.create("file:/file"));
+            HdfFile hdf = new HdfFile(source, URI.create("file:/file"));
             boolean octave = new Hdf5(bytes, hdf, false).nodes(hdf).limit(1).anyMatch(node -> has(node, OCTAVE));
             return new ArrayFile(matlab || octave, new Hdf5(bytes, hdf, matlab || octave).members(hdf), hdf::close);
         });
     }
 
-    /** The library fails alike on a feature that it lacks and on a file that is cut short. */
+    /** The library fails alike on a feature that it lacks and on a damaged file. */
     private static <T> T supported(ArrayFile.Reading<T> reading) {
         try {
             return reading.read();
@@ -233,7 +235,8 @@ final class Hdf5 {
                 }
                 start = hdf.getUserBlockSize() + contiguous.getDataAddress();
             } else if (dataset instanceof ChunkedDatasetBase chunked) {
-                source = Hdf5Chunks.unpack(chunked, hdf.getHdfBackingStorage(), size);
+                source = Hdf5Chunks.unpack(
+                        chunked, hdf.getHdfBackingStorage(), bytes.size() - hdf.getUserBlockSize(), size);
             } else {
                 ByteBuffer compact = ((DatasetBase) dataset).getDataBuffer().duplicate();
                 byte[] content = new byte[compact.remaining()];

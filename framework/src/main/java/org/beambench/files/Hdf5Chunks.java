@@ -22,6 +22,7 @@ final class Hdf5Chunks {
 
     private final ChunkedDatasetBase dataset;
     private final HdfBackingStorage file;
+    private final long fileBytes;
     private final MappedBytes out;
     private final int[] lengths;
     private final int[] sides;
@@ -30,9 +31,10 @@ final class Hdf5Chunks {
     private final Function<int[], Optional<Hdf5Index.Stored>> index;
     private final List<FilterPipelineMessage.FilterInfo> filters;
 
-    private Hdf5Chunks(ChunkedDatasetBase dataset, HdfBackingStorage file, MappedBytes out) {
+    private Hdf5Chunks(ChunkedDatasetBase dataset, HdfBackingStorage file, long fileBytes, MappedBytes out) {
         this.dataset = dataset;
         this.file = file;
+        this.fileBytes = fileBytes;
         this.out = out;
         this.lengths = dataset.getDimensions();
         this.sides = dataset.getChunkDimensions();
@@ -44,11 +46,17 @@ final class Hdf5Chunks {
                 .toList();
     }
 
-    static MappedBytes unpack(ChunkedDatasetBase dataset, HdfBackingStorage file, long size) throws IOException {
+    /**
+     * The dataset's elements, end to end.
+     *
+     * @param fileBytes the first address past the file's end
+     */
+    static MappedBytes unpack(ChunkedDatasetBase dataset, HdfBackingStorage file, long fileBytes, long size)
+            throws IOException {
         if (Arrays.stream(dataset.getChunkDimensions()).anyMatch(side -> side < 1)) {
             throw new IOException("an array's chunks have no size");
         }
-        Hdf5Chunks chunks = new Hdf5Chunks(dataset, file, MappedBytes.scratch(size));
+        Hdf5Chunks chunks = new Hdf5Chunks(dataset, file, fileBytes, MappedBytes.scratch(size));
         chunks.copy(new int[chunks.lengths.length], 0, chunks.unwritten());
         return chunks.out;
     }
@@ -83,6 +91,10 @@ final class Hdf5Chunks {
 
     /** The library's own pipeline keeps a checksum among the data, and also undoes the filters that were skipped. */
     private byte[] decode(Hdf5Index.Stored stored) {
+        // A writer that was killed may not have updated the file's stated length. The library would fill in zeros.
+        if (stored.size() > fileBytes - stored.address()) {
+            throw ArrayFile.fault("it is cut short: a chunk runs past its end");
+        }
         byte[] chunk = new byte[stored.size()];
         file.readBufferFromAddress(stored.address(), stored.size()).get(chunk);
         for (int place = filters.size() - 1; place >= 0; place--) {

@@ -40,6 +40,25 @@ final class Hdf5Source implements SeekableByteChannel {
                 .orElse(0);
     }
 
+    /** Refuses a file that is shorter than its superblock says. The library would read zeros past the end. */
+    void requireWhole() {
+        if (!marked(base, "\211HDF")) {
+            throw ArrayFile.fault("it is cut short within its header");
+        }
+        int version = bytes.get(base + 8, 1)[0];
+        int width = bytes.get(base + (version < 2 ? 13 : 9), 1)[0];
+        long addresses = base + (version < 2 ? 24 + 4 * version : 12);
+        NumberType.of('u', width).filter(type -> version <= 3).ifPresent(address -> {
+            // The first address is the superblock's place when it was written, and the third is the file's end then.
+            bytes.require(addresses, 3L * width);
+            double length = base + bytes.number(addresses + 2L * width, address) - bytes.number(addresses, address);
+            if (length > bytes.size()) {
+                throw ArrayFile.fault(
+                        "it is cut short: its header promises " + (long) length + " bytes, and it has " + bytes.size());
+            }
+        });
+    }
+
     private boolean marked(long at, String mark) {
         return at + 16 <= bytes.size() && Arrays.equals(bytes.get(at, 4), mark.getBytes(StandardCharsets.ISO_8859_1));
     }

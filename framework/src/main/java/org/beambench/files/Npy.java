@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Reads NumPy's {@code .npy} and {@code .npz}. The header is matched as text, and a pickle is never opened. */
@@ -45,7 +46,7 @@ final class Npy {
     }
 
     static ArrayFile archive(Path file) throws IOException {
-        ZipFile zip = new ZipFile(file.toFile());
+        ZipFile zip = openZip(file);
         Set<String> names = zip.stream()
                 .limit(ArrayFile.MAX_NAMES)
                 .map(ZipEntry::getName)
@@ -61,6 +62,15 @@ final class Npy {
                             : "it holds more than " + ArrayFile.MAX_NAMES + " files");
         }
         return new ArrayFile(false, new Item.Group(names, name -> member(zip, zip.getEntry(name + SUFFIX))), zip);
+    }
+
+    /** A zip file lists its content at its end. */
+    private static ZipFile openZip(Path file) throws IOException {
+        try {
+            return new ZipFile(file.toFile());
+        } catch (ZipException e) {
+            throw new IOException("it is cut short or damaged (" + e.getMessage() + ")", e);
+        }
     }
 
     private static Item member(ZipFile zip, ZipEntry entry) {
