@@ -93,8 +93,16 @@ final class DesignVerb extends Verb {
             names = "--antenna-order",
             paramLabel = "ORDER",
             order = 11,
-            description = "How your file counts an array's antennas: by columns (the default) or rows.")
+            description = "How your file counts an array's antennas: by columns or rows (default: rows for"
+                    + " deepmimo-paths, else columns).")
     private @Nullable String antennaOrder;
+
+    @Option(
+            names = "--departure-sign",
+            paramLabel = "SIGN",
+            order = 11,
+            description = "For paths: minus if each adds a_r a_t^H (the default for a CSV), or plus if a_r a_t^T.")
+    private @Nullable String departureSign;
 
     @Option(
             names = "--normalize",
@@ -211,6 +219,7 @@ final class DesignVerb extends Verb {
                         setting("--variable", "channels.variable", variable),
                         setting("--delays", "channels.delays", delays),
                         setting("--antenna-order", "channels.antenna_order", antennaOrder),
+                        setting("--departure-sign", "channels.departure_sign", departureSign),
                         setting("--normalize", "channels.normalize", normalize),
                         setting("--channels", "channels.file", channels.toString()),
                         setting("--rf-chains", "scenario.rf_chains", rfChains),

@@ -90,6 +90,7 @@ class SavedFilesTest {
                 .map(line -> line.replaceFirst(".*--channels \\S+", "")
                         .replaceFirst("--algorithm.*", "")
                         .replace("=64", "=4")
+                        .replace("100MHz", options.contains("=50MHz") ? "50MHz" : "100MHz")
                         .replace("8x4", "4x2"))
                 .map(flags -> se(design(folder, FILES.resolve(file), flags)))
                 .toList();
@@ -112,10 +113,11 @@ class SavedFilesTest {
             quadriga-taps.mat | --variable c(*).coeff --axes rx,tx,subcarrier | --delays 'c(*).delay'
             sionna-cir.npz | --axes channel,_,rx,_,tx,_=0,subcarrier | probably holds taps
             deepmimo-order-k16.npy | --snr-db 10 | --axes deepmimo
-            paths-radians.csv | --tx-array 4x2 | radians
-            paths-nanoseconds.csv | --tx-array 4x2 | nanoseconds
-            paths-elevation.csv | --tx-array 4x2 | elevations
-            paths-reference.csv | --tx-array 4x2 --normalize none | raise snr_db
+            paths-reference.csv | --tx-array 4x2 | --departure-sign
+            paths-radians.csv | --tx-array 4x2 --departure-sign minus | radians
+            paths-nanoseconds.csv | --tx-array 4x2 --departure-sign minus | nanoseconds
+            paths-elevation.csv | --tx-array 4x2 --departure-sign minus | elevations
+            paths-reference.csv | --tx-array 4x2 --departure-sign minus --normalize none | raise snr_db
             sionna-cir.npz | --axes sionna-cir --set bandwidth_hz=300GHz | set bandwidth_hz
             """)
     void aDoubtfulReading_isWarnedOf(String file, String options, String cause) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param split the share of the channels, from the file's start, that is kept for training. The rest is for testing.
  * @param delays the array that holds the delays of its taps
  * @param antennaOrder how it counts an array's antennas, unless that is column by column
+ * @param departureSign the sign of its paths' phases across the transmit array. Null is read as minus, with a warning.
  */
 public record ChannelFile(
         InputFile source,
@@ -24,7 +25,19 @@ public record ChannelFile(
         Normalize normalize,
         double split,
         @Nullable String delays,
-        @Nullable AntennaOrder antennaOrder) {
+        @Nullable AntennaOrder antennaOrder,
+        @Nullable DepartureSign departureSign) {
+    /** The value of {@code axes} for DeepMIMO's matrices of paths. */
+    public static final String DEEPMIMO_PATHS = "deepmimo-paths";
+
+    /** The sign in a path's exp(±j pi (column sin(azimuth) sin(zenith) + row cos(zenith))) at the transmitter. */
+    public enum DepartureSign {
+        /** A path adds a_r a_t^H, as in the channel models. */
+        MINUS,
+        /** A path adds a_r a_t^T, as in DeepMIMO. */
+        PLUS
+    }
+
     /** How the antennas of a planar array are counted. */
     public enum AntennaOrder {
         /** Up each column, and then on to the next, as the channel models count them. */
@@ -36,7 +49,30 @@ public record ChannelFile(
     /** A file without taps, in the usual order of antennas. */
     public ChannelFile(
             InputFile source, @Nullable String variable, @Nullable String axes, Normalize normalize, double split) {
-        this(source, variable, axes, normalize, split, null, null);
+        this(source, variable, axes, normalize, split, null, null, null);
+    }
+
+    /**
+     * These settings with what their preset implies, in the form that is stored. DeepMIMO's paths get its sign and its
+     * antenna order, unless the user chose otherwise. Column order is stored as null.
+     */
+    public ChannelFile withDefaults() {
+        boolean deepMimo = hasPreset(DEEPMIMO_PATHS) && departureSign != DepartureSign.MINUS;
+        boolean byRows = antennaOrder == null ? deepMimo : antennaOrder == AntennaOrder.ROWS;
+        return new ChannelFile(
+                source,
+                variable,
+                axes,
+                normalize,
+                split,
+                delays,
+                byRows ? AntennaOrder.ROWS : null,
+                deepMimo ? DepartureSign.PLUS : departureSign);
+    }
+
+    /** Whether {@code axes} names this preset. */
+    public boolean hasPreset(String name) {
+        return axes != null && name.equalsIgnoreCase(axes.strip());
     }
 
     /** The file's index for each of an array's antennas. */

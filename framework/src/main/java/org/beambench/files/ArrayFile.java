@@ -1,6 +1,7 @@
 package org.beambench.files;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -20,8 +21,9 @@ import org.beambench.error.DiskFullException;
  * @param matlab whether MATLAB's habits apply: it drops trailing axes of length 1, and has no usual axis order
  * @param root its variables
  * @param resource what must stay open while they are loaded
+ * @param openEnded whether it is text whose last line has no end
  */
-record ArrayFile(boolean matlab, Item.Group root, Closeable resource) implements Closeable {
+record ArrayFile(boolean matlab, Item.Group root, Closeable resource, boolean openEnded) implements Closeable {
     /** The name of the array in a format that gives it none. */
     static final String UNNAMED = "array";
 
@@ -36,6 +38,14 @@ record ArrayFile(boolean matlab, Item.Group root, Closeable resource) implements
 
     ArrayFile(boolean matlab, Item.Group root) {
         this(matlab, root, () -> {});
+    }
+
+    ArrayFile(boolean matlab, Item.Group root, Closeable resource) {
+        this(matlab, root, resource, false);
+    }
+
+    private static ArrayFile ofText(Path path, Item only) throws IOException {
+        return new ArrayFile(false, of(only).root, () -> {}, TextFiles.endsWithinALine(path));
     }
 
     static ArrayFile of(Item only) {
@@ -54,12 +64,15 @@ record ArrayFile(boolean matlab, Item.Group root, Closeable resource) implements
         }
         Optional<NumberCsv> table = NumberCsv.open(path);
         if (table.isPresent()) {
-            return of(EntriesCsv.read(table.get()).array());
+            return ofText(path, EntriesCsv.read(table.get()).array());
         }
-        return of(LiteralMatrix.read(path)
-                .orElseThrow(() -> new BadInputException(path
-                        + " is not a NumPy, MATLAB or HDF5 file, nor a matrix of numbers, nor a CSV with the columns "
-                        + EntriesCsv.COLUMNS + " or " + PathsCsv.COLUMNS)));
+        return ofText(
+                path,
+                LiteralMatrix.read(path)
+                        .orElseThrow(() -> new BadInputException(path
+                                + " is not a NumPy, MATLAB or HDF5 file, nor a matrix of numbers,"
+                                + " nor a CSV with the columns "
+                                + EntriesCsv.COLUMNS + " or " + PathsCsv.COLUMNS)));
     }
 
     /** Opens the file if its first bytes name its format. */
@@ -74,6 +87,8 @@ record ArrayFile(boolean matlab, Item.Group root, Closeable resource) implements
             return Optional.of(Npy.archive(path));
         } else if (IntStream.of(0, 512, 1024, 2048).anyMatch(offset -> head.startsWith("\211HDF\r\n\32\n", offset))) {
             return Optional.of(Hdf5.open(path, head.startsWith("MATLAB")));
+        } else if (head.startsWith("MATLAB 7.3 MAT-file") && head.length() < 520) {
+            throw new IOException("it is cut short within its header");
         } else if (head.startsWith("MATLAB") && (head.startsWith("IM", 126) || head.startsWith("MI", 126))) {
             return Optional.of(MatV5.open(path));
         }
@@ -86,7 +101,11 @@ record ArrayFile(boolean matlab, Item.Group root, Closeable resource) implements
 
     /** The name of a format that we recognise from a file's first bytes, but do not read. */
     private static Optional<String> unread(String head) {
-        if (head.startsWith("version https://git-lfs")) {
+        if (head.isEmpty()) {
+            return Optional.of("it is empty");
+        } else if (head.length() < MatV5.HEADER_BYTES && head.matches("(?s)MATLAB \\d\\.\\d MAT-file.*")) {
+            return Optional.of("it is cut short within its header");
+        } else if (head.startsWith("version https://git-lfs")) {
             return Optional.of(
                     "it is a Git LFS pointer and not the data; fetch that with \"git lfs pull\" in its repository");
         } else if (head.startsWith("Octave-1-")) {
@@ -114,15 +133,20 @@ record ArrayFile(boolean matlab, Item.Group root, Closeable resource) implements
         } catch (Misfit e) {
             throw new BadInputException(path + ": " + e.getMessage() + Inspection.advice(path), e);
         } catch (IOException e) {
-            throw BadInputException.forFile("read", path, e);
+            throw unreadable(path, e);
         } catch (UncheckedIOException e) {
-            throw BadInputException.forFile("read", path, Objects.requireNonNull(e.getCause()));
+            throw unreadable(path, Objects.requireNonNull(e.getCause()));
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError | InternalError e) {
             throw new BadInputException(
                     "cannot read " + path + ": it is damaged, cut short, or too large for the heap"
                             + (e.getMessage() == null ? "" : " (" + e.getMessage() + ")"),
                     e);
         }
+    }
+
+    static BadInputException unreadable(Path path, IOException cause) {
+        return BadInputException.forFile(
+                "read", path, cause instanceof EOFException ? new IOException("it is cut short", cause) : cause);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.beambench.config.ChannelFile;
 import org.beambench.error.BadInputException;
 
@@ -32,15 +33,11 @@ final class ChannelReader {
                 return table(path, csv.get(), settings);
             }
             try (Source source = marked.isPresent() ? Source.of(path, marked.get()) : Source.open(path)) {
-                return preset(settings, PathMatrices.PRESET)
+                return settings.hasPreset(PathMatrices.PRESET)
                         ? PathMatrices.read(source, settings.variable())
                         : new ChannelReader(source, settings).read();
             }
         });
-    }
-
-    private static boolean preset(ChannelFile settings, String name) {
-        return name.equalsIgnoreCase(Objects.toString(settings.axes(), "").strip());
     }
 
     private static RawChannels table(Path path, NumberCsv csv, ChannelFile settings) throws IOException {
@@ -56,7 +53,7 @@ final class ChannelReader {
                 settings,
                 table.labels(),
                 table.describe(),
-                List.of());
+                csv.warnings());
     }
 
     private RawChannels read() throws IOException {
@@ -66,7 +63,7 @@ final class ChannelReader {
                 given == null && !file.equals(source.first()) ? onlyCandidate(file, Contents.of(file)) : names.get(0));
         Variable first = values.forms().get(0).array();
         Optional<String> beside = Doubts.delaysBeside(contents, names.get(0), first);
-        String delays = settings.delays() == null && preset(settings, Axes.SIONNA_CIR)
+        String delays = settings.delays() == null && settings.hasPreset(Axes.SIONNA_CIR)
                 ? beside.orElse(null)
                 : settings.delays();
         if (axes.has(Axes.TAP) == (delays == null)) {
@@ -82,20 +79,16 @@ final class ChannelReader {
                     values,
                     names.size() > 1 ? source.gather(file -> names.get(1)) : null,
                     delays == null ? null : source.gather(file -> delays));
-            String files = source.files().size() == 1
-                    ? ""
-                    : source.files().size() + " files from "
-                            + source.files().get(0).getFileName() + " on, with ";
+            Optional<String> otherAxes = taps.or(() -> settings.axes() == null
+                    ? Doubts.deepMimoOrder(axes.layout(names.get(0), first))
+                    : Optional.empty());
             return new ArrayChannels(
                     stored,
                     settings,
                     place -> place,
-                    files + values.describe() + " as " + axes + (delays == null ? "" : ", with the delays " + delays),
-                    taps
-                            .or(() -> settings.axes() == null
-                                    ? Doubts.deepMimoOrder(axes.layout(names.get(0), first))
-                                    : Optional.empty())
-                            .stream()
+                    source.describe() + values.describe() + " as " + axes
+                            + (delays == null ? "" : ", with the delays " + delays),
+                    Stream.concat(source.warnings().stream(), otherAxes.stream())
                             .toList());
         } catch (Misfit e) {
             // Where the array holds taps, advice on its other axes would only lead to a wrong result.

@@ -18,6 +18,11 @@ final class Doubts {
     /** An angle above this cannot be in radians. */
     static final double FULL_TURN = 6.3;
 
+    /** Nothing in a table of paths shows its tool's convention. */
+    static final String ASSUMED_SIGN = "the departure sign was assumed to be minus, so that a path adds a_r a_t^H;"
+            + " if your tool builds a_r a_t^T, as DeepMIMO does, these beams point the wrong way; state"
+            + " --departure-sign minus or plus (in a spec, channels.departure_sign)";
+
     private static final Pattern DELAYS = Pattern.compile("(?i)(.*[./_])?(tau|delays?)(_n?s)?(\\{.*})?");
 
     /** More samples than any OFDM system's cyclic prefix has. */
@@ -51,6 +56,11 @@ final class Doubts {
                         .isPresent())
                 .map(other -> scope + other.name().substring(other.scope().length()))
                 .findFirst();
+    }
+
+    /** A text file has no other mark of its end, so its last number may lack digits. */
+    static String openEnd(String line) {
+        return line + " has no line end, so the file may be cut short; if it is whole, add one";
     }
 
     static String taps(String channels, String delays) {

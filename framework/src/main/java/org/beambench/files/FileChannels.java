@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.channel.Channel;
+import org.beambench.channel.PlanarArray;
 import org.beambench.config.ChannelFile;
 import org.beambench.config.Scenario;
 import org.beambench.error.BadInputException;
@@ -39,8 +40,8 @@ public final class FileChannels {
     private final double[] factors;
     private final double meanPower;
 
-    FileChannels(RawChannels raw, Scenario scenario, ChannelFile settings) {
-        this.raw = raw;
+    FileChannels(RawChannels stored, Scenario scenario, ChannelFile settings) {
+        this.raw = stored.signedBy(settings);
         this.scenario = scenario;
         this.settings = settings;
         this.doubts = raw.doubts(scenario);
@@ -113,6 +114,14 @@ public final class FileChannels {
                 + scenario.subcarriers() + " subcarriers, "
                 + scenario.rxAntennas() + " rx x " + scenario.txAntennas() + " tx antennas" + band + "; normalize "
                 + Json.word(settings.normalize())
-                + (skipped == 0 ? "." : "; skipped " + skipped + " that are all zero or empty.");
+                + (skipped == 0 ? "." : "; skipped " + skipped + " that are all zero or empty.")
+                + (reordered(scenario.txArray()) || reordered(scenario.rxArray())
+                        ? " The output of design counts antennas as the file does, but scripts, exported channels and"
+                                + " a series' precoders count them column by column."
+                        : "");
+    }
+
+    private boolean reordered(PlanarArray array) {
+        return settings.antennaOrder() != null && array.horizontal() > 1 && array.vertical() > 1;
     }
 }

@@ -19,6 +19,7 @@ record Heading(@Nullable Quantity quantity, @Nullable Unit unit, boolean exact) 
         CHANNEL("ch|chan|sample|reali[sz]ation|snapshot|drop|trial|instance|link|n"),
         /** Stands for the channel in a table without one, and else for the receive antenna. */
         USER("ue|receiver"),
+        TRANSMITTER("bs|base_?station|gnb"),
         SUBCARRIER("sub_?carrier|sc|k|tone|bin|carrier|f|freq|frequency"),
         RX("(rx|receive|ue)_?ant(enna)?|receive|nr|row"),
         TX("(tx|transmit|bs)_?ant(enna)?|transmit|antenna|nt|col|column"),

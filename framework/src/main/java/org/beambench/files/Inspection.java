@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beambench.text.ShellWords;
 
 /**
@@ -59,7 +60,7 @@ public record Inspection(List<Member> members, List<Reading> readings) {
     private static Inspection ofTable(NumberCsv csv) throws IOException {
         if (PathsCsv.holds(csv)) {
             return new Inspection(
-                    List.of(new Member("table", PathsCsv.read(csv).describe())), List.of(Readings.ofPaths("")));
+                    List.of(new Member("table", PathsCsv.read(csv).content())), List.of(Readings.ofPaths("")));
         }
         EntriesCsv.Table table = EntriesCsv.read(csv);
         return new Inspection(
@@ -77,8 +78,10 @@ public record Inspection(List<Member> members, List<Reading> readings) {
                 .allMatch(name -> files.stream()
                         .anyMatch(file -> String.valueOf(file.getFileName()).startsWith(name + "_")));
         return new Inspection(
-                contents.entries().stream()
-                        .map(entry -> new Member(entry.name(), entry.describe() + each))
+                Stream.concat(
+                                contents.entries().stream()
+                                        .map(entry -> new Member(entry.name(), entry.describe() + each)),
+                                source.leftOut().map(names -> new Member(names, "not read")).stream())
                         .toList(),
                 paths
                         ? List.of(Readings.ofPaths("--axes " + PathMatrices.PRESET))

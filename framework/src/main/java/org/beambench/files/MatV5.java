@@ -27,7 +27,8 @@ import java.util.zip.ZipException;
  * data set with a struct for each user does not fit.
  */
 final class MatV5 {
-    private static final int HEADER_BYTES = 128;
+    static final int HEADER_BYTES = 128;
+
     private static final int MATRIX = 14;
     private static final int COMPRESSED = 15;
     private static final int COMPLEX_FLAG = 0x800;
@@ -72,7 +73,8 @@ final class MatV5 {
         ByteOrder order = whole.get(126, 1)[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
         MatV5 file = new MatV5(whole.in(order));
         Map<String, ArrayFile.Reading<Item>> variables = new LinkedHashMap<>();
-        for (long at = HEADER_BYTES; at + 8 <= whole.size(); ) {
+        long at = HEADER_BYTES;
+        while (at + 8 <= whole.size()) {
             Tag tag = file.tag(at);
             whole.require(tag.start, tag.length);
             if (tag.type == COMPRESSED) {
@@ -90,6 +92,12 @@ final class MatV5 {
             }
             at = tag.type == COMPRESSED ? tag.start + tag.length : tag.next;
         }
+        if (at == HEADER_BYTES || file.startsAVariable(at)) {
+            throw new IOException(
+                    at == HEADER_BYTES
+                            ? "it has no variables, or is cut short after its header"
+                            : "it is cut short at the start of a variable");
+        }
         // MATLAB keeps the insides of objects in a variable without a name.
         variables.remove("");
         Map<String, Item> nested = new HashMap<>();
@@ -106,6 +114,13 @@ final class MatV5 {
                 throw new UncheckedIOException(e);
             }
         }));
+    }
+
+    /** Whether the few bytes at the file's end are the start of a tag, and not just padding. */
+    private boolean startsAVariable(long at) {
+        return LongStream.range(at, bytes.size())
+                .map(place -> bytes.get(place, 1)[0])
+                .anyMatch(type -> type == MATRIX || type == COMPRESSED);
     }
 
     /** An array of numbers is unpacked only when its values are needed. */

@@ -108,6 +108,11 @@ final class NumberCsv {
         }
     }
 
+    /** Signs that rows are missing. */
+    List<String> warnings() throws IOException {
+        return TextFiles.endsWithinALine(path) ? List.of(Doubts.openEnd("the last line")) : List.of();
+    }
+
     boolean has(Quantity quantity) {
         return places.containsKey(quantity);
     }
@@ -184,7 +189,7 @@ final class NumberCsv {
             this.line = line;
         }
 
-        private String cell(Quantity column) {
+        String cell(Quantity column) {
             int place = Objects.requireNonNull(places.get(column));
             if (place >= record.size()) {
                 throw error(line, "this row ends before its " + column.word());

@@ -52,6 +52,9 @@ final class OctaveText {
                 return Optional.empty();
             }
             reader.reset();
+            if (TextFiles.endsWithinALine(path)) {
+                throw new IOException("it is cut short: Octave ends every line, and the last one here has no end");
+            }
             Item.Group root = Item.Group.of(text.members(Integer.MAX_VALUE, 0));
             spool.bytes();
             return Optional.of(new ArrayFile(true, root));
@@ -67,7 +70,8 @@ final class OctaveText {
     }
 
     private IOException fault(String what) {
-        return new IOException("line " + number + " of this text from Octave should have " + what);
+        return new IOException("line " + number + " of this text from Octave should have " + what
+                + (line == null ? "; is it cut short?" : ""));
     }
 
     private Optional<String> value(String key) {
@@ -156,7 +160,7 @@ final class OctaveText {
         long end = start + Variable.elements(shape) * (complex ? 16 : 8);
         for (; spool.size() < end; advance()) {
             if (line == null) {
-                throw fault("more numbers; is it cut short?");
+                throw fault("more numbers");
             }
             for (String word : GAPS.split(line, -1)) {
                 if (!word.isEmpty()) {

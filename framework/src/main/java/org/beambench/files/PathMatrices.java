@@ -4,13 +4,19 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.beambench.channel.Ray;
+import org.beambench.config.ChannelFile;
 import org.jspecify.annotations.Nullable;
 
 /** Reads DeepMIMO's paths: one matrix for each quantity, with a row for each receiver that is padded with NaN. */
 final class PathMatrices {
-    static final String PRESET = "deepmimo-paths";
+    static final String PRESET = ChannelFile.DEEPMIMO_PATHS;
+
+    /** How DeepMIMO's file names tell the set of transmitters, the transmitter and the set of receivers. */
+    private static final Pattern LINKS = Pattern.compile("t\\d+_tx\\d+_r\\d+");
 
     /** In dBW, seconds and degrees. Its "el" is the angle from the zenith. */
     static final List<String> NAMES = List.of("power", "delay", "phase", "aod_az", "aod_el", "aoa_az", "aoa_el");
@@ -27,6 +33,13 @@ final class PathMatrices {
         for (String name : NAMES) {
             all.add(source.wherever(group == null ? name : group + "." + name));
         }
+        List<String> links = links(source, all.get(0));
+        for (Matches other : all) {
+            if (!links(source, other).equals(links)) {
+                throw new IOException("it has " + all.get(0).name() + " for " + links + ", but " + other.name()
+                        + " for " + links(source, other) + "; is a file missing?");
+            }
+        }
         List<List<Ray>> receivers = new ArrayList<>();
         long paths = 0;
         for (int match = 0; match < all.get(0).count(); match++) {
@@ -41,8 +54,26 @@ final class PathMatrices {
                 receivers.add(rays(matrices, values, row, receivers.size()));
             }
         }
+        int sets = all.get(0).count();
+        List<String> warnings = new ArrayList<>(source.warnings());
+        if (sets > 1 && links.size() < sets) {
+            warnings.add(sets + " sets of matrices are pooled, one after the other, although they may be those of"
+                    + " different transmitters; to read one, name it in --variable or give it a folder of its own");
+        }
         return new PathChannels(
-                IntStream.range(0, receivers.size()).boxed().toList(), receivers, "DeepMIMO's matrices");
+                IntStream.range(0, receivers.size()).boxed().toList(),
+                receivers,
+                source.describe() + (sets > 1 ? sets + " sets of " : "") + "DeepMIMO's matrices",
+                warnings,
+                null);
+    }
+
+    /** The links whose files gave a quantity, as far as their names say. */
+    private static List<String> links(Source source, Matches quantity) {
+        return source.holders(quantity).stream()
+                .flatMap(name -> LINKS.matcher(name).results().limit(1))
+                .map(MatchResult::group)
+                .toList();
     }
 
     private static List<Variable> matrices(List<Matches> all, int match) {

@@ -2,7 +2,11 @@ package org.beambench.files;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -47,6 +51,8 @@ final class PathsCsv {
     static PathChannels read(NumberCsv csv) throws IOException {
         PathsCsv table = new PathsCsv(csv);
         SortedMap<Integer, List<Ray>> receivers = new TreeMap<>();
+        Map<Quantity, Set<String>> ends = new EnumMap<>(Quantity.class);
+        Stream.of(Quantity.TRANSMITTER, Quantity.TX).filter(csv::has).forEach(end -> ends.put(end, new HashSet<>()));
         csv.forEach(row -> {
             List<Ray> paths = receivers.computeIfAbsent(row.index(Quantity.CHANNEL), label -> new ArrayList<>());
             double gain = table.gainDb(row);
@@ -56,9 +62,19 @@ final class PathsCsv {
                 throw csv.error(row.line, "the gain is empty or NaN, but the row has a delay, so it is not padding");
             } else if (gain > Double.NEGATIVE_INFINITY) {
                 paths.add(table.ray(row));
+                ends.forEach((column, names) -> names.add(row.cell(column)));
             }
         });
-        return new PathChannels(List.copyOf(receivers.keySet()), List.copyOf(receivers.values()), "a table");
+        List<String> warnings = new ArrayList<>(csv.warnings());
+        ends.forEach((column, names) -> {
+            if (names.size() > 1) {
+                warnings.add("the paths of " + names.size() + " transmitters are pooled, and added up where they have"
+                        + " the same channel, since the column " + column.word() + " is not read; keep only one"
+                        + " transmitter's rows");
+            }
+        });
+        return new PathChannels(
+                List.copyOf(receivers.keySet()), List.copyOf(receivers.values()), "a table", warnings, null);
     }
 
     private Quantity either(Quantity usual, Quantity other) {

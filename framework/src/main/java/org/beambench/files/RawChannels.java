@@ -3,10 +3,20 @@ package org.beambench.files;
 import java.util.List;
 import java.util.Optional;
 import org.beambench.channel.Channel;
+import org.beambench.config.ChannelFile;
 import org.beambench.config.Scenario;
+import org.beambench.error.BadInputException;
 
 /** A file's channels as they are stored, before any is scaled or skipped. */
 interface RawChannels {
+    /** The same content under a departure sign. A file is read only once, whichever signs its runs have. */
+    default RawChannels signedBy(ChannelFile settings) {
+        if (settings.departureSign() != null) {
+            throw new BadInputException("it holds matrices or taps and no paths, so it takes no departure sign");
+        }
+        return this;
+    }
+
     int count();
 
     /** What the file calls the channel at a place. */

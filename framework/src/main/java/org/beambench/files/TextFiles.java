@@ -61,7 +61,7 @@ public final class TextFiles {
         InputStream in = new BufferedInputStream(Files.newInputStream(file));
         try {
             byte[] head = peek(in);
-            if (head.length > 1 && head[0] == 0x1F && head[1] == (byte) 0x8B) {
+            if (gzipped(head)) {
                 in = new BufferedInputStream(new GZIPInputStream(in, SAMPLE_BYTES));
                 head = peek(in);
                 if (new String(head, StandardCharsets.ISO_8859_1)
@@ -73,6 +73,24 @@ public final class TextFiles {
         } catch (IOException e) {
             in.close();
             throw e;
+        }
+    }
+
+    private static boolean gzipped(byte[] head) {
+        return head.length > 1 && head[0] == 0x1F && head[1] == (byte) 0x8B;
+    }
+
+    /** Whether the last line has no line end. Gzip marks its own end, and fails if that is missing. */
+    static boolean endsWithinALine(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] head = in.readNBytes(2);
+            if (gzipped(head) || Files.size(file) < 4) {
+                return !gzipped(head);
+            }
+            in.skipNBytes(Files.size(file) - 4);
+            // UTF-16 may put a zero after the line end, and DOS ends a file with Ctrl-Z.
+            return !new String(in.readNBytes(2), StandardCharsets.ISO_8859_1)
+                    .matches("(?s).[\\n\\r\\x1A]|[\\n\\r]\\x00");
         }
     }
 

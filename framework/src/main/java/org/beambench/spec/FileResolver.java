@@ -40,6 +40,7 @@ final class FileResolver {
      * @param split the share of them that is for training
      * @param delays the array with the taps' delays
      * @param antennaOrder how a planar array's antennas are numbered
+     * @param departureSign for a file of paths, the sign of their phases across the transmit array
      */
     record ChannelsSpec(
             String file,
@@ -48,7 +49,8 @@ final class FileResolver {
             ChannelFile.@Nullable Normalize normalize,
             @Nullable Double split,
             @Nullable String delays,
-            ChannelFile.@Nullable AntennaOrder antennaOrder) {}
+            ChannelFile.@Nullable AntennaOrder antennaOrder,
+            ChannelFile.@Nullable DepartureSign departureSign) {}
 
     private final InputFiles files;
     private final Node.Mapping node;
@@ -70,13 +72,15 @@ final class FileResolver {
             channels = Binder.checked(
                     node,
                     () -> new ChannelFile(
-                            source,
-                            spec.variable(),
-                            spec.axes(),
-                            Objects.requireNonNullElse(spec.normalize(), ChannelFile.Normalize.PER_CHANNEL),
-                            Objects.requireNonNullElse(spec.split(), 0.0),
-                            spec.delays(),
-                            spec.antennaOrder() == ChannelFile.AntennaOrder.COLUMNS ? null : spec.antennaOrder()));
+                                    source,
+                                    spec.variable(),
+                                    spec.axes(),
+                                    Objects.requireNonNullElse(spec.normalize(), ChannelFile.Normalize.PER_CHANNEL),
+                                    Objects.requireNonNullElse(spec.split(), 0.0),
+                                    spec.delays(),
+                                    spec.antennaOrder(),
+                                    spec.departureSign())
+                            .withDefaults());
         }
     }
 
