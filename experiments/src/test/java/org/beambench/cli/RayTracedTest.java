@@ -49,6 +49,28 @@ class RayTracedTest {
         assertThat(cli().mean("s", "mine")).isCloseTo(printed, within(1e-5));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void precodersScoredOnThePaths_areNeverTakenInTheWrongOrder(int rows) throws IOException {
+        double printed = design(
+                DEEPMIMO.resolve("paths.npz"),
+                "--axes deepmimo-paths --antenna-order columns --algorithm omp --set bandwidth_hz=20MHz --set"
+                        + " subcarriers=6 --tx-array 4x" + rows);
+        Path spec = Files.writeString(
+                folder.resolve("s.yaml"), """
+                series: {mine: {precoders: f.npz}}
+                scenario: {tx_antennas: %d, tx_vertical: %d, bandwidth_hz: 20MHz, subcarriers: 6}
+                channels: {axes: deepmimo-paths, file: '%s'}
+                """.formatted(4 * rows, rows, DEEPMIMO.resolve("paths.npz")));
+        if (rows == 1) {
+            cli().run("run", spec).ok();
+        } else {
+            assertThat(cli().run("run", spec).refusal()).contains("--antenna-order columns");
+            cli().run("run", spec, "--set", "channels.antenna_order=columns").ok();
+        }
+        assertThat(cli().mean("s", "mine")).isCloseTo(printed, within(1e-5));
+    }
+
     /** A beam along the only path is optimal, and one along its mirror image would get next to nothing. */
     @ParameterizedTest
     @ValueSource(strings = {"omp", "delay-phase"})

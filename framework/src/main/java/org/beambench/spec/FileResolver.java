@@ -81,6 +81,7 @@ final class FileResolver {
                                     spec.antennaOrder(),
                                     spec.departureSign())
                             .withDefaults());
+            PrecoderOrder.requireStated(tree, channels);
         }
     }
 
