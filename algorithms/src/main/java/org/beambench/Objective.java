@@ -44,6 +44,11 @@ public interface Objective<O extends Record> extends Part<O> {
         return Optional.empty();
     }
 
+    /** The same under its options. Override this too if they change the goal. */
+    default Optional<Goal> goal(String stage, O options) {
+        return goal(stage);
+    }
+
     /**
      * The receive antennas, and as many streams, that its options fix, if they do.
      *

@@ -2,6 +2,7 @@ package org.beambench;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.beambench.channel.Channel;
 import org.beambench.linalg.ComplexMatrix;
@@ -28,6 +29,7 @@ public final class Problem {
     private Consumer<String> caveats = text -> {};
     private List<Record> settings = List.of();
     private Goal goal = Goal.link();
+    private OptionalInt receiveChains = OptionalInt.empty();
     private @Nullable Eigen modes;
     private @Nullable Problem forward;
     private @Nullable Problem reversed;
@@ -86,6 +88,20 @@ public final class Problem {
 
     public Goal goal() {
         return goal;
+    }
+
+    /** Sets the {@link #receiveChains}, and returns this problem. */
+    public Problem withReceiveChains(OptionalInt chains) {
+        this.receiveChains = chains;
+        return this;
+    }
+
+    /**
+     * The receiver's RF chains, if the design may bring an analog {@link Design#combiner}. The {@link #reversed}
+     * problem has none.
+     */
+    public OptionalInt receiveChains() {
+        return receiveChains;
     }
 
     /**

@@ -83,8 +83,9 @@ public final class AlgorithmContract {
         Problem problem = usual.pose(sizes.problem("test", index).withWeights(weights));
         Design design = algorithm.design(problem, options);
         OptionalInt chains = usual.receiveChains(sizes.dimensions());
+        // An iterate may lack the combiner that the finished design brings.
         Design combiner = chains.isEmpty() || design.combiner().isPresent()
-                ? design
+                ? design.combiner().orElse(design)
                 : algorithm.design(
                         problem.reversed(chains.getAsInt())
                                 .withWeights(train(algorithm, sizes, one -> one.reversed(chains.getAsInt()))),

@@ -98,7 +98,8 @@ public record Bench<H extends Record, G extends Record>(
                 ? stage
                 : objective.digitalStages().get(0);
         return problem.withSettings(hardwareOptions, objectiveOptions)
-                .withGoal(objective.goal(guiding).orElse(Goal.link()));
+                .withReceiveChains(receiveChains(problem.dimensions()))
+                .withGoal(objective.goal(guiding, objectiveOptions).orElse(Goal.link()));
     }
 
     /**

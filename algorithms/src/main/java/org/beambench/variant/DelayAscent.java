@@ -19,7 +19,7 @@ import org.beambench.linalg.ComplexMatrix;
  * its gradient.
  *
  * <p>It starts from a greedy pursuit over wideband beams toward the peaks of the array's spectrum. It also makes
- * {@link RateAscent}'s design, climbs on from there where that is ahead, and never ends below it.
+ * {@link RateAscent}'s design for one end, climbs on from there where that is ahead, and never ends below it.
  */
 public final class DelayAscent extends DelayDesign<DelayAscent.Options> {
     /**
@@ -130,7 +130,7 @@ public final class DelayAscent extends DelayDesign<DelayAscent.Options> {
         super(
                 "delay-ascent",
                 "Quasi-Newton ascent over phases and delays together",
-                new Options(8, 1, 20, new RateAscent().defaults()));
+                new Options(8, 1, 20, RateAscent.ONE_END));
     }
 
     @Override
