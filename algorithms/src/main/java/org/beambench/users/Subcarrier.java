@@ -8,6 +8,9 @@ import org.beambench.linalg.MatrixStack;
 
 /** The users on one subcarrier, in units where the noise is 1: their Gram G times SNR / U, and precoders C for it. */
 final class Subcarrier {
+    /** Below this, the inverse of a power could overflow. */
+    private static final double NO_POWER = 1e-290;
+
     final int users;
     final Square mixing;
 
@@ -104,10 +107,31 @@ final class Subcarrier {
         for (int at = 0; at < mixing.re.length; at++) {
             power += mixing.re[at] * received.re[at] + mixing.im[at] * received.im[at];
         }
-        Arrays.fill(scratch, power > 1e-290 ? Math.sqrt(users / power) : 0);
+        Arrays.fill(scratch, power > NO_POWER ? Math.sqrt(users / power) : 0);
         mixing.scale(ones, scratch);
         received.scale(ones, scratch);
         Flops.add(4L * mixing.re.length);
+    }
+
+    /**
+     * After {@link #finish}, scales each user's precoder to unit power, c_u^H G c_u = 1. One without power stays zero.
+     *
+     * @return how many have power
+     */
+    int equalisePowers() {
+        int served = 0;
+        for (int user = 0; user < users; user++) {
+            double power = 0;
+            for (int at = user; at < mixing.re.length; at += users) {
+                power += mixing.re[at] * received.re[at] + mixing.im[at] * received.im[at];
+            }
+            scratch[user] = power > NO_POWER ? 1 / Math.sqrt(power) : 0;
+            served += power > NO_POWER ? 1 : 0;
+        }
+        mixing.scale(ones, scratch);
+        received.scale(ones, scratch);
+        Flops.add(4L * mixing.re.length + 2L * users);
+        return served;
     }
 
     double signal(int user) {

@@ -37,12 +37,26 @@ import org.jspecify.annotations.Nullable;
  * with p = SNR / U, user u has log2(1 + p |h_u f_u|² / (1 + p times the sum of |h_u f_v|² over the others)).
  */
 public final class SumRate implements Objective<SumRate.Options> {
+    /** How the fully digital regularised precoder is scaled before a design factorises it. */
+    public enum UserTarget {
+        /** Each user's column has unit norm, so that all users count alike in the fit. */
+        UNIT_COLUMNS,
+        /** As it would be sent. Weak users have the longest columns, and so dominate the fit. */
+        AS_SENT
+    }
+
     /**
      * The objective's options.
      *
      * @param users the number of users, U, or null for as many as the channel has rows
+     * @param userTarget how the columns of the target are scaled, for designs that factorise one
      */
-    public record Options(@Nullable Integer users) {
+    public record Options(@Nullable Integer users, @Nullable UserTarget userTarget) {
+        /** With the default target. */
+        public Options(@Nullable Integer users) {
+            this(users, UserTarget.UNIT_COLUMNS);
+        }
+
         /** Checks the range. */
         public Options {
             InvalidSettingException.requireBetween("users", Objects.requireNonNullElse(users, 1), 1, 1024);
@@ -85,7 +99,15 @@ public final class SumRate implements Objective<SumRate.Options> {
 
     @Override
     public Optional<Goal> goal(String stage) {
-        return Optional.of(new UsersGoal(UserStage.named(stage).orElse(UserStage.ZERO_FORCING)));
+        return goal(stage, defaults());
+    }
+
+    @Override
+    public Optional<Goal> goal(String stage, Options options) {
+        // Runs that were stored before there was a choice have no value, and must rerun with the target that they had.
+        return Optional.of(new UsersGoal(
+                UserStage.named(stage).orElse(UserStage.ZERO_FORCING),
+                Objects.requireNonNullElse(options.userTarget, UserTarget.AS_SENT)));
     }
 
     @Override

@@ -20,8 +20,9 @@ import org.beambench.linalg.WideStack;
  * form, and the other stages gain little over it once the analog stage has parted the users.
  *
  * @param stage completes the fully digital precoders
+ * @param userTarget how the target's columns are scaled
  */
-record UsersGoal(UserStage stage) implements Goal {
+record UsersGoal(UserStage stage, SumRate.UserTarget userTarget) implements Goal {
     private static final double LN_2 = StrictMath.log(2);
 
     /**
@@ -65,17 +66,25 @@ record UsersGoal(UserStage stage) implements Goal {
                 .toList();
     }
 
-    /** The fully digital regularised precoders. They have one scaling only. */
+    /** The fully digital regularised precoders. */
     @Override
     public Target target(Problem problem, Target.Scaling scaling) {
+        if (scaling != Target.Scaling.UNSCALED) {
+            problem.caveat("the key target has no effect with several users; scenario.user_target scales theirs");
+        }
         MatrixStack grams = problem.channel().matrices().upperGram();
-        MatrixStack mixing = UserStage.REGULARISED.mixing(grams, problem.snrPerStream());
-        return Target.combining(
-                problem.channel(),
-                mixing,
-                Arrays.stream(mixing.squaredNorms())
-                        .map(norm -> norm > 0 ? mixing.rows() : 0)
-                        .toArray());
+        MatrixStack mixing = new MatrixStack(grams.count(), grams.rows(), grams.rows());
+        double[] energies = new double[grams.count()];
+        Subcarrier users = new Subcarrier(grams.rows(), problem.snrPerStream());
+        for (int k = 0; k < energies.length; k++) {
+            users.load(grams, k);
+            users.regularise();
+            energies[k] = userTarget == SumRate.UserTarget.UNIT_COLUMNS ? users.equalisePowers() : grams.rows();
+            users.mixing.store(mixing, k, Math.sqrt(problem.snrPerStream()));
+        }
+        double[] norms = mixing.squaredNorms();
+        Arrays.setAll(energies, k -> norms[k] > 0 ? energies[k] : 0);
+        return Target.combining(problem.channel(), mixing, energies);
     }
 
     @Override

@@ -3,8 +3,10 @@ package org.beambench.users;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
@@ -15,6 +17,7 @@ import org.beambench.Precoders;
 import org.beambench.Problem;
 import org.beambench.RandomStream;
 import org.beambench.RateGradient;
+import org.beambench.Target;
 import org.beambench.Transceiver;
 import org.beambench.channel.Band;
 import org.beambench.channel.Channel;
@@ -121,8 +124,76 @@ class SumRateTest {
         ComplexMatrix expected = ComplexMatrix.fromEjml(h).adjointTimes(ComplexMatrix.fromEjml(gram));
         expected.scale(Math.sqrt(3 / expected.squaredNorm()));
         expected.add(
-                -1, new UsersGoal(UserStage.REGULARISED).fullyDigital(problem).at(0));
+                -1,
+                new SumRate()
+                        .goal("regularised")
+                        .orElseThrow()
+                        .fullyDigital(problem)
+                        .at(0));
         assertThat(expected.squaredNorm()).isLessThan(1e-24);
+    }
+
+    /** Three users on four antennas, each stronger than the last. The first is scaled by a factor. */
+    private static Problem unequalUsers(double first, SumRate.UserTarget target) {
+        ComplexMatrix h = new ComplexMatrix(3, 4);
+        for (int u = 0; u < 3; u++) {
+            for (int n = 0; n < 4; n++) {
+                double size = (u == 0 ? first : 1) * (1 + u * u) / (1 + 0.2 * n);
+                double phase = 0.7 * (u + 1) * n * n + 0.3 * u;
+                h.set(u, n, size * Math.cos(phase), size * Math.sin(phase));
+            }
+        }
+        return new Problem(Channel.of(List.of(h), new PlanarArray(4, 1)), 3, 3, 10)
+                .withGoal(new SumRate()
+                        .goal("zero-forcing", new SumRate.Options(3, target))
+                        .orElseThrow());
+    }
+
+    private static double[] columnNorms(Problem problem) {
+        ComplexMatrix target = problem.target().adjoints().adjointOf(0);
+        return IntStream.range(0, target.columns())
+                .mapToDouble(user -> Math.sqrt(target.selectColumns(user).squaredNorm()))
+                .toArray();
+    }
+
+    /** The values are NumPy's, from H^H (H H^H + U / SNR)^-1. */
+    @Test
+    void theTarget_givesEachUserAUnitColumn_unlessTheOptionIsAbsentAsInOldRuns() {
+        Problem fair = unequalUsers(1, new SumRate().defaults().userTarget());
+        assertThat(columnNorms(fair)).containsExactly(new double[] {1, 1, 1}, within(1e-12));
+        ComplexMatrix target = fair.target().adjoints().adjointOf(0);
+        assertThat(new double[] {target.re(1, 0), target.im(1, 1), target.re(1, 2)})
+                .containsExactly(new double[] {0.8111826, 0.171987, -0.72636729}, within(1e-6));
+        assertThat(columnNorms(unequalUsers(1, null)))
+                .containsExactly(new double[] {1.5073356, 0.77352937, 0.35998846}, within(1e-7));
+    }
+
+    @Test
+    void aUserWithoutAChannel_hasAZeroColumn_andNoShareOfTheEnergy() {
+        Problem problem = unequalUsers(0, SumRate.UserTarget.UNIT_COLUMNS);
+        assertThat(columnNorms(problem)).containsExactly(new double[] {0, 1, 1}, within(1e-12));
+        assertThat(problem.target().energies()).containsExactly(2);
+    }
+
+    @Test
+    void aWaterFilledTarget_isSaidToHaveNoEffect() {
+        List<String> caveats = new ArrayList<>();
+        Problem problem = unequalUsers(1, SumRate.UserTarget.UNIT_COLUMNS).withCaveats(caveats::add);
+        problem.target();
+        assertThat(caveats).isEmpty();
+        problem.withTarget(Target.Scaling.WATER_FILLED).target();
+        assertThat(caveats).singleElement().asString().contains("no effect");
+    }
+
+    /** With the precoder as it is sent for a target, MO-AltMin reaches only about three quarters of it. */
+    @Test
+    void withFourUsers_aFactorisation_comesNearABeamForEachUser() {
+        ToDoubleFunction<String> total = algorithm -> IntStream.range(0, 20)
+                .mapToDouble(
+                        index -> score(algorithm, "zero-forcing", null, drawn(new Sparse(), index, 128, 32, 4, 10)))
+                .sum();
+        assertThat(total.applyAsDouble("mo-altmin") / total.applyAsDouble("user-beams"))
+                .isGreaterThan(0.9);
     }
 
     @Test
@@ -148,7 +219,8 @@ class SumRateTest {
 
     @Test
     void theGoalsGradient_matchesDifferencesOfTheScore() {
-        Problem problem = drawn(new Sparse(), 1, 16, 5, 3, 5).withGoal(new UsersGoal(UserStage.ZERO_FORCING));
+        Problem problem = drawn(new Sparse(), 1, 16, 5, 3, 5)
+                .withGoal(new SumRate().goal("zero-forcing").orElseThrow());
         ComplexMatrix analog = UserBeams.of(problem);
         RateGradient at = problem.goal().gradient(problem, analog);
         assertThat(at.rate()).isCloseTo(score("user-beams", "zero-forcing", null, problem), within(1e-10));

@@ -62,6 +62,7 @@ public final class ChannelSet {
             Scenario scenario,
             Target.Scaling target,
             @Nullable Double errorDb,
+            @Nullable Choice chosenObjective,
             Toolbox tools) {
         this.origin = origin;
         this.identity = origin.toString();
@@ -71,7 +72,7 @@ public final class ChannelSet {
         this.target = target;
         this.errorDb = errorDb;
         Objective<?> objective = tools.parts().objectives().named(origin.objective);
-        this.goal = objective.goal(objective.digitalStages().get(0)).orElse(Goal.link());
+        this.goal = goal(objective, chosenObjective);
         ChannelFile file = origin.file;
         if (file == null) {
             source = ChannelSource.drawn(tools.channelModel(origin.model), origin.model, scenario, objective);
@@ -87,6 +88,11 @@ public final class ChannelSet {
         }
     }
 
+    private static <G extends Record> Goal goal(Objective<G> objective, @Nullable Choice choice) {
+        G options = choice == null ? objective.defaults() : choice.options().like(objective.defaults());
+        return objective.goal(objective.digitalStages().get(0), options).orElse(Goal.link());
+    }
+
     static ChannelSet of(Setup setup, Toolbox tools) {
         Origin origin = new Origin(
                 setup.validation() == null ? Use.TEST : Use.VALIDATION,
@@ -96,7 +102,13 @@ public final class ChannelSet {
                 setup.channelModel(),
                 setup.chosenObjective().name());
         return new ChannelSet(
-                origin, setup.test().channels(), setup.scenario(), setup.target(), setup.estimationErrorDb(), tools);
+                origin,
+                setup.test().channels(),
+                setup.scenario(),
+                setup.target(),
+                setup.estimationErrorDb(),
+                setup.objective(),
+                tools);
     }
 
     static ChannelSet of(Job.Training job, Toolbox tools) {
@@ -107,7 +119,7 @@ public final class ChannelSet {
                 job.file(),
                 job.channelModel(),
                 job.objective() == null ? Setup.LINK : job.objective().name());
-        return new ChannelSet(origin, job.set().channels(), job.scenario(), job.target(), null, tools);
+        return new ChannelSet(origin, job.set().channels(), job.scenario(), job.target(), null, job.objective(), tools);
     }
 
     int size() {

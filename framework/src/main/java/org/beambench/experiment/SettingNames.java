@@ -32,6 +32,7 @@ public final class SettingNames {
             new Name("scenario.rf_chains", "RF chains N_{RF}", "N_{RF} = %s"),
             new Name("scenario.rx_chains", "Receive RF chains", "%s receive chains"),
             new Name("scenario.users", "Users U", "%s users"),
+            new Name("scenario.user_target", "", "target %s"),
             new Name("scenario.streams", "Streams N_{s}", "N_{s} = %s"),
             new Name("scenario.subcarriers", "Subcarriers K", "K = %s"),
             new Name("scenario.paths", "Paths P", "%s paths"),
