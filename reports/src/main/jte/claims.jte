@@ -10,7 +10,7 @@
   <tr>
     <td>$unsafe{Text.html(row.judgement().claim().text())} <a href="#figure-${row.experiment().id()}">$unsafe{Text.html(row.experiment().heading().label())}</a>
       @if(row.remark() != null)<small>$unsafe{Text.html(row.remark())}</small>@endif</td>
-    <td data-name="Claimed">${row.published()}</td>
+    <td data-name="Claimed">${row.published()}<small>${row.source()}</small></td>
     <td>
       @for(var check : row.judgement().checks())
       <div class="check"><span>$unsafe{Text.html(row.subject(check))}</span>

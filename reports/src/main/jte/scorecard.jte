@@ -14,7 +14,7 @@
   <summary>The other claims, and how they are judged</summary>
   @template.claims(rows = card.rows(false))
   <p class="rule"><strong>The rule.</strong> A bound ("above") holds if our whole 95% interval lies above it, does not hold if none of it
-    does, and is otherwise inconclusive. A published value is itself a mean over m channels, so with our n channels its
+    does, and is otherwise inconclusive. A claimed value is itself a mean over m channels, so with our n channels its
     allowance is our ± times √(1 + n/m). It does not hold if we are further away than that; otherwise it holds, or is
     inconclusive if n is below m. A claim of several parts is as good as its worst.
     <a class="screen" href="${Scorecard.FILE}" download>Download as CSV.</a></p>

@@ -14,4 +14,4 @@ quick:
   sweep: {values: [1, 4, 16]}
 claims:
   - {text: Phases and delays climbed together with 16 lines., metric: se, ratios: delay-ascent / dbf, at: 16,
-     equals: 0.947, channels: 30}
+     equals: 0.947, channels: 30, source: own-model}

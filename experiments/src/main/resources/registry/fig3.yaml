@@ -28,3 +28,4 @@ claims:
     metric: loss
     ratios: [mannet-inner1 / mannet, submannet-inner1 / submannet]
     above: 1
+    source: paper-text

@@ -16,7 +16,7 @@ series: [dbf, mannet, mannet-1, mo-altmin, ao, pga, omp]
 # The paper's statements, as ratios of means. docs/reviewing.md gives the rule that judges them.
 claims:
   - {text: ManNet's share of the optimum at 10 dB., ratios: mannet / dbf, equals: 0.9095,
-     <<: &share {metric: se, at: 10, channels: 100}}
+     <<: &share {metric: se, at: 10, channels: 100, source: paper-text}}
   - {text: MO-AltMin's share of the optimum at 10 dB., ratios: mo-altmin / dbf, equals: 0.9038, <<: *share}
   - {text: AO's share of the optimum at 10 dB., ratios: ao / dbf, equals: 0.8682, <<: *share}
   - text: Unfolded PGA's share of the optimum at 10 dB.
@@ -32,9 +32,11 @@ claims:
     ratios: mannet-1 / omp
     at: 10
     above: 1
+    source: paper-text
   - text: ManNet with one iteration is above unfolded PGA at 10 dB.
     metric: se
     ratios: mannet-1 / pga
     at: 10
     above: 1
+    source: paper-text
     cause: *pga

@@ -13,7 +13,7 @@ series: [dbf, mo-altmin, sc-heuristic, sc-strongest, submannet, sc-fixed, sdr-al
 # The paper rounds these shares to whole percents, so each stands for the range that rounds to it.
 claims:
   - text: The unfolded sub-connected designs reach 90 to 93% of MO-AltMin at 10 dB.
-    <<: &se {metric: se, at: 10}
+    <<: &se {metric: se, at: 10, source: paper-text}
     ratios: [sc-heuristic / mo-altmin, sc-strongest / mo-altmin, submannet / mo-altmin, sc-fixed / mo-altmin]
     equals: [0.895, 0.935]
     channels: 100

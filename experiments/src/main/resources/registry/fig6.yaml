@@ -22,9 +22,11 @@ claims:
     metric: se
     ratios: mannet / mo-altmin
     above: 1
+    source: paper-text
   - text: Dynamic connections gain more over fixed ones at N_{t} = 16 than at 128.
     metric: se
     ratios: [sc-heuristic / sc-fixed, sc-strongest / sc-fixed]
     at: 16
     minus_at: 128
     above: 0
+    source: paper-text

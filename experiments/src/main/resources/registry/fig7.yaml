@@ -19,6 +19,7 @@ claims:
       ratios: mo-altmin / mannet
       at: 128
       above: 6
+      source: paper-text
       cause: >-
         The ratio grows with MO-AltMin's iterations, which Table I gives. Here its line search starts from the
         second-order step; the paper reports 500 iterations.

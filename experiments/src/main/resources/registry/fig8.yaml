@@ -17,6 +17,7 @@ claims:
     ratios: mo-altmin / mannet
     at: 128
     above: 1000
+    source: paper-text
     cause: >-
       Here both run in one language on the same kernels, and MO-AltMin works on Z and G as ManNet does, so its
       gradient steps do not grow with K. The authors' released MO-AltMin is MATLAB code, and their ManNet PyTorch.

@@ -1,4 +1,3 @@
-# The claimed values are from an independent model of the same channels and hardware.
 label: Squint
 title: Beam squint on large arrays, with and without delay lines
 caption: >-
@@ -24,12 +23,12 @@ quick:
   sweep: {values: [32, 64]}
 claims:
   - {text: "Phases alone, climbed, at 128 antennas.", ratios: rate-ascent / dbf, equals: 0.918,
-     <<: &small {metric: se, at: 128, channels: 100}}
+     <<: &small {metric: se, at: 128, channels: 100, source: own-model}}
   - {text: The strongest paths with 8 lines., ratios: delay-phase / dbf, equals: 0.910, <<: *small}
   - {text: The best paths with 8 lines., ratios: delay-phase-best / dbf, equals: 0.942, <<: *small}
   - {text: Phases and delays climbed together with 8 lines., ratios: delay-ascent / dbf, equals: 0.944, <<: *small}
   - {text: "Phases alone, climbed, at 512 antennas.", ratios: rate-ascent / dbf, equals: 0.828,
-     <<: &large {metric: se, at: 512, channels: 30}}
+     <<: &large {metric: se, at: 512, channels: 30, source: own-model}}
   - {text: The strongest paths with 16 lines., ratios: delay-phase-16 / dbf, equals: 0.917, <<: *large}
   - {text: The best paths with 16 lines., ratios: delay-phase-best-16 / dbf, equals: 0.946, <<: *large}
   - {text: Phases and delays climbed together with 16 lines., ratios: delay-ascent-16 / dbf, equals: 0.947, <<: *large}

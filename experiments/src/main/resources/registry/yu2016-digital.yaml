@@ -9,7 +9,7 @@ scenario: {rx_chains: }
 sweep:
 claims:
   - {text: PE-AltMin's gap to the optimum with a digital receiver., differences: dbf - pe-altmin, equals: 0.652,
-     <<: &check {metric: se, channels: 1000}}
+     <<: &check {metric: se, channels: 1000, source: authors-code}}
   - {text: MO-AltMin's gap to the optimum with a digital receiver., differences: dbf - mo-altmin, equals: 0.657,
      <<: *check, channels: 111}
   - {text: OMP's gap to the optimum with a digital receiver., differences: dbf - omp, equals: 2.95, <<: *check}

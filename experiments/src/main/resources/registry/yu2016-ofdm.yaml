@@ -15,6 +15,7 @@ series: [dbf, mo-altmin, pe-altmin, omp, mo-altmin-wf, mannet, rate-ascent]
 quick:
   scenario: {subcarriers: 8}
 claims:
-  - {text: The optimum over OFDM., means: dbf, equals: 30.96, <<: &check {metric: se, channels: 64}}
+  - {text: The optimum over OFDM., means: dbf, equals: 30.96,
+     <<: &check {metric: se, channels: 64, source: authors-code}}
   - {text: PE-AltMin over OFDM., means: pe-altmin, equals: 28.64, <<: *check}
   - {text: OMP over OFDM., means: omp, equals: 27.00, <<: *check}

@@ -31,20 +31,15 @@ series:
 quick:
   scenario: {tx_antennas: 36, tx_vertical: 6, rx_antennas: 9, rx_vertical: 3, subcarriers: 1}
 claims:
-  - {text: The optimum at −10 dB., means: dbf, equals: 15.70, <<: &low {metric: se, at: -10, channels: 1000}}
-  - {text: The optimum at 0 dB., means: dbf, equals: 25.55, <<: &high {metric: se, at: 0, channels: 1000}}
+  - {text: The optimum at −10 dB., means: dbf, equals: 15.70,
+     <<: &low {metric: se, at: -10, channels: 1000, source: authors-code}}
+  - {text: The optimum at 0 dB., means: dbf, equals: 25.55,
+     <<: &high {metric: se, at: 0, channels: 1000, source: authors-code}}
   - {text: PE-AltMin at −10 dB., means: pe-altmin, equals: 14.73, <<: *low}
   - {text: PE-AltMin at 0 dB., means: pe-altmin, equals: 24.54, <<: *high}
   - {text: PE-AltMin's gap to the optimum at 0 dB., differences: dbf - pe-altmin, equals: 1.006, <<: *high}
-  - text: MO-AltMin at −10 dB.
-    <<: *low
-    means: mo-altmin
-    equals: 14.52
-    channels: 111
-    cause: &weaker >-
-      The claimed value is from 111 channels whose optimum is itself about 0.2 below that of the other 1,000. The gap
-      to the optimum does not depend on that.
-  - {text: MO-AltMin at 0 dB., means: mo-altmin, equals: 24.33, <<: *high, channels: 111, cause: *weaker}
+  # Their MO-AltMin was run on only 111 channels, whose optimum is about 0.2 below that of the 1,000. So only its gap
+  # to the optimum can be compared, and not its SE.
   - {text: MO-AltMin's gap to the optimum at 0 dB., differences: dbf - mo-altmin, equals: 1.02, <<: *high,
      channels: 111}
   - {text: OMP at −10 dB., means: omp, equals: 11.83, <<: *low}

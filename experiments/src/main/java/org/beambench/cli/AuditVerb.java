@@ -112,7 +112,7 @@ final class AuditVerb extends Verb {
             ReportCheck.check(
                     workspace.resolve(Report.FOLDER),
                     () -> store.reported().isEmpty() ? new TreeMap<>() : Report.files(store),
-                    Report.ofFirstRelease(workspace),
+                    Report.ofOlderRelease(workspace),
                     findings);
             if (rerun) {
                 rerun(store, code, named, findings);

@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beambench.compute.Toolbox;
+import org.beambench.script.Scripts;
+import org.beambench.spec.SpecLoader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -72,6 +75,42 @@ class ClaimsTest {
         List<Map<String, String>> rows = QuickReproduction.get().data("scorecard.claims");
         assertThat(rows.stream().map(row -> row.get("claim")).distinct()).hasSize(19);
         assertThat(rows).extracting(row -> row.get("verdict")).containsOnly("inconclusive");
+    }
+
+    @Test
+    void eachClaimedValue_isShownWithItsSource() throws IOException {
+        Cli cli = new Cli(folder);
+        String spec = """
+                scenario: {tx_antennas: 8, subcarriers: 4}
+                section: paper
+                series: [dbf, omp]
+                claims:
+                  - {text: a, metric: se, means: omp, equals: 5, channels: 9, source: own-model}
+                  - {text: b, metric: se, means: omp, above: 99, source: paper-figure}
+                  - {text: c, metric: se, means: omp, above: 99}
+                """;
+        cli.run("run", Files.writeString(folder.resolve("c.yaml"), spec)).ok();
+        assertThat(cli.data("scorecard.claims"))
+                .extracting(row -> row.get("source"))
+                .containsExactly("own-model", "paper-figure", "");
+        assertThat(cli.page())
+                .contains("our own independent model", "read off the paper's figure", "source not stated")
+                .doesNotContain("in the paper.", "In the paper");
+        assertThat(cli.run("run", Files.writeString(folder.resolve("c.yaml"), spec.replace("own-model", "hearsay")))
+                        .refusal())
+                .contains("c.yaml:5", "authors-code");
+    }
+
+    @Test
+    void everyBundledClaim_namesItsSource() {
+        try (Toolbox tools = Toolbox.load(List.of(), Scripts.Conditions.usual())) {
+            SpecLoader loader = Verb.loader(tools);
+            assertThat(loader.load(List.copyOf(loader.headings().keySet()), List.of(), false).stream()
+                            .flatMap(spec -> spec.experiment().claims().stream()))
+                    .isNotEmpty()
+                    .allSatisfy(
+                            claim -> assertThat(claim.source()).as(claim.text()).isNotNull());
+        }
     }
 
     @Test

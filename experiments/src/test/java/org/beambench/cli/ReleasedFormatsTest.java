@@ -1,6 +1,7 @@
 package org.beambench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -54,6 +55,62 @@ class ReleasedFormatsTest {
                         "--out",
                         folder.resolve("out.npz"))
                 .ok();
+    }
+
+    /**
+     * A workspace of commit ab0ce3b, with its report. Its designs for several users had another target than today's,
+     * its rate ascent climbed each end of a hybrid link alone, and its claim names no source.
+     */
+    @Test
+    void runsFromBeforeADefaultChanged_rerunAsTheyWere_andNewRunsDiffer() throws IOException {
+        try (FileSystem zip =
+                        FileSystems.newFileSystem(Path.of("src/test/resources/released/1/users-and-receiver.zip"));
+                Stream<Path> files = Files.walk(zip.getPath(""))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Files.createDirectories(folder.resolve(file.toString()).getParent());
+                Files.copy(file, folder.resolve(file.toString()));
+            }
+        }
+        Cli cli = new Cli(folder);
+        assertThat(cli.run("audit", "--rerun", "--format", "csv").ok().out())
+                .contains("passed,rerun", "its page and figures were not checked")
+                .doesNotContain("in part", "not rerun");
+        cli.run("report").ok();
+        assertThat(cli.page()).contains("source not stated");
+
+        Cli again = new Cli(folder.resolve("again"));
+        Path users = Files.writeString(folder.resolve("users.yaml"), """
+                objective: sum-rate
+                scenario: {tx_antennas: 8, subcarriers: 2, users: 3}
+                test: {channels: 4}
+                training: {channels: 20, epochs: 1}
+                series: [mannet, mo-altmin]
+                """);
+        again.run("run", users).ok();
+        assertThat(again.mean("users", "mo-altmin")).isNotCloseTo(cli.mean("users", "mo-altmin"), within(1e-3));
+        assertThat(firstLoss(again)).isNotCloseTo(firstLoss(cli), within(1e-3));
+        again.run("run", users, "--set", "scenario.user_target=as-sent").ok();
+        assertThat(again.mean("users", "mannet")).isCloseTo(cli.mean("users", "mannet"), within(1e-6));
+
+        Path receiver = cli.report("specs/receiver.yaml");
+        double stored = cli.mean("receiver", "rate-ascent");
+        again.run("run", receiver).ok();
+        assertThat(again.mean("receiver", "rate-ascent")).isGreaterThan(stored + 1e-3);
+        again.run("run", receiver, "--set", "series.rate-ascent.options.both_ends=false")
+                .ok();
+        assertThat(again.mean("receiver", "rate-ascent")).isCloseTo(stored, within(1e-6));
+    }
+
+    /** The first loss of the one model in a workspace, which shows what target it was trained on. */
+    private static double firstLoss(Cli cli) throws IOException {
+        try (RunStore store = RunStore.openToRead(cli.workspace())) {
+            String model = store.find(cli.row("users", "mannet").get("run_id")).model();
+            return store.metrics(store.find(model)).stream()
+                    .filter(metric -> metric.key().equals("loss"))
+                    .findFirst()
+                    .orElseThrow()
+                    .value();
+        }
     }
 
     /** Its training, with momentum, amplifies the last bits in which the releases differ. */

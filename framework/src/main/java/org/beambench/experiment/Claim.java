@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param cause what would explain a failure; shown only if the claim does not hold
  * @param means in place of ratios, series whose means it is about
  * @param differences in place of ratios, each as "a - b", paired by channel
+ * @param source where the claimed value comes from, if the spec says
  */
 public record Claim(
         String text,
@@ -38,8 +39,27 @@ public record Claim(
         @Nullable Integer channels,
         @Nullable String cause,
         @Nullable List<String> means,
-        @Nullable List<String> differences) {
+        @Nullable List<String> differences,
+        @Nullable Source source) {
     private static final String SERIES = "\\s*([\\w@.-]+)\\s*";
+
+    /** Where a claimed value comes from. */
+    public enum Source {
+        PAPER_TEXT("the paper's text"),
+        PAPER_FIGURE("read off the paper's figure"),
+        AUTHORS_CODE("the authors' code"),
+        OWN_MODEL("our own independent model");
+
+        private final String words;
+
+        Source(String words) {
+            this.words = words;
+        }
+
+        public String words() {
+            return words;
+        }
+    }
 
     /** How a claim combines its series' means. */
     public enum Form {
@@ -144,7 +164,8 @@ public record Claim(
                 channels,
                 cause,
                 form == Form.MEAN ? all : null,
-                form == Form.DIFFERENCE ? all : null);
+                form == Form.DIFFERENCE ? all : null,
+                source);
     }
 
     /** The ids of the series that it is about. */

@@ -2,6 +2,7 @@ package org.beambench.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.beambench.draw.LineChart;
 import org.beambench.experiment.Claim;
@@ -12,6 +13,9 @@ import org.beambench.measure.Quantities;
 
 /** The values that claims state, as marks on the charts that they belong to. */
 final class ClaimedValues {
+    private static final String CLAIMED = "Claimed value";
+    private static final String IN_THE_PAPER = "In the paper";
+
     private ClaimedValues() {}
 
     /**
@@ -24,7 +28,7 @@ final class ClaimedValues {
     static List<LineChart.Claimed> of(
             Experiment experiment, Display display, List<LoggedExperiment.Value> values, ToIntFunction<String> curves) {
         List<LineChart.Claimed> marks = new ArrayList<>();
-        String source = experiment.heading().section() == Experiment.Section.EXTRA ? "Claimed value" : "In the paper";
+        String source = legend(experiment);
         for (Claim claim : experiment.claims()) {
             boolean ratio = claim.form() == Claim.Form.RATIO;
             boolean here = display.equals(Display.SHARE)
@@ -56,5 +60,24 @@ final class ClaimedValues {
             }
         }
         return marks;
+    }
+
+    /** A chart has one legend entry for all its marks, so it names a source only if all claimed values share it. */
+    private static String legend(Experiment experiment) {
+        List<Optional<Claim.Source>> sources = experiment.claims().stream()
+                .filter(claim -> !claim.equals().isEmpty())
+                .map(claim -> Optional.ofNullable(claim.source()))
+                .distinct()
+                .toList();
+        if (sources.size() != 1) {
+            return CLAIMED;
+        }
+        return sources.get(0)
+                .map(source -> switch (source) {
+                    case PAPER_TEXT, PAPER_FIGURE -> IN_THE_PAPER;
+                    case AUTHORS_CODE -> "Authors' code";
+                    case OWN_MODEL -> "Our own model";
+                })
+                .orElse(experiment.heading().section() == Experiment.Section.EXTRA ? CLAIMED : IN_THE_PAPER);
     }
 }

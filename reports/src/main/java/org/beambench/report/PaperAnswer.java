@@ -3,6 +3,7 @@ package org.beambench.report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.beambench.experiment.Claim;
@@ -37,7 +38,8 @@ final class PaperAnswer {
             details.add("A quick run is not at the paper's settings. Run \"beambench reproduce\" for the answer.");
         } else {
             headline.ifPresent(row -> details.add(row.judgement().claim().text().replaceFirst("\\.$", "") + " is "
-                    + row.ours(row.judgement().checks().get(0)) + " here, and " + row.published() + " in the paper."));
+                    + row.ours(row.judgement().checks().get(0)) + " here, and " + row.published()
+                    + origin(row.judgement().claim()) + "."));
             card.rows().stream()
                     .collect(Collectors.groupingBy(PaperAnswer::topic, LinkedHashMap::new, Collectors.toList()))
                     .forEach((topic, rows) -> details.add("On " + topic + ", " + counts(new Scorecard(rows)) + "."));
@@ -53,6 +55,14 @@ final class PaperAnswer {
                                         .experiment()
                                         .id()))
                         .findFirst()));
+    }
+
+    private static String origin(Claim claim) {
+        return switch (Objects.requireNonNullElse(claim.source(), Claim.Source.PAPER_TEXT)) {
+            case PAPER_TEXT, PAPER_FIGURE -> " in the paper";
+            case AUTHORS_CODE -> " from the authors' code";
+            case OWN_MODEL -> " in our own independent model";
+        };
     }
 
     private static String topic(Scorecard.Row row) {

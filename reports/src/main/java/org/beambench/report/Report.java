@@ -39,10 +39,10 @@ public final class Report {
         return workspace.resolve(FOLDER).resolve(INDEX);
     }
 
-    /** Whether the first release wrote a workspace's report. It drew the same numbers in another way. */
-    public static boolean ofFirstRelease(Path workspace) {
+    /** Whether an older release wrote a workspace's report. It drew the same numbers in another way. */
+    public static boolean ofOlderRelease(Path workspace) {
         try {
-            return WrittenFiles.ofFirstRelease(workspace.resolve(FOLDER));
+            return WrittenFiles.ofOlderRelease(workspace.resolve(FOLDER));
         } catch (IOException e) {
             throw BadInputException.forFile("read", workspace.resolve(FOLDER), e);
         }

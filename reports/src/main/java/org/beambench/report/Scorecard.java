@@ -44,6 +44,12 @@ public record Scorecard(List<Row> rows) {
                     + unit();
         }
 
+        /** Where that value comes from. */
+        public String source() {
+            Claim.Source source = judgement.claim().source();
+            return source == null ? "source not stated" : source.words();
+        }
+
         public String ours(Judgement.Check check) {
             Estimate ours = check.ours();
             return ours == null
@@ -128,7 +134,8 @@ public record Scorecard(List<Row> rows) {
                 "ci_low",
                 "ci_high",
                 "n",
-                "check"));
+                "check",
+                "source"));
         for (Row row : rows) {
             Claim claim = row.judgement.claim();
             for (Judgement.Check check : row.judgement.checks()) {
@@ -143,6 +150,8 @@ public record Scorecard(List<Row> rows) {
                 Estimate ours = check.ours();
                 cells.addAll(ours == null ? List.of("", "", "", "") : DataFiles.cells(ours));
                 cells.add(check.verdict().words());
+                Claim.Source source = claim.source();
+                cells.add(source == null ? "" : Json.word(source));
                 csv.row(cells);
             }
         }

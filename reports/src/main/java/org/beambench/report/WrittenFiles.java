@@ -27,7 +27,10 @@ import org.beambench.text.Sha256;
 final class WrittenFiles {
     static final String NAME = ".files";
 
-    private static final String HEADER = "# The files that beambench wrote here, format 2";
+    /** Raise the number when a release draws the same runs differently, or the audit fails the reports before it. */
+    private static final String HEADER = "# The files that beambench wrote here, format 3";
+
+    private static final String OLDER_HEADER = "# The files that beambench wrote here, format 2";
     private static final Pattern LINE = Pattern.compile("(?:(\\p{XDigit}{64})  )?(index\\.html|[a-z]+/\\w[\\w.-]*)");
 
     /** Copying a folder shifts its files' times against each other by less than this. */
@@ -69,12 +72,12 @@ final class WrittenFiles {
                 .filter(hash -> path.startsWith("specs/") ? stored.test(hash) : later < COPYING.toMillis());
     }
 
-    /** Whether a folder's list is in format 1, which has no header. */
-    static boolean ofFirstRelease(Path folder) throws IOException {
+    /** Whether a folder's list is in an older format. Format 1 has no header. */
+    static boolean ofOlderRelease(Path folder) throws IOException {
         return Files.isRegularFile(folder.resolve(NAME))
                 && Files.readAllLines(folder.resolve(NAME), StandardCharsets.ISO_8859_1).stream()
                         .findFirst()
-                        .filter(LINE.asMatchPredicate())
+                        .filter(LINE.asMatchPredicate().or(OLDER_HEADER::equals))
                         .isPresent();
     }
 
