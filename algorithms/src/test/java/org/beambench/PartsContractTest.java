@@ -17,6 +17,7 @@ import org.beambench.measure.Quantities;
 import org.beambench.measure.StandardMeasure;
 import org.beambench.model.Clustered;
 import org.beambench.model.Rayleigh;
+import org.beambench.model.Sparse;
 import org.beambench.objective.HybridReceiver;
 import org.beambench.objective.Link;
 import org.beambench.trial.Catalog;
@@ -50,6 +51,7 @@ class PartsContractTest {
     @Test
     void otherOptions_keepThemToo() {
         ChannelModelContract.verify(new Clustered(), new Clustered.Options(2, 3, 0, false));
+        ChannelModelContract.verify(new Sparse(), new Sparse.Options(3, false));
         HardwareContract.verify(new PhaseShifters.FixedSubConnected(), new PhaseShifters.Options(1));
         HardwareContract.verify(new DelayedHalf());
         ObjectiveContract.verify(new HybridReceiver(), new HybridReceiver.Options(2));

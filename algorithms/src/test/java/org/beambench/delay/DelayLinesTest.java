@@ -14,6 +14,7 @@ import org.beambench.Architecture;
 import org.beambench.Components;
 import org.beambench.Design;
 import org.beambench.Dimensions;
+import org.beambench.Evaluator;
 import org.beambench.Precoders;
 import org.beambench.Problem;
 import org.beambench.RandomStream;
@@ -73,6 +74,32 @@ class DelayLinesTest {
         double[] powers = design.response().orElseThrow().effective(channel).squaredNorms();
         assertThat(Arrays.stream(powers).map(Math::sqrt).average().orElseThrow() / 256)
                 .isCloseTo(expected, within(1e-4));
+    }
+
+    /**
+     * The channels and SNR of Dai et al., with water-filling. The shares are from a NumPy model on 2,000 channels, and
+     * the bound is four standard errors of our share. With an elevation, each share would be above its bound.
+     */
+    @ParameterizedTest
+    @CsvSource({"1,0.5718", "4,0.8257", "8,0.9493", "16,0.9882"})
+    void withoutElevation_delayPhaseHasTheIndependentModelsShare(int lines, double expected) {
+        DelayLines.Options hardware = new DelayLines.Options(null, lines, 430e-12, null);
+        Geometry geometry = new Geometry(new PlanarArray(256, 1), new PlanarArray(4, 1), BAND);
+        int count = 100;
+        double optimum = 0;
+        double sum = 0;
+        double squares = 0;
+        for (int index = 0; index < count; index++) {
+            Channel channel = new Sparse().draw(geometry, new Sparse.Options(4, false), RandomStream.of(3, "h", index));
+            Problem problem = bench(hardware, Bench.AS_RETURNED).pose(new Problem(channel, 4, 4, 19));
+            double best = Evaluator.optimum(problem);
+            double excess = score(hardware, problem, new DelayPhase().design(problem, new DelayPhase().defaults()))
+                    - expected * best;
+            optimum += best;
+            sum += excess;
+            squares += excess * excess;
+        }
+        assertThat(sum / optimum).isCloseTo(0, within(4 * Math.sqrt(squares - sum * sum / count) / optimum));
     }
 
     @ParameterizedTest
