@@ -2,6 +2,7 @@ package org.beambench.channel;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Eigen;
@@ -10,7 +11,7 @@ import org.beambench.linalg.MatrixStack;
 import org.beambench.linalg.WideStack;
 import org.jspecify.annotations.Nullable;
 
-/** The matrices H[k], Nr x Nt, of one link's K subcarriers. Immutable. */
+/** The matrices H[k], Nr x Nt, of one link's K subcarriers. They never change. */
 public final class Channel {
     private final WideStack matrices;
     private final PlanarArray txArray;
@@ -22,6 +23,7 @@ public final class Channel {
 
     private AtomicReference<Modes> modes = new AtomicReference<>();
     private LastProduct lastProduct = new LastProduct();
+    private AtomicBoolean pathsRead = new AtomicBoolean();
 
     /**
      * Wraps the matrices.
@@ -104,11 +106,13 @@ public final class Channel {
     /** H[k]^H: the link from the receiver's end. A receive array whose shape is not known counts as one row. */
     public Channel reversed() {
         PlanarArray rx = geometry == null ? new PlanarArray(rxAntennas(), 1) : geometry.rx();
-        return new Channel(
+        Channel reversed = new Channel(
                 WideStack.ofAdjoints(subcarriers(), this::subcarrier),
                 rx,
                 propagation == null ? null : propagation.reversed(),
                 geometry == null ? null : new Geometry(rx, txArray, geometry.band()));
+        reversed.pathsRead = pathsRead;
+        return reversed;
     }
 
     public int subcarriers() {
@@ -127,8 +131,19 @@ public final class Channel {
         return txArray;
     }
 
+    /** The true paths, where they are known. A design that takes them is marked so wherever it is ranked. */
     public Optional<Propagation> propagation() {
+        if (propagation != null) {
+            pathsRead.set(true);
+        }
         return Optional.ofNullable(propagation);
+    }
+
+    /**
+     * Whether this channel, or its {@link #reversed} one, has handed out its true paths. A {@link #fresh} one has not.
+     */
+    public boolean pathsWereRead() {
+        return pathsRead.get();
     }
 
     /** A copy of H[k], for k from 0. */

@@ -124,7 +124,7 @@ class CompareTest {
                 .ok();
         assertThat(cli.report("figures/leaderboard.c.fully-connected.tex"))
                 .content()
-                .contains("OMP &", "OMP (other) &")
+                .contains("OMP (true paths) &", "OMP (other) (true paths) &")
                 .containsOnlyOnce("Rate ascent");
     }
 

@@ -23,6 +23,7 @@ import org.beambench.experiment.PointRuns;
 import org.beambench.logged.Caveats;
 import org.beambench.logged.Gap;
 import org.beambench.logged.LoggedRuns;
+import org.beambench.logged.TruePaths;
 import org.beambench.measure.Quantities;
 import org.beambench.run.Build;
 import org.beambench.run.Notes;
@@ -307,6 +308,11 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
     /** What a reader must know to read the rows rightly. */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>();
+        rows.stream()
+                .flatMap(row -> Stream.of(TruePaths.remark("A", row.a), TruePaths.remark("B", row.b)))
+                .flatMap(Optional::stream)
+                .distinct()
+                .forEach(remarks::add);
         if (rows.stream().anyMatch(row -> !row.paired)) {
             remarks.add(
                     "The channels differ, so rows without a win rate are not paired, and their intervals are wider.");

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.beambench.Design;
 import org.beambench.Outcome;
@@ -35,6 +36,7 @@ public final class Designer {
     private final String designKey;
     private final Set<String> stages = new ConcurrentSkipListSet<>();
     private final Set<String> caveats = new ConcurrentSkipListSet<>();
+    private final AtomicBoolean readPaths = new AtomicBoolean();
 
     public Designer(Setup setup, Toolbox tools, @Nullable Weights weights, boolean timed) {
         this.setup = setup;
@@ -88,10 +90,16 @@ public final class Designer {
             Shared.Made made = shared.design(designKey, instance.position(), () -> {
                 List<String> said = new ArrayList<>();
                 Design design = source.design(instance.position(), seen.withCaveats(said::add));
-                return new Shared.Made(design, seen.snapshot(), Flops.total() - before, said);
+                return new Shared.Made(
+                        design,
+                        seen.snapshot(),
+                        Flops.total() - before,
+                        said,
+                        seen.channel().pathsWereRead());
             });
             Flops.add(made.operations() - (Flops.total() - before));
             caveats.addAll(made.caveats());
+            readPaths.compareAndSet(false, made.readPaths());
             seen.withCaveats(caveats::add).continuing(made.problem());
             return made.design();
         }
@@ -99,13 +107,15 @@ public final class Designer {
         /** A trace completes many iterates, which all share one design of the receiver. */
         Bench.Completed complete(Design design) {
             stages.add(bench.stageFor(design));
-            return bench.complete(instance.seen(), design, reversed -> {
+            Bench.Completed completed = bench.complete(instance.seen(), design, reversed -> {
                 if (combiner == null) {
                     combiner =
                             source.combiner(instance.position(), channels.forReceiver(reversed, instance.position()));
                 }
                 return combiner;
             });
+            readPaths.compareAndSet(false, instance.seen().channel().pathsWereRead());
+            return completed;
         }
 
         /** Checks the precoders, and scores them on the true channel. */
@@ -159,6 +169,9 @@ public final class Designer {
         SortedMap<String, String> notes = new TreeMap<>(source.notes());
         if (bench.stage().equals(Bench.AS_RETURNED)) {
             notes.put(Notes.STAGE, String.join(" and ", stages));
+        }
+        if (readPaths.get()) {
+            notes.put(Notes.TRUE_PATHS, "read by the design");
         }
         return notes;
     }

@@ -18,8 +18,9 @@ public final class Shared {
      *
      * @param problem as the design left it
      * @param operations how many it took
+     * @param readPaths whether it asked for the channel's true paths
      */
-    record Made(Design design, Problem problem, long operations, List<String> caveats) {}
+    record Made(Design design, Problem problem, long operations, List<String> caveats, boolean readPaths) {}
 
     private final boolean keeps;
     private final Map<String, Channel> channels = new HashMap<>();

@@ -50,7 +50,8 @@ public final class Tasks {
                 ChannelTable.concat(parts.stream().map(Task.Result::table).toList());
         List<Metric> metrics = new ArrayList<>(table.summary());
         metrics.addAll(first.curve());
-        SortedMap<String, String> notes = new TreeMap<>(first.notes());
+        SortedMap<String, String> notes = new TreeMap<>();
+        parts.forEach(part -> notes.putAll(part.notes()));
         notes.replaceAll((key, text) -> parts.stream()
                 .map(part -> part.notes().getOrDefault(key, text))
                 .distinct()

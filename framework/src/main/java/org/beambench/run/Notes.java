@@ -22,5 +22,8 @@ public final class Notes {
      */
     public static final String FIRST_SCORE = "first channel's score";
 
+    /** Present if the design read the channel's true paths, and not only its matrices. */
+    public static final String TRUE_PATHS = "true paths";
+
     private Notes() {}
 }

@@ -16,6 +16,7 @@ import org.beambench.experiment.SettingNames;
 import org.beambench.logged.Caveats;
 import org.beambench.logged.Gap;
 import org.beambench.logged.LoggedExperiment;
+import org.beambench.logged.TruePaths;
 import org.beambench.run.Notes;
 import org.beambench.run.Run;
 
@@ -39,7 +40,21 @@ final class Captions {
                                         .map(Experiment.Panel::label)
                                         .orElse(series.style().label())
                                 + ", on the same channels.")
-                        .collect(Collectors.joining());
+                        .collect(Collectors.joining())
+                + truePaths(logged);
+    }
+
+    /** Names the series that read the true paths, if any did. */
+    private static String truePaths(LoggedExperiment logged) {
+        List<String> labels = logged.points().stream()
+                .filter(point -> TruePaths.readBy(point.run()))
+                .map(point -> logged.experiment().series(point.series()))
+                .map(series -> Optional.ofNullable(series.panel())
+                        .map(Experiment.Panel::label)
+                        .orElse(series.style().label()))
+                .distinct()
+                .toList();
+        return labels.isEmpty() ? "" : " Told the true paths: " + String.join("; ", labels) + ".";
     }
 
     /** The settings that are the same in every run that has them. The channel model's say nothing of a file. */

@@ -16,6 +16,7 @@ import org.beambench.experiment.Experiment;
 import org.beambench.logged.Caveats;
 import org.beambench.logged.Gap;
 import org.beambench.logged.LoggedExperiment;
+import org.beambench.logged.TruePaths;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Run;
 import org.beambench.text.Json;
@@ -91,6 +92,7 @@ record Field(List<Entry> entries, Set<String> remarks, Set<Quantity> measures) {
                 : rival);
         if (entries.stream().noneMatch(rival -> rival.run.design().equals(run.design()))) {
             String label = label(look.label(), experiment, point) + (failures.isEmpty() ? "" : " (failed elsewhere)");
+            TruePaths.remark(label, run).ifPresent(remarks::add);
             entries.add(new Entry(
                     new Look(label, look.color(), look.marker(), look.dashed()),
                     run,

@@ -15,6 +15,7 @@ import org.beambench.draw.Numbers;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.Style;
 import org.beambench.logged.LoggedExperiment;
+import org.beambench.logged.TruePaths;
 import org.beambench.measure.Quantities;
 import org.beambench.stats.Estimate;
 
@@ -67,8 +68,9 @@ final class Frontiers {
                     .measured(Quantities.SE.key())
                     .mean()
                     .mean();
+            Look look = palette.of(logged.experiment().series(value.series()));
             curves.add(new Curve(
-                    palette.of(logged.experiment().series(value.series())),
+                    new Look(TruePaths.marked(look.label(), value.run()), look.color(), look.marker(), look.dashed()),
                     List.of(new Curve.Point(
                             score,
                             value.estimate().times(measure.quantity().factor()),

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.beambench.draw.Look;
 import org.beambench.logged.LoggedRuns;
+import org.beambench.logged.TruePaths;
 import org.beambench.measure.Quantities;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Run;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One competitor on a leaderboard.
  *
- * @param look its label tells it from its rivals
+ * @param look its label tells it from its rivals, and says if it read the true paths
  * @param run its evaluation
  * @param results that run's channels
  * @param timing its timing, if the leaderboard's pass has one
@@ -26,8 +27,9 @@ record Standing(
         @Nullable Run timing,
         @Nullable Estimate time) {
     static Standing of(Field.Entry entry, @Nullable Run timing, LoggedRuns logged) {
+        Look look = entry.look();
         return new Standing(
-                entry.look(),
+                new Look(TruePaths.marked(look.label(), entry.run()), look.color(), look.marker(), look.dashed()),
                 entry.run(),
                 entry.results(),
                 timing,

@@ -16,6 +16,7 @@ import org.beambench.experiment.Experiment;
 import org.beambench.experiment.Tuning;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.logged.LoggedTuning;
+import org.beambench.logged.TruePaths;
 import org.beambench.run.Run;
 import org.beambench.stats.Estimate;
 import org.beambench.text.Csv;
@@ -110,13 +111,24 @@ final class TuningView {
                             1,
                             IntStream.range(0, candidates.size())
                                     .mapToObj(i -> Stream.concat(
-                                                    Stream.of(Table.Cell.of(
-                                                            candidates.get(i).describe())),
+                                                    Stream.of(Table.Cell.of(label(points, i))),
                                                     points.stream().map(one -> cell(one, i)))
                                             .toList())
                                     .toList());
                 })
                 .toList();
+    }
+
+    /** A candidate's settings, marked if it read the true paths at any point. */
+    private static String label(List<LoggedTuning> points, int index) {
+        String settings = points.get(0).tuning().candidates().get(index).describe();
+        return points.stream()
+                .flatMap(one -> Stream.ofNullable(
+                        one.runs().get(one.tuning().candidates().get(index))))
+                .filter(TruePaths::readBy)
+                .findFirst()
+                .map(run -> TruePaths.marked(settings, run))
+                .orElse(settings);
     }
 
     private Table.Cell cell(LoggedTuning tuned, int index) {

@@ -14,6 +14,7 @@ import org.beambench.draw.Numbers;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.SettingNames;
 import org.beambench.logged.LoggedExperiment;
+import org.beambench.logged.TruePaths;
 import org.beambench.measure.Quantities;
 import org.beambench.stats.Estimate;
 import org.beambench.stats.Values;
@@ -96,8 +97,8 @@ final class VariantAnswer {
 
     private static Stream<String> sentences(
             LoggedExperiment logged, LoggedExperiment.Point point, LoggedExperiment.Point rival) {
-        Function<LoggedExperiment.Point, String> label =
-                one -> logged.experiment().series(one.series()).style().label();
+        Function<LoggedExperiment.Point, String> label = one -> TruePaths.marked(
+                logged.experiment().series(one.series()).style().label(), one.run());
         Function<LoggedExperiment.Point, String> share =
                 one -> Numbers.withMargin(
                                 logged.logged()
