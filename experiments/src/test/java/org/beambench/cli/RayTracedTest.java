@@ -50,24 +50,20 @@ class RayTracedTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2})
-    void precodersScoredOnThePaths_areNeverTakenInTheWrongOrder(int rows) throws IOException {
+    @ValueSource(strings = {"rows", "columns"})
+    void theOutputOfDesign_scoresTheSameAsASeries_inEitherAntennaOrder(String order) throws IOException {
         double printed = design(
                 DEEPMIMO.resolve("paths.npz"),
-                "--axes deepmimo-paths --antenna-order columns --algorithm omp --set bandwidth_hz=20MHz --set"
-                        + " subcarriers=6 --tx-array 4x" + rows);
-        Path spec = Files.writeString(
-                folder.resolve("s.yaml"), """
+                "--axes deepmimo-paths --algorithm omp --set bandwidth_hz=20MHz --set subcarriers=6 --tx-array 4x2"
+                        + " --rx-array 2x3 --set objective=hybrid-receiver --set rx_chains=2 --antenna-order " + order);
+        Path spec = Files.writeString(folder.resolve("s.yaml"), """
                 series: {mine: {precoders: f.npz}}
-                scenario: {tx_antennas: %d, tx_vertical: %d, bandwidth_hz: 20MHz, subcarriers: 6}
-                channels: {axes: deepmimo-paths, file: '%s'}
-                """.formatted(4 * rows, rows, DEEPMIMO.resolve("paths.npz")));
-        if (rows == 1) {
-            cli().run("run", spec).ok();
-        } else {
-            assertThat(cli().run("run", spec).refusal()).contains("--antenna-order columns");
-            cli().run("run", spec, "--set", "channels.antenna_order=columns").ok();
-        }
+                objective: hybrid-receiver
+                scenario: {tx_antennas: 8, tx_vertical: 2, rx_antennas: 6, rx_vertical: 3, rx_chains: 2,
+                           bandwidth_hz: 20MHz, subcarriers: 6}
+                channels: {axes: deepmimo-paths, antenna_order: %s, file: '%s'}
+                """.formatted(order, DEEPMIMO.resolve("paths.npz")));
+        cli().run("run", spec).ok();
         assertThat(cli().mean("s", "mine")).isCloseTo(printed, within(1e-5));
     }
 

@@ -25,7 +25,8 @@ public final class ChannelExport {
         ChannelSet test = ChannelSet.of(setup, tools);
         IntFunction<Channel> seen = position -> test.instance(position).seen().channel();
         List<ArrayWriter.Array> arrays = new ArrayList<>(List.of(
-                channels("seen", test.size(), scenario, seen), channels("test", test.size(), scenario, test::channel)));
+                channels(PrecoderFile.SEEN, test.size(), scenario, seen),
+                channels("test", test.size(), scenario, test::channel)));
         if (setup.estimationErrorDb() != null) {
             arrays.add(channels("test_estimate", test.size(), scenario, seen));
         }

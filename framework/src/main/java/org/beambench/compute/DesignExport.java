@@ -23,6 +23,7 @@ import org.beambench.config.Setup;
 import org.beambench.convention.PrecoderArray;
 import org.beambench.files.ArrayWriter;
 import org.beambench.files.MatrixSpool;
+import org.beambench.files.PrecoderFile;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.measure.Quantities;
 import org.beambench.trial.Bench;
@@ -128,7 +129,8 @@ public final class DesignExport {
         controls.values().forEach(control -> arrays.add(control.array().real()));
         arrays.add(ArrayWriter.Array.vector(Quantities.SE.key(), scores));
         arrays.add(ArrayWriter.Array.indices(
-                "index", IntStream.range(0, count).mapToDouble(channels::label).toArray()));
+                PrecoderFile.INDEX,
+                IntStream.range(0, count).mapToDouble(channels::label).toArray()));
         ArrayWriter.write(file, arrays);
         return scores;
     }

@@ -5,9 +5,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beambench.Design;
 import org.beambench.Dimensions;
 import org.beambench.Problem;
+import org.beambench.channel.PlanarArray;
+import org.beambench.config.ChannelFile;
 import org.beambench.config.Setup;
 import org.beambench.convention.PrecoderArray;
 import org.beambench.files.PrecoderFile;
@@ -46,7 +49,48 @@ final class FileSource implements PrecoderSource {
 
     @Override
     public Design design(int position, Problem seen) {
-        return file.design(position);
+        return file.design(
+                position,
+                rows(setup.scenario().txArray()),
+                rows(setup.scenario().rxArray()));
+    }
+
+    private int[] rows(PlanarArray array) {
+        ChannelFile channels = setup.channels();
+        return channels != null && countsLike(channels)
+                ? channels.antennaIndices(array)
+                : IntStream.range(0, array.size()).toArray();
+    }
+
+    /**
+     * Whether the precoders count antennas as the channels' file does. That is how {@code design} writes them, and how
+     * DeepMIMO's users have them. Those for exported channels are in our order.
+     */
+    private boolean countsLike(ChannelFile channels) {
+        return !file.namesItsChannels()
+                && (file.writtenByDesign()
+                        || (channels.hasPreset(ChannelFile.DEEPMIMO_PATHS)
+                                && channels.departureSign() == ChannelFile.DepartureSign.PLUS));
+    }
+
+    /** Says which order was taken, where the two differ and the file does not show which it has. */
+    private Optional<String> assumedOrder() {
+        ChannelFile channels = setup.channels();
+        boolean planar = Stream.of(setup.scenario().txArray(), setup.scenario().rxArray())
+                .anyMatch(array -> array.horizontal() > 1 && array.vertical() > 1);
+        if (channels == null
+                || channels.antennaOrder() == null
+                || !planar
+                || file.namesItsChannels()
+                || file.writtenByDesign()) {
+            return Optional.empty();
+        }
+        return Optional.of("antennas were taken to be counted "
+                + (countsLike(channels)
+                        ? "row by row, as in DeepMIMO; precoders for exported channels need their "
+                                + PrecoderFile.CHANNEL_HASH
+                        : "column by column, as in exported channels, and not as in "
+                                + channels.source().name()));
     }
 
     @Override
@@ -63,7 +107,7 @@ final class FileSource implements PrecoderSource {
 
     @Override
     public List<String> caveats() {
-        return file.conversions().stream()
+        return Stream.concat(file.conversions().stream(), assumedOrder().stream())
                 .map(text -> "in " + Objects.requireNonNull(setup.precoders()).name() + ", " + text)
                 .toList();
     }

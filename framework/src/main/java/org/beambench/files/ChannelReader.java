@@ -119,11 +119,14 @@ final class ChannelReader {
      * The one array that could be channels: complex unless its parts are split, and of the right rank if that is known.
      */
     private String onlyCandidate(ArrayFile file, Contents held) {
+        // Our own export has each test channel a second time, as a design sees it.
+        boolean exported = file.root().names().containsAll(List.of("test", PrecoderFile.CHANNEL_HASH));
         List<Contents.Entry> candidates = List.of();
         for (Variable.Type type : axes.has(Axes.PART)
                 ? List.of(Variable.Type.INTEGER, Variable.Type.REAL)
                 : List.of(Variable.Type.COMPLEX)) {
             List<Contents.Entry> typed = held.arrays()
+                    .filter(entry -> !(exported && entry.name().equals(PrecoderFile.SEEN)))
                     .filter(entry -> entry.array()
                             .filter(array -> array.type() == type && Variable.elements(array.shape()) > 1)
                             .isPresent())

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.channel.Channel;
-import org.beambench.channel.PlanarArray;
 import org.beambench.config.ChannelFile;
 import org.beambench.config.Scenario;
 import org.beambench.error.BadInputException;
@@ -114,14 +113,6 @@ public final class FileChannels {
                 + scenario.subcarriers() + " subcarriers, "
                 + scenario.rxAntennas() + " rx x " + scenario.txAntennas() + " tx antennas" + band + "; normalize "
                 + Json.word(settings.normalize())
-                + (skipped == 0 ? "." : "; skipped " + skipped + " that are all zero or empty.")
-                + (reordered(scenario.txArray()) || reordered(scenario.rxArray())
-                        ? " The output of design counts antennas as the file does, but scripts, exported channels and"
-                                + " a series' precoders count them column by column."
-                        : "");
-    }
-
-    private boolean reordered(PlanarArray array) {
-        return settings.antennaOrder() != null && array.horizontal() > 1 && array.vertical() > 1;
+                + (skipped == 0 ? "." : "; skipped " + skipped + " that are all zero or empty.");
     }
 }

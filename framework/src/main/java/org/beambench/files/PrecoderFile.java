@@ -12,6 +12,7 @@ import org.beambench.Design;
 import org.beambench.Dimensions;
 import org.beambench.convention.PrecoderArray;
 import org.beambench.error.BadInputException;
+import org.beambench.measure.Quantities;
 
 /**
  * Precoders that were designed elsewhere, one set for each test channel. NumPy and HDF5 files hold {@code analog} [n,
@@ -22,6 +23,13 @@ public final class PrecoderFile {
     /** The array in which {@code channels} exports a number for each test channel, and precoders can carry it back. */
     public static final String CHANNEL_HASH = "channel_hash";
 
+    /** The array in which {@code channels} exports what precoders should be designed from. */
+    public static final String SEEN = "seen";
+
+    /** The array in which {@code design} writes each channel's place in the user's file. */
+    public static final String INDEX = "index";
+
+    private final boolean writtenByDesign;
     private final StoredEnd transmitter;
     private final Optional<StoredEnd> receiver;
     private final Optional<StoredMatrices> delays;
@@ -36,6 +44,7 @@ public final class PrecoderFile {
                                 + " one named digital or F_BB. It holds "
                                 + Inspection.of(path).held()));
         receiver = end(source, PrecoderArray.ANALOG_COMBINER, PrecoderArray.DIGITAL_COMBINER, false);
+        writtenByDesign = source.first().root().names().containsAll(List.of(Quantities.SE.key(), INDEX));
         channelHashes = source.first().root().names().contains(CHANNEL_HASH)
                 ? hashes(source.first().root().member().apply(CHANNEL_HASH))
                 : new double[0];
@@ -88,6 +97,11 @@ public final class PrecoderFile {
         return channelHashes.length > 0;
     }
 
+    /** Whether it has the further arrays that {@code design} writes. */
+    public boolean writtenByDesign() {
+        return writtenByDesign;
+    }
+
     /** The hash of the channel that the precoders at this position were designed for. */
     public double channelHash(int position) {
         return channelHashes[position];
@@ -122,11 +136,18 @@ public final class PrecoderFile {
                 });
     }
 
-    public Design design(int position) {
-        Design phases = transmitter.design(position);
+    /**
+     * One channel's design.
+     *
+     * @param txRows the file's row for each transmit antenna
+     * @param rxRows the same for the receiver
+     */
+    public Design design(int position, int[] txRows, int[] rxRows) {
+        Design phases = transmitter.design(position, txRows);
         Design design = delays.map(stored -> phases.withControl(
                         PrecoderArray.DELAYS_S.key(), PrecoderArray.realRows(stored.matrix(position, 0))))
                 .orElse(phases);
-        return receiver.map(end -> design.withCombiner(end.design(position))).orElse(design);
+        return receiver.map(end -> design.withCombiner(end.design(position, rxRows)))
+                .orElse(design);
     }
 }

@@ -1,10 +1,12 @@
 package org.beambench.files;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.beambench.Design;
 import org.beambench.Dimensions;
 import org.beambench.convention.PrecoderScaling;
+import org.beambench.linalg.ComplexMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** The precoders or the combiners in a file, converted where they only follow another convention. */
@@ -53,7 +55,14 @@ final class StoredEnd {
                         .flatMap(stage -> stage.mismatch(channels, size.subcarriers(), chains, size.streams())));
     }
 
-    Design design(int position) {
-        return scaling.design(analog.matrix(position, 0), digital == null ? null : digital.stack(position));
+    /** A receiver's array may have another size where the objective has no use for it. */
+    Design design(int position, int[] rows) {
+        ComplexMatrix stored = analog.matrix(position, 0);
+        ComplexMatrix phases = stored.copy();
+        for (int part = 0; rows.length == stored.rows() && part < 2 * stored.columns(); part++) {
+            double[] values = stored.part(part);
+            Arrays.setAll(phases.part(part), antenna -> values[rows[antenna]]);
+        }
+        return scaling.design(phases, digital == null ? null : digital.stack(position));
     }
 }

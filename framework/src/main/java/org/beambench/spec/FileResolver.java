@@ -81,7 +81,6 @@ final class FileResolver {
                                     spec.antennaOrder(),
                                     spec.departureSign())
                             .withDefaults());
-            PrecoderOrder.requireStated(tree, channels);
         }
     }
 
