@@ -22,8 +22,10 @@ import org.beambench.logged.SweepCurves;
 import org.beambench.measure.Quantities;
 import org.beambench.run.Attachments;
 import org.beambench.run.ChannelTable;
+import org.beambench.run.Metric;
 import org.beambench.run.Run;
 import org.beambench.run.RunKey;
+import org.beambench.stats.Estimate;
 import org.beambench.store.RunStore;
 import org.beambench.store.StoreException;
 import org.beambench.text.Json;
@@ -166,13 +168,15 @@ public final class Audit {
         if (!table.setHash().equals(run.channelSet()) || table.size() != promised) {
             return Optional.of("its channels are not the " + promised + " that its channel set's hash stands for");
         }
+        List<Metric> means = store.metrics(run).stream()
+                .filter(metric -> !Quantities.inBeamPattern(metric.key()))
+                .toList();
+        // The first two releases logged Student's interval for the share.
         return run.kind() == Run.Kind.TRAINING
+                        || Differences.metrics(means, table.summary(Estimate::symmetric))
+                                .isEmpty()
                 ? Optional.empty()
-                : Differences.metrics(
-                        store.metrics(run).stream()
-                                .filter(metric -> !Quantities.inBeamPattern(metric.key()))
-                                .toList(),
-                        table.summary());
+                : Differences.metrics(means, table.summary());
     }
 
     private Optional<String> heldOut(Run run) {

@@ -320,6 +320,7 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
         if (rows.stream().anyMatch(row -> !row.difference.seeds().isEmpty())) {
             remarks.add("The intervals and p-values allow for the training seeds as well as the channels.");
         }
+        Estimate.tooFewChannels(rows.stream().map(Row::difference).toList()).ifPresent(remarks::add);
         if (rows.size() > 1) {
             remarks.add("The p-values are corrected for " + rows.size() + " tests by Holm's method.");
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.Quantity;
@@ -203,6 +204,11 @@ public record ChannelTable(List<String> columns, int[] channels, List<String> ha
 
     /** The run's metrics: each column's mean and interval, a trace's by iteration, and SE as a share of the optimum. */
     public List<Metric> summary() {
+        return summary(UnaryOperator.identity());
+    }
+
+    /** The same with another kind of interval for the share. */
+    public List<Metric> summary(UnaryOperator<Estimate> interval) {
         List<Metric> metrics = new ArrayList<>();
         for (String column : quantities()) {
             OptionalInt iteration = Quantities.iterationOf(column);
@@ -213,7 +219,7 @@ public record ChannelTable(List<String> columns, int[] channels, List<String> ha
                     measured(column).mean());
         }
         if (has(Quantities.SE.key()) && has(Quantities.OPTIMUM.key())) {
-            add(metrics, Quantities.SHARE.key(), 0, share(Quantities.SE.key()));
+            add(metrics, Quantities.SHARE.key(), 0, interval.apply(share(Quantities.SE.key())));
         }
         return metrics;
     }

@@ -11,20 +11,28 @@ import org.apache.commons.statistics.distribution.TDistribution;
 public final class Significance {
     private Significance() {}
 
-    /** Student's two-sided p-value for a true mean of zero, or NaN from a single channel. */
+    /**
+     * The two-sided p-value for a true mean of zero, or NaN from a single channel. It is below 0.05 just where the
+     * interval leaves out zero.
+     */
     public static double pValue(Estimate difference) {
         if (!difference.hasInterval()) {
             return Double.NaN;
         } else if (difference.margin() == 0) {
             return difference.mean() == 0 ? 1 : 0;
         }
-        double p = !difference.seeds().isEmpty()
-                ? levelThatReachesZero(difference)
-                : 2
-                        * TDistribution.of(difference.n() - 1)
-                                .survivalProbability(Math.abs(difference.mean()) / difference.standardError());
+        double p = difference.seeds().isEmpty()
+                ? 2 * TDistribution.of(difference.n() - 1).survivalProbability(statistic(difference))
+                : levelThatReachesZero(difference);
         // The library's last bits depend on the JVM.
         return new BigDecimal(p).round(new MathContext(6)).doubleValue();
+    }
+
+    /** Student's statistic, or Hall's where that is nearer zero. */
+    private static double statistic(Estimate difference) {
+        double t = Math.abs(difference.mean()) / difference.standardError();
+        double bend = Math.signum(difference.mean()) * difference.skewness() / (3 * Math.sqrt(difference.n()));
+        return Math.max(0, Math.min(t, t + bend * t * t + bend * bend * t * t * t / 3 + bend / 2));
     }
 
     /**
@@ -60,8 +68,8 @@ public final class Significance {
         double high = 1;
         for (int step = 0; step < 32; step++) {
             double level = Math.sqrt(low * high);
-            if (difference.margin(count -> TDistribution.of(count - 1).inverseSurvivalProbability(level / 2))
-                    >= Math.abs(difference.mean())) {
+            Estimate wider = difference.atRisk(level);
+            if (wider.low() <= 0 && wider.high() >= 0) {
                 low = level;
             } else {
                 high = level;

@@ -34,15 +34,17 @@ public enum Verdict {
     public static Verdict ofValue(Estimate ours, double low, double high, int theirChannels) {
         if (!ours.hasInterval()) {
             return INCONCLUSIVE;
-        } else if (Math.max(low - ours.mean(), ours.mean() - high) > allowance(ours, theirChannels)) {
+        } else if (Math.max(low - ours.mean(), ours.mean() - high) > allowance(ours, low, theirChannels)) {
             return DOES_NOT_HOLD;
         }
         return ours.n() >= theirChannels ? HOLDS : INCONCLUSIVE;
     }
 
-    /** The 95% margin of the difference between our mean and one over other channels of the same spread. */
-    public static double allowance(Estimate ours, int theirChannels) {
-        return ours.margin() * Math.sqrt(1 + (double) ours.n() / theirChannels);
+    /**
+     * The 95% margin of the difference between our mean and one over other channels, on the side of a claimed value.
+     */
+    public static double allowance(Estimate ours, double claimed, int theirChannels) {
+        return (claimed > ours.mean() ? ours.above() : ours.below()) * Math.sqrt(1 + (double) ours.n() / theirChannels);
     }
 
     /** A claim of several parts is as good as its worst. */

@@ -324,9 +324,7 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
                     out,
                     curve.points(),
                     point -> Pgf.pair(point.x(), point.y().mean())
-                            + (curve.dense()
-                                    ? ""
-                                    : " +- " + Pgf.pair(0, point.y().margin())));
+                            + (curve.dense() ? "" : Pgf.errors(point.y(), reach -> Pgf.pair(0, reach))));
             out.append(";\n\\addlegendentry{")
                     .append(Text.latex(curve.look().label()))
                     .append("}\n");

@@ -52,10 +52,15 @@ public final class Numbers {
         return group;
     }
 
-    /** The mean and half its interval, to the same number of decimals, unless that rounds to zero. */
+    /**
+     * The mean and its interval, to the same number of decimals: 1.23 ± 0.20, or 1.23 +0.37/−0.20 where it is lopsided.
+     */
     public static String withMargin(Estimate estimate, int decimals) {
-        String margin = fixed(estimate.margin(), decimals);
-        return minus(fixed(estimate.mean(), decimals)) + (margin.matches("[0.]+") ? "" : " ± " + margin);
+        String above = fixed(estimate.above(), decimals);
+        String below = fixed(estimate.below(), decimals);
+        String interval =
+                !above.equals(below) ? " +" + above + "/−" + below : above.matches("[0.]+") ? "" : " ± " + above;
+        return minus(fixed(estimate.mean(), decimals)) + interval;
     }
 
     /** The same with about three significant digits, in thousands or millions where that is shorter. */

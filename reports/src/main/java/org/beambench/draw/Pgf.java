@@ -2,7 +2,9 @@ package org.beambench.draw;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.beambench.stats.Estimate;
 
 /** What the pgfplots forms of all charts share. */
 final class Pgf {
@@ -23,6 +25,17 @@ final class Pgf {
 
     static String pair(double x, double y) {
         return "(" + Numbers.significant(x, 6) + "," + Numbers.significant(y, 6) + ")";
+    }
+
+    /**
+     * A coordinate's error bar.
+     *
+     * @param along writes a distance as a pair in the bar's direction
+     */
+    static String errors(Estimate value, DoubleFunction<String> along) {
+        return value.above() == value.below()
+                ? " +- " + along.apply(value.above())
+                : " += " + along.apply(value.above()) + " -= " + along.apply(value.below());
     }
 
     static <T> StringBuilder coordinates(StringBuilder out, List<T> points, Function<T, String> coordinate) {

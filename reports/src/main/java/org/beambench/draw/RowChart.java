@@ -81,8 +81,8 @@ public record RowChart(Axis axis, List<Curve> curves) implements Drawing {
             Estimate value = curves.get(i).points().get(0).y();
             out.append("\\addplot[color=series" + i + ", "
                             + curves.get(i).look().pgfMarker() + ", error bars/.cd, x dir=both, x explicit]\n")
-                    .append("  coordinates {" + Pgf.pair(value.mean(), i) + " +- " + Pgf.pair(value.margin(), 0)
-                            + "};\n");
+                    .append("  coordinates {" + Pgf.pair(value.mean(), i)
+                            + Pgf.errors(value, reach -> Pgf.pair(reach, 0)) + "};\n");
         }
         return out.append(Pgf.END).toString();
     }
