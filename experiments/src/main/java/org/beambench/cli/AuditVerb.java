@@ -11,11 +11,9 @@ import org.beambench.audit.Findings;
 import org.beambench.audit.ReportCheck;
 import org.beambench.audit.Rerun;
 import org.beambench.compute.Toolbox;
-import org.beambench.compute.Worker;
 import org.beambench.error.BadInputException;
 import org.beambench.files.InputFiles;
 import org.beambench.fingerprint.Code;
-import org.beambench.plan.TaskExecutor;
 import org.beambench.report.Report;
 import org.beambench.run.Run;
 import org.beambench.store.RunStore;
@@ -37,8 +35,8 @@ final class AuditVerb extends Verb {
     @Option(
             names = "--rerun",
             order = 1,
-            description = "Also compute the runs again, training included. They must be identical, or agree if they"
-                    + " come from other code.")
+            description = "Also compute the runs again, training included. They must be identical, or give the same"
+                    + " conclusions if they come from other code.")
     private boolean rerun;
 
     @Option(
@@ -81,7 +79,7 @@ final class AuditVerb extends Verb {
         Findings findings = new Findings();
         if (Files.isRegularFile(workspace.resolve(RunStore.FILE)) && !RunStore.exists(workspace)) {
             findings.fail(Audit.HASHES, RunStore.FILE + " is empty, so there is nothing to check");
-            ReportCheck.check(workspace.resolve(Report.FOLDER), TreeMap::new, false, findings);
+            ReportCheck.check(workspace.resolve(Report.FOLDER), TreeMap::new, path -> false, findings);
         } else {
             check(findings);
         }
@@ -95,7 +93,11 @@ final class AuditVerb extends Verb {
         err().println(
                         failed > 0
                                 ? "The audit FAILED in " + failed + " places" + flags
-                                : "The audit passed" + flags + " It checked " + findings.passed(Audit.HASHES)
+                                : (findings.unconfirmed() == 0
+                                                ? "The audit passed" + flags
+                                                : "The audit found no fault" + flags + " But " + findings.unconfirmed()
+                                                        + " of them name results that it could NOT CONFIRM.")
+                                        + " It checked " + findings.passed(Audit.HASHES)
                                         + " runs, "
                                         + findings.passed(Audit.PAIRING) + " experiments and "
                                         + findings.passed(ReportCheck.CHECK)
@@ -109,11 +111,8 @@ final class AuditVerb extends Verb {
             List<Run> named = chosen.stream().map(store::named).toList();
             Code code = new Code(plugins.load(this, timeout));
             new Audit(store, code, findings).checkRuns();
-            ReportCheck.check(
-                    workspace.resolve(Report.FOLDER),
-                    () -> store.reported().isEmpty() ? new TreeMap<>() : Report.files(store),
-                    Report.ofOlderRelease(workspace),
-                    findings);
+            Report.Expected report = Report.expected(store);
+            ReportCheck.check(workspace.resolve(Report.FOLDER), report.files(), report.drawnOtherwise(), findings);
             if (rerun) {
                 rerun(store, code, named, findings);
             }
@@ -128,9 +127,9 @@ final class AuditVerb extends Verb {
             tools.scripts().allowStored(store.artifacts()::blob);
         }
         int count = threads.count();
-        try (TaskExecutor executor = TaskExecutor.local(new Worker(tools), count)) {
-            new Rerun(store, code, executor, new ConsoleProgress(err(), verbose))
-                    .check(named.isEmpty() ? store.all() : named, findings);
+        try {
+            new Rerun(store, code, count, new ConsoleProgress(err(), verbose), findings)
+                    .check(named.isEmpty() ? store.all() : named);
         } catch (BadInputException | StoreException damaged) {
             findings.fail(Rerun.CHECK, String.valueOf(damaged.getMessage()));
         }

@@ -21,6 +21,7 @@ import org.beambench.logged.LoggedRuns;
 import org.beambench.logged.SweepCurves;
 import org.beambench.measure.Quantities;
 import org.beambench.run.Attachments;
+import org.beambench.run.Build;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Metric;
 import org.beambench.run.Run;
@@ -141,11 +142,25 @@ public final class Audit {
         return store.transfer()
                 .sealed(run)
                 .fault()
+                .or(() -> falseFingerprint(run))
                 .or(() -> lostSource(run))
                 .or(() -> run.artifacts().keySet().stream()
                         .filter(name -> store.artifacts().intact(run, name).isEmpty())
                         .map(name -> "its " + name + " is missing or does not match its hash")
                         .findFirst());
+    }
+
+    /** A clean build of one commit gives one fingerprint for a job. */
+    private Optional<String> falseFingerprint(Run run) {
+        Build build = run.provenance().build();
+        return Optional.ofNullable(run.job())
+                .filter(job -> !build.dirty() && !build.commit().isEmpty())
+                .flatMap(code::available)
+                .filter(ours -> !ours.build().dirty()
+                        && ours.build().commit().equals(build.commit())
+                        && Objects.equals(ours.plugin(), run.provenance().plugin())
+                        && !ours.build().fingerprint().equals(build.fingerprint()))
+                .map(ours -> "it names this very commit, but not the fingerprint that this commit gives");
     }
 
     /** The sources that a reviewer reads must be those in the run's key. */

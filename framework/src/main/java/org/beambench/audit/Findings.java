@@ -32,6 +32,8 @@ public final class Findings {
      */
     public record Finding(Level level, String check, String detail) {}
 
+    private static final String UNCONFIRMED = "not confirmed: ";
+
     private final List<Finding> found = new ArrayList<>();
 
     private final Map<String, Integer> passed = new HashMap<>();
@@ -55,10 +57,21 @@ public final class Findings {
         passed.merge(check, count, Integer::sum);
     }
 
-    /** Records that one item passed with a reservation, which is flagged. */
-    void passInPart(String check, String detail) {
-        flag(check, detail);
-        passed.merge(check, 1, Integer::sum);
+    /** Counts items that passed with a reservation, which is recorded apart. */
+    void passInPart(String check, int count) {
+        passed.merge(check, count, Integer::sum);
+    }
+
+    /** Flags something that is neither wrong nor confirmed. */
+    void unconfirmed(String check, String detail) {
+        flag(check, UNCONFIRMED + detail);
+    }
+
+    /** How many flags say that something could not be confirmed. */
+    public long unconfirmed() {
+        return all().stream()
+                .filter(finding -> finding.detail.startsWith(UNCONFIRMED))
+                .count();
     }
 
     public void flag(String check, String detail) {

@@ -4,9 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.beambench.Weights;
+import org.beambench.compute.Failures;
 import org.beambench.compute.Task;
+import org.beambench.compute.Toolbox;
+import org.beambench.compute.Worker;
 import org.beambench.config.Job;
 import org.beambench.plan.Costs;
 import org.beambench.plan.Progress;
@@ -24,10 +28,14 @@ final class Recomputation {
     private final Progress progress;
     private final Map<Job, CompletableFuture<Results>> results = new HashMap<>();
 
-    /** Returns when all the runs' jobs have ended, well or not. */
-    Recomputation(List<Run> runs, TaskExecutor executor, Costs costs, Progress progress) {
-        this.executor = executor;
-        this.costs = costs;
+    /**
+     * Returns when all the runs' jobs have ended, well or not.
+     *
+     * @param purpose what the progress line says before their number
+     */
+    Recomputation(String purpose, List<Run> runs, Toolbox tools, int threads, Progress progress) {
+        this.executor = TaskExecutor.local(new Worker(tools), threads);
+        this.costs = new Costs(tools);
         this.progress = progress;
         List<Job> jobs = runs.stream()
                 .map(run -> Objects.requireNonNull(run.job()))
@@ -35,26 +43,28 @@ final class Recomputation {
                 .sorted(costs.order())
                 .toList();
         progress.phase(
-                "Recomputing " + runs.size() + " runs",
+                purpose + " " + runs.size() + " runs",
                 jobs.stream().mapToLong(costs::work).sum());
-        CompletableFuture.allOf(jobs.stream().map(this::compute).toArray(CompletableFuture<?>[]::new))
-                .handle((done, failure) -> true)
-                .join();
+        try (executor) {
+            CompletableFuture.allOf(jobs.stream().map(this::compute).toArray(CompletableFuture<?>[]::new))
+                    .handle((done, failure) -> true)
+                    .join();
+        }
         progress.done();
     }
 
-    /**
-     * What a run's job gives now.
-     *
-     * @throws CompletionException if it fails
-     */
-    Results of(Run run) {
-        return compute(Objects.requireNonNull(run.job())).join();
+    /** What a run's job gives now, unless it fails. */
+    Optional<Results> of(Run run) {
+        return compute(Objects.requireNonNull(run.job()))
+                .handle((done, failure) -> Optional.ofNullable(done))
+                .join();
     }
 
-    /** What a run's job gives now with a given model, in place of one trained anew. */
-    Results withModel(Run run, Weights weights) {
-        return submit(Objects.requireNonNull(run.job()), weights).join();
+    /** Why it fails. */
+    String failure(Run run) {
+        return compute(Objects.requireNonNull(run.job()))
+                .handle((done, failure) -> Failures.describe(Objects.requireNonNullElse(failure.getCause(), failure)))
+                .join();
     }
 
     private CompletableFuture<Results> compute(Job job) {

@@ -7,11 +7,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,6 +34,8 @@ public final class ReportCheck {
     private static final Pattern MLFLOW_LINK =
             Pattern.compile("<a class=\"mlflow\" href=\"[^\"<>]*\">Open in MLflow</a>");
 
+    private static final Pattern VERDICT = Pattern.compile("class=\"verdict[^\"]*\">([^<]*)<");
+
     /** A file so named would be taken for one of the report's results. */
     private static final Pattern LIKE_A_RESULT =
             Pattern.compile("index\\.html|(data|runs)/[^/]+\\.csv|figures/[^/]+\\.(svg|tex|pdf|png)");
@@ -40,9 +46,14 @@ public final class ReportCheck {
      * Checks each file that the report should have, and looks for others.
      *
      * @param fresh gives the report's files by path, or none if the store has no experiment
-     * @param older whether an older release wrote the report, so that only its tables can be checked
+     * @param drawnOtherwise tells the files that another build wrote, which may differ in form. Of those, only the rows
+     *     of tables and the page's verdicts can be checked.
      */
-    public static void check(Path folder, Supplier<SortedMap<String, byte[]>> fresh, boolean older, Findings findings) {
+    public static void check(
+            Path folder,
+            Supplier<SortedMap<String, byte[]>> fresh,
+            Predicate<String> drawnOtherwise,
+            Findings findings) {
         SortedMap<String, byte[]> expected;
         try {
             expected = fresh.get();
@@ -59,27 +70,46 @@ public final class ReportCheck {
                     CHECK, "there is none to check" + (expected.isEmpty() ? "" : "; \"beambench report\" writes it"));
             return;
         }
-        if (older) {
-            findings.flag(
-                    CHECK,
-                    "an older release wrote it, so its page and figures were not checked; \"beambench report\""
-                            + " draws them anew");
+        List<String> present = filesIn(folder, findings);
+        // Another build's report lacks the files that it did not know yet.
+        if (drawnOtherwise.test(PAGE)) {
+            expected.keySet().retainAll(present);
+        }
+        List<String> unchecked = new ArrayList<>();
+        List<String> checked = new ArrayList<>();
+        for (String path : expected.keySet()) {
+            boolean differs = drawnOtherwise.test(path)
+                    && compare(folder, path, expected, false).isPresent();
+            if (differs && !path.endsWith(".csv")) {
+                unchecked.add(path);
+                findings.one(CHECK, "report/" + path, () -> compare(folder, path, expected, true));
+            } else {
+                checked.add(path);
+            }
         }
         findings.each(
                 CHECK,
-                expected.entrySet().stream()
-                        .filter(file -> !older
-                                || (file.getKey().endsWith(".csv") && Files.exists(folder.resolve(file.getKey()))))
-                        .toList(),
+                checked,
                 "files agree with the store, every mean, interval and verdict computed anew",
-                file -> "report/" + file.getKey(),
-                file -> compare(folder.resolve(file.getKey()), file.getValue(), older));
-        for (String path : filesIn(folder, findings)) {
-            if (!expected.containsKey(path) && LIKE_A_RESULT.matcher(path).matches()) {
+                path -> "report/" + path,
+                path -> compare(folder, path, expected, path.endsWith(".csv") && drawnOtherwise.test(path)));
+        for (String path :
+                present.stream().filter(one -> !expected.containsKey(one)).toList()) {
+            if (drawnOtherwise.test(path) && !path.startsWith("data/")) {
+                unchecked.add(path);
+            } else if (LIKE_A_RESULT.matcher(path).matches()) {
                 findings.fail(CHECK, "report/" + path + ": no run in the store stands behind it");
-            } else if (!expected.containsKey(path)) {
+            } else {
                 findings.flag(CHECK, "report/" + path + " is not part of the report, and was not checked");
             }
+        }
+        if (!unchecked.isEmpty()) {
+            findings.unconfirmed(
+                    CHECK,
+                    "another build or Java wrote the report, so "
+                            + (unchecked.contains(PAGE) ? "its page and figures" : "some figures")
+                            + " were not checked (" + unchecked.size()
+                            + " files); read them only after \"beambench report\" has drawn them anew");
         }
     }
 
@@ -97,17 +127,20 @@ public final class ReportCheck {
         }
     }
 
-    private static Optional<String> compare(Path file, byte[] expected, boolean older) {
+    private static Optional<String> compare(Path folder, String path, Map<String, byte[]> all, boolean loosely) {
+        Path file = folder.resolve(path);
+        byte[] expected = Objects.requireNonNull(all.get(path));
         try {
             byte[] found = Files.readAllBytes(file);
-            if (older) {
-                return Differences.olderTable(
-                        new String(found, StandardCharsets.UTF_8), new String(expected, StandardCharsets.UTF_8));
-            }
             Function<byte[], String> text = bytes -> MLFLOW_LINK
                     .matcher(new String(bytes, StandardCharsets.UTF_8))
                     .replaceAll("");
-            if (!Arrays.equals(found, expected) && file.toString().matches("(?s).*\\.(pdf|png)")) {
+            if (loosely) {
+                return path.endsWith(".csv")
+                        ? Differences.olderTable(text.apply(found), text.apply(expected))
+                        : Optional.of("its verdicts are not those that the store gives")
+                                .filter(fault -> !verdicts(text.apply(found)).equals(verdicts(text.apply(expected))));
+            } else if (!Arrays.equals(found, expected) && file.toString().matches("(?s).*\\.(pdf|png)")) {
                 return Optional.of("it is not the picture that its SVG gives");
             }
             return Arrays.equals(found, expected)
@@ -116,5 +149,13 @@ public final class ReportCheck {
         } catch (IOException e) {
             return Optional.of(BadInputException.reason(e));
         }
+    }
+
+    private static List<String> verdicts(String page) {
+        return VERDICT.matcher(page)
+                .results()
+                .map(cell -> cell.group(1))
+                .sorted()
+                .toList();
     }
 }

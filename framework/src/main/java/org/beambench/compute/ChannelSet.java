@@ -46,6 +46,9 @@ public final class ChannelSet {
             @Nullable Choice model,
             String objective) {}
 
+    /** A millionth in amplitude, which is some ten roundings in single precision. */
+    private static final double DISTURBANCE_DB = -120;
+
     private final Origin origin;
     private final int size;
     private final Scenario scenario;
@@ -55,6 +58,7 @@ public final class ChannelSet {
     private final Goal goal;
     private final Shared shared;
     private final String identity;
+    private final int disturbance;
 
     private ChannelSet(
             Origin origin,
@@ -67,6 +71,7 @@ public final class ChannelSet {
         this.origin = origin;
         this.identity = origin.toString();
         this.shared = tools.shared();
+        this.disturbance = tools.disturbance();
         this.size = size;
         this.scenario = scenario;
         this.target = target;
@@ -134,7 +139,17 @@ public final class ChannelSet {
         return shared.channel(
                 identity,
                 position,
-                () -> source.channel(position, random("channel", position)).at(scenario.geometry()));
+                () -> disturb(source.channel(position, random("channel", position)), position)
+                        .at(scenario.geometry()));
+    }
+
+    private Channel disturb(Channel channel, int position) {
+        if (disturbance == 0) {
+            return channel;
+        }
+        Channel noisy = Impairments.estimate(channel, DISTURBANCE_DB, random("disturbance-" + disturbance, position));
+        return new Channel(
+                noisy.matrices(), channel.txArray(), channel.propagation().orElse(null));
     }
 
     Instance instance(int position) {

@@ -41,6 +41,7 @@ public final class Toolbox implements AutoCloseable {
     private final ChannelHashes hashes;
     private final RecentTargets recentTargets;
     private final Shared shared;
+    private final int disturbance;
 
     private final Scripts scripts;
 
@@ -56,16 +57,18 @@ public final class Toolbox implements AutoCloseable {
         this.hashes = new ChannelHashes();
         this.recentTargets = new RecentTargets();
         this.shared = Shared.nothing();
+        this.disturbance = 0;
         this.scripts = new Scripts(files, conditions);
         this.parts = parts;
         this.trainers = parts.trainers();
     }
 
-    private Toolbox(Toolbox other, Shared shared) {
+    private Toolbox(Toolbox other, Shared shared, int disturbance) {
+        this.disturbance = disturbance;
         this.classFolders = other.classFolders;
         this.files = other.files;
-        this.hashes = other.hashes;
-        this.recentTargets = other.recentTargets;
+        this.hashes = disturbance == other.disturbance ? other.hashes : new ChannelHashes();
+        this.recentTargets = disturbance == other.disturbance ? other.recentTargets : new RecentTargets();
         this.shared = shared;
         this.scripts = other.scripts;
         this.parts = other.parts;
@@ -74,7 +77,20 @@ public final class Toolbox implements AutoCloseable {
 
     /** The same tools, for the tasks of one bundle. */
     Toolbox sharing(Shared bundle) {
-        return new Toolbox(this, bundle);
+        return new Toolbox(this, bundle, disturbance);
+    }
+
+    /**
+     * The same tools, but every channel is moved by about a millionth. That shows how far rounding can carry a result.
+     *
+     * @param turn from 1, for a different disturbance each
+     */
+    public Toolbox disturbed(int turn) {
+        return new Toolbox(this, shared, turn);
+    }
+
+    int disturbance() {
+        return disturbance;
     }
 
     Shared shared() {

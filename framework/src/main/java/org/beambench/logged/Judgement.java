@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.beambench.experiment.Claim;
 import org.beambench.experiment.ClaimScope;
 import org.beambench.measure.Quantities;
-import org.beambench.run.Metric;
 import org.beambench.run.Run;
 import org.beambench.stats.Estimate;
 import org.beambench.stats.Values;
@@ -133,14 +132,16 @@ public record Judgement(
                 || samples.stream().anyMatch(sample -> sample.byChannel().length != first.byChannel().length)) {
             return null;
         }
-        return switch (claim.form()) {
-            case MEAN -> first.mean();
-            case DIFFERENCE -> first.minus(samples.get(1));
-            case RATIO ->
-                other == null
-                        ? first.over(samples.get(1))
-                        : first.overMinus(samples.get(1), samples.get(2), samples.get(3));
-        };
+        return logged.logged()
+                .shown(
+                        switch (claim.form()) {
+                            case MEAN -> first.mean();
+                            case DIFFERENCE -> first.minus(samples.get(1));
+                            case RATIO ->
+                                other == null
+                                        ? first.over(samples.get(1))
+                                        : first.overMinus(samples.get(1), samples.get(2), samples.get(3));
+                        });
     }
 
     /** A run's values by channel or by window, or none if it does not have the metric. */
@@ -150,10 +151,7 @@ public record Judgement(
                     ? logged.channels(run).measured(metric)
                     : Values.of(new double[0]);
         }
-        double[] losses = logged.store().metrics(run).stream()
-                .filter(one -> one.key().equals(Quantities.LOSS.key()))
-                .mapToDouble(Metric::value)
-                .toArray();
+        double[] losses = logged.curve(run, Quantities.LOSS.key());
         int size = losses.length / LOSS_WINDOWS;
         return Values.of(IntStream.range(0, size == 0 ? 0 : LOSS_WINDOWS)
                 .mapToDouble(window -> Estimate.ofMean(Arrays.copyOfRange(losses, window * size, (window + 1) * size))

@@ -147,7 +147,7 @@ public final class LoggedExperiment {
                             point.series(),
                             point.x(),
                             Quantities.LEAD.key(),
-                            runs.channels(point.run()).leadOver(runs.channels(reference)),
+                            runs.shown(runs.channels(point.run()).leadOver(runs.channels(reference))),
                             point.run())));
         }
         return leads;

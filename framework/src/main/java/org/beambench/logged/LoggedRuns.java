@@ -5,11 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.beambench.config.InputFile;
 import org.beambench.error.BadInputException;
 import org.beambench.experiment.Experiment;
 import org.beambench.measure.Quantities;
 import org.beambench.run.ChannelTable;
+import org.beambench.run.Metric;
+import org.beambench.run.Results;
 import org.beambench.run.Run;
 import org.beambench.stats.Estimate;
 import org.beambench.store.RunStore;
@@ -22,8 +25,33 @@ public final class LoggedRuns {
 
     private final Map<String, List<Run>> scorers = new HashMap<>();
 
+    private final Map<String, Results> replaced;
+    private final UnaryOperator<Estimate> intervals;
+
     public LoggedRuns(RunStore store) {
+        this(store, Map.of(), UnaryOperator.identity());
+    }
+
+    private LoggedRuns(RunStore store, Map<String, Results> replaced, UnaryOperator<Estimate> intervals) {
         this.store = store;
+        this.replaced = replaced;
+        this.intervals = intervals;
+    }
+
+    /** The store as it would be if some runs, given by their ids, had had other results. */
+    public LoggedRuns with(Map<String, Results> others) {
+        Map<String, Results> all = new HashMap<>(replaced);
+        all.putAll(others);
+        return new LoggedRuns(store, all, intervals);
+    }
+
+    /** The store as the first two releases read it, with Student's interval for every plotted or claimed value. */
+    public LoggedRuns asFirstReleased() {
+        return new LoggedRuns(store, replaced, Estimate::symmetric);
+    }
+
+    Estimate shown(Estimate estimate) {
+        return intervals.apply(estimate);
     }
 
     public RunStore store() {
@@ -39,7 +67,26 @@ public final class LoggedRuns {
     }
 
     public ChannelTable channels(Run run) {
-        return tables.computeIfAbsent(run.id(), key -> store.artifacts().channels(run));
+        return tables.computeIfAbsent(run.id(), key -> ChannelTable.fromCsv(artifact(run, ChannelTable.FILE)));
+    }
+
+    public byte[] artifact(Run run, String name) {
+        return Optional.ofNullable(replaced.get(run.id()))
+                .map(results -> results.artifacts().get(name))
+                .orElseGet(() -> store.artifacts().read(run, name));
+    }
+
+    /** One of a run's curves, by step. */
+    public double[] curve(Run run, String key) {
+        return metrics(run).stream()
+                .filter(metric -> metric.key().equals(key))
+                .sorted(Metric.ORDER)
+                .mapToDouble(Metric::value)
+                .toArray();
+    }
+
+    public List<Metric> metrics(Run run) {
+        return Optional.ofNullable(replaced.get(run.id())).map(Results::metrics).orElseGet(() -> store.metrics(run));
     }
 
     /** An evaluation's mean score, unless it did not finish. */

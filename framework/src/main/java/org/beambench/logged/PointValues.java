@@ -67,6 +67,6 @@ record PointValues(LoggedExperiment.Point point, Quantity quantity, LoggedRuns r
     }
 
     private LoggedExperiment.Value value(double x, Estimate estimate) {
-        return new LoggedExperiment.Value(point.series(), x, quantity.key(), estimate, point.run());
+        return new LoggedExperiment.Value(point.series(), x, quantity.key(), runs.shown(estimate), point.run());
     }
 }

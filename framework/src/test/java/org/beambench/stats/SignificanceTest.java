@@ -9,7 +9,8 @@ class SignificanceTest {
     @Test
     void pValue_isSciPysPairedTest() {
         assertThat(Significance.pValue(
-                        Estimate.ofDifference(new double[] {2, 4, 4, 5, 9}, new double[] {3, 4, 6, 7, 10})))
+                        Estimate.ofDifference(new double[] {2, 4, 4, 5, 9}, new double[] {3, 4, 6, 7, 10})
+                                .symmetric()))
                 .isCloseTo(0.0326779, within(1e-6));
         assertThat(Significance.pValue(Estimate.ofMean(new double[] {0, 0}))).isOne();
     }

@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.LongStream;
 import org.beambench.draw.Renditions;
 import org.beambench.error.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds each figure's PDF and PNG to a report's files. Drawing them takes far longer than the rest, so those of the last
@@ -31,10 +32,16 @@ final class PrintedFigures {
 
     private PrintedFigures() {}
 
-    static void add(SortedMap<String, byte[]> files, Path folder) {
+    /**
+     * Adds them, and returns the files.
+     *
+     * @param last the folder of the last report; null to draw all anew
+     */
+    static SortedMap<String, byte[]> add(SortedMap<String, byte[]> files, @Nullable Path last) {
         if (!Renditions.available()) {
-            return;
+            return files;
         }
+        Path folder = Objects.requireNonNullElse(last, Path.of(""));
         try {
             WrittenFiles written = new WrittenFiles(folder, hash -> false);
             List<Missing> missing = new ArrayList<>();
@@ -42,8 +49,9 @@ final class PrintedFigures {
                     .filter(one -> one.endsWith("." + SVG))
                     .toList()) {
                 byte[] svg = Objects.requireNonNull(files.get(path));
-                boolean same =
-                        ours(written, folder, path) && Arrays.equals(Files.readAllBytes(folder.resolve(path)), svg);
+                boolean same = last != null
+                        && ours(written, folder, path)
+                        && Arrays.equals(Files.readAllBytes(folder.resolve(path)), svg);
                 for (String format : Renditions.FORMATS) {
                     String other = path.substring(0, path.length() - SVG.length()) + format;
                     if (same && ours(written, folder, other)) {
@@ -54,6 +62,7 @@ final class PrintedFigures {
                 }
             }
             files.putAll(draw(missing));
+            return files;
         } catch (IOException e) {
             throw BadInputException.forFile("read", folder, e);
         }
@@ -75,6 +84,9 @@ final class PrintedFigures {
 
     /** A report that was stopped halfway lists two hashes for a file, and its files may not belong together. */
     private static boolean ours(WrittenFiles written, Path folder, String path) {
-        return Files.isRegularFile(folder.resolve(path)) && written.settled(path) && !written.foreign(path);
+        return Files.isRegularFile(folder.resolve(path))
+                && written.settled(path)
+                && !written.foreign(path)
+                && !written.drawnOtherwise(path);
     }
 }

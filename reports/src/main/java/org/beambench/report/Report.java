@@ -16,11 +16,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.beambench.compare.Comparison;
 import org.beambench.error.BadInputException;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.logged.LoggedRuns;
+import org.beambench.run.Build;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Run;
 import org.beambench.store.RunStore;
@@ -39,13 +42,41 @@ public final class Report {
         return workspace.resolve(FOLDER).resolve(INDEX);
     }
 
-    /** Whether an older release wrote a workspace's report. It drew the same numbers in another way. */
-    public static boolean ofOlderRelease(Path workspace) {
+    /**
+     * What a workspace's report should be.
+     *
+     * @param files gives each by its path, pictures drawn anew; none if the store has no experiment
+     * @param drawnOtherwise tells the files that may differ in form, since another build wrote them
+     */
+    public record Expected(Supplier<SortedMap<String, byte[]>> files, Predicate<String> drawnOtherwise) {}
+
+    /** For an audit. A report cannot be from the first releases if this build has logged one of its experiments. */
+    public static Expected expected(RunStore store) {
+        Path folder = store.workspace().resolve(FOLDER);
+        WrittenFiles written;
         try {
-            return WrittenFiles.ofOlderRelease(workspace.resolve(FOLDER));
+            written = new WrittenFiles(folder, hash -> false);
         } catch (IOException e) {
-            throw BadInputException.forFile("read", workspace.resolve(FOLDER), e);
+            throw BadInputException.forFile("read", folder, e);
         }
+        boolean impossible = written.ofFirstReleases()
+                && !Build.current().commit().isEmpty()
+                && store.reported().stream()
+                        .anyMatch(run -> run.provenance().build().equals(Build.current()));
+        LoggedRuns logged = written.ofFirstReleases() && !impossible
+                ? new LoggedRuns(store).asFirstReleased()
+                : new LoggedRuns(store);
+        return new Expected(
+                () -> store.reported().isEmpty()
+                        ? new TreeMap<>()
+                        : PrintedFigures.add(
+                                files(
+                                        store,
+                                        logged.reported(),
+                                        true,
+                                        store.links().pages()),
+                                null),
+                path -> !impossible && written.drawnOtherwise(path));
     }
 
     /** Refuses, before any work, a workspace in which the page would replace a user's file. */
@@ -76,21 +107,27 @@ public final class Report {
 
     /** Every file's content, by its path within the report. */
     public static SortedMap<String, byte[]> files(RunStore store) {
-        return files(store, reported(store), true, store.links().pages());
+        return printed(store, files(store, reported(store), true, store.links().pages()));
     }
 
     /** The same without links to a tracking server, whose address is no business of a bundle's reader. */
     public static SortedMap<String, byte[]> portableFiles(RunStore store) {
-        return files(store, reported(store), true, Map.of());
+        return printed(store, files(store, reported(store), true, Map.of()));
     }
 
     /** The report of one experiment alone, without the runs' own files: what goes with it to a tracking server. */
     public static SortedMap<String, byte[]> filesOf(RunStore store, Run experiment) {
-        return files(
+        return printed(
                 store,
-                List.of(new LoggedRuns(store).experiment(experiment)),
-                false,
-                store.links().pages());
+                files(
+                        store,
+                        List.of(new LoggedRuns(store).experiment(experiment)),
+                        false,
+                        store.links().pages()));
+    }
+
+    private static SortedMap<String, byte[]> printed(RunStore store, SortedMap<String, byte[]> files) {
+        return PrintedFigures.add(files, store.workspace().resolve(FOLDER));
     }
 
     private static List<LoggedExperiment> reported(RunStore store) {
@@ -137,7 +174,6 @@ public final class Report {
         comparisons.forEach(
                 view -> files.put(view.path(), view.results().latex().getBytes(StandardCharsets.UTF_8)));
         comparisons.forEach(view -> view.panels().forEach(panel -> files.putAll(panel.files())));
-        PrintedFigures.add(files, store.workspace().resolve(FOLDER));
         Scorecard scorecard = Scorecard.of(experiments);
         if (!scorecard.rows().isEmpty()) {
             files.put(Scorecard.FILE, scorecard.csv());

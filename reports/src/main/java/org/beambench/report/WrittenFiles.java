@@ -18,6 +18,8 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beambench.draw.Renditions;
+import org.beambench.run.Build;
 import org.beambench.text.Sha256;
 
 /**
@@ -27,10 +29,12 @@ import org.beambench.text.Sha256;
 final class WrittenFiles {
     static final String NAME = ".files";
 
-    /** Raise the number when a release draws the same runs differently, or the audit fails the reports before it. */
-    private static final String HEADER = "# The files that beambench wrote here, format 3";
+    private static final String FORMAT = "# The files that beambench wrote here, format ";
 
-    private static final String OLDER_HEADER = "# The files that beambench wrote here, format 2";
+    /** The format, the build that wrote the files, and the Java that drew the pictures. */
+    private static final List<String> HEADER =
+            List.of(FORMAT + 3, "# " + Build.current().describe(), "# Java " + Runtime.version());
+
     private static final Pattern LINE = Pattern.compile("(?:(\\p{XDigit}{64})  )?(index\\.html|[a-z]+/\\w[\\w.-]*)");
 
     /** Copying a folder shifts its files' times against each other by less than this. */
@@ -39,6 +43,7 @@ final class WrittenFiles {
     private final Path folder;
     private final Predicate<String> stored;
     private final SortedMap<String, Set<String>> hashes = new TreeMap<>();
+    private final List<String> listed;
 
     /**
      * Reads the list.
@@ -48,10 +53,10 @@ final class WrittenFiles {
     WrittenFiles(Path folder, Predicate<String> stored) throws IOException {
         this.folder = folder;
         this.stored = stored;
-        if (!Files.isRegularFile(folder.resolve(NAME))) {
-            return;
-        }
-        for (String line : Files.readAllLines(folder.resolve(NAME), StandardCharsets.ISO_8859_1)) {
+        this.listed = Files.isRegularFile(folder.resolve(NAME))
+                ? Files.readAllLines(folder.resolve(NAME), StandardCharsets.ISO_8859_1)
+                : List.of();
+        for (String line : listed) {
             Matcher parts = LINE.matcher(line);
             if (parts.matches() && Files.isRegularFile(folder.resolve(parts.group(2)))) {
                 Optional.ofNullable(parts.group(1))
@@ -72,13 +77,26 @@ final class WrittenFiles {
                 .filter(hash -> path.startsWith("specs/") ? stored.test(hash) : later < COPYING.toMillis());
     }
 
-    /** Whether a folder's list is in an older format. Format 1 has no header. */
-    static boolean ofOlderRelease(Path folder) throws IOException {
-        return Files.isRegularFile(folder.resolve(NAME))
-                && Files.readAllLines(folder.resolve(NAME), StandardCharsets.ISO_8859_1).stream()
-                        .findFirst()
-                        .filter(LINE.asMatchPredicate().or(OLDER_HEADER::equals))
-                        .isPresent();
+    /** Whether the list is in format 1, with names alone, or in format 2, which does not name its build. */
+    boolean ofFirstReleases() {
+        return namesAlone() || listed.indexOf(FORMAT + 2) == 0;
+    }
+
+    private boolean namesAlone() {
+        return !listed.isEmpty()
+                && listed.stream().map(LINE::matcher).allMatch(line -> line.matches() && line.group(1) == null);
+    }
+
+    /** Whether a file is still as another build wrote it, or a picture as another Java drew it. */
+    boolean drawnOtherwise(String path) {
+        int lines = Renditions.FORMATS.stream().anyMatch(format -> path.endsWith("." + format)) ? 3 : 2;
+        boolean other = listed.size() > HEADER.size()
+                && listed.get(0).equals(HEADER.get(0))
+                && listed.subList(0, lines).stream().allMatch(line -> line.startsWith("# "))
+                && !listed.subList(0, lines).equals(HEADER.subList(0, lines));
+        return namesAlone()
+                ? listed.contains(path)
+                : (other || ofFirstReleases()) && hashes.containsKey(path) && !foreign(path);
     }
 
     void add(String path, String hash) {
@@ -99,7 +117,7 @@ final class WrittenFiles {
 
     /** The list's lines, with only the entries that pass the test of their path and hash. */
     List<String> lines(BiPredicate<String, String> keep) {
-        List<String> lines = new ArrayList<>(List.of(HEADER));
+        List<String> lines = new ArrayList<>(HEADER);
         hashes.forEach((path, all) ->
                 all.stream().filter(hash -> keep.test(path, hash)).forEach(hash -> lines.add(hash + "  " + path)));
         return lines;
