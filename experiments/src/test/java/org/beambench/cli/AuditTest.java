@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.config.Job;
@@ -25,6 +25,7 @@ import org.beambench.run.Run;
 import org.beambench.run.RunKey;
 import org.beambench.store.RunStore;
 import org.beambench.text.Json;
+import org.beambench.text.Sha256;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -271,35 +272,34 @@ class AuditTest {
     }
 
     @Test
-    void aRunFromOtherCode_mayAgree_butOneFromThisCodeMustBeIdentical() {
-        Provenance own = evaluation.provenance();
-        Provenance other = new Provenance(own.build().withFingerprint("f"), null, own.machine(), null, null, null);
-        BiFunction<Provenance, Double, Run> moved = (provenance, change) -> {
-            ChannelTable table =
-                    ChannelTable.fromCsv(artifact(evaluation, "channels.csv").getBytes(StandardCharsets.UTF_8));
-            table.values()[0][2] += change;
-            return forge(
-                    evaluation,
-                    evaluation.job(),
-                    provenance,
-                    training.id(),
-                    new String(table.toCsv(), StandardCharsets.UTF_8));
-        };
-        assertThat(cli.run("audit", "--rerun", moved.apply(other, 1e-4).id(), "--format", "csv")
-                        .ok()
-                        .out())
-                .contains("1 runs were made by other code, and each agrees", "in se of channel 2");
-        assertThat(failures("--rerun", moved.apply(other, 0.1).id())).contains("other code, and differs: the mean se");
-        assertThat(failures("--rerun", moved.apply(own, 1e-12).id())).contains("it differs: se of channel 2");
-
-        // Nor does a model from other code excuse numbers that it does not give.
-        Run model = forge(training, training.job(), other, null, artifact(training, "channels.csv"));
+    void aRunFromThisCode_mustBeIdentical() {
         ChannelTable table =
                 ChannelTable.fromCsv(artifact(evaluation, "channels.csv").getBytes(StandardCharsets.UTF_8));
-        table.values()[0][2] += 0.1;
-        Run run = forge(
-                evaluation, evaluation.job(), other, model.id(), new String(table.toCsv(), StandardCharsets.UTF_8));
-        assertThat(failures("--rerun", run.id()))
-                .contains(run.id() + " (forged): it was made by other code, and differs");
+        table.values()[0][2] += 1e-12;
+        Run moved = forge(
+                evaluation,
+                evaluation.job(),
+                evaluation.provenance(),
+                training.id(),
+                new String(table.toCsv(), StandardCharsets.UTF_8));
+        assertThat(failures("--rerun", moved.id())).contains("it differs: se of channel 2");
+    }
+
+    @Test
+    void aSwappedPicture_fails_evenWithItsHashInTheList() throws Exception {
+        Cli drawn = new Cli(folder.resolve("drawn"));
+        List<String> pictures = List.of("-Dbeambench.pictures=true");
+        Cli.finish(drawn.process(pictures, "run", folder.resolve("a.yaml")).start())
+                .ok();
+        Path picture = drawn.report("figures/a.png");
+        String honest = Sha256.ofFile(picture);
+        Files.copy(drawn.report("figures/a.share.png"), picture, StandardCopyOption.REPLACE_EXISTING);
+        Files.writeString(
+                drawn.report(".files"),
+                Files.readString(drawn.report(".files")).replace(honest, Sha256.ofFile(picture)));
+        assertThat(Cli.finish(drawn.process(pictures, "audit", "--format", "csv")
+                                .start())
+                        .out())
+                .contains("failed,report,report/figures/a.png");
     }
 }

@@ -115,11 +115,13 @@ class ReleasedFormatsTest {
 
     /** Its training, with momentum, amplifies the last bits in which the releases differ. */
     @Test
-    void aModelThatDrifts_isConfirmedInPart_throughItsLoggedWeights() {
+    void aModelThatDrifts_isConfirmedOnlyWithinTheSpreadOfReruns() {
         Cli cli = new Cli(folder);
         cli.run("import", Path.of("src/test/resources/released/1/drifting.zip")).ok();
         assertThat(cli.run("audit", "--rerun", "--format", "csv").ok().out())
-                .contains("confirmed only in part", "With the logged model the run agrees");
+                .contains(
+                        "not confirmed: some results agree only within the reruns' own spread",
+                        "the values of drifting");
     }
 
     @Test

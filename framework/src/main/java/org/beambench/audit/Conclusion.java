@@ -2,8 +2,11 @@ package org.beambench.audit;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.beambench.error.BadInputException;
 import org.beambench.logged.LoggedRuns;
 import org.beambench.run.Run;
 import org.beambench.stats.Estimate;
@@ -12,12 +15,13 @@ import org.beambench.stats.Estimate;
  * Something that a reader takes from runs, such as a verdict, a paired difference or a plotted value. It can be read
  * off the logged results, or off those of a rerun.
  *
- * @param topic what it belongs to, such as a claim or a figure's values
+ * @param topics what it belongs to, such as a claim or the values of some figures
  * @param subject what exactly it is, to name it in a fault
  * @param runs those that it rests on
  * @param metric the quantity that it rests on
  */
-record Conclusion(String topic, String subject, List<Run> runs, String metric, Function<LoggedRuns, Reading> read) {
+record Conclusion(
+        List<String> topics, String subject, List<Run> runs, String metric, Function<LoggedRuns, Reading> read) {
     /** Results from other code agree if they are this close, relative to their size. */
     static final double TOLERANCE = 1e-4;
 
@@ -30,7 +34,7 @@ record Conclusion(String topic, String subject, List<Run> runs, String metric, F
     /**
      * What one set of results says.
      *
-     * @param numbers the value, and then others that must agree too, such as the ends of its interval
+     * @param numbers the value, and then others that must agree too, such as its interval's width
      * @param size that of the results behind them, which sets what rounding is
      * @param verdict what is concluded from them, or nothing
      * @param shown the numbers for people
@@ -40,7 +44,7 @@ record Conclusion(String topic, String subject, List<Run> runs, String metric, F
             String interval =
                     estimate.hasInterval() ? " (" + brief(estimate.low()) + " to " + brief(estimate.high()) + ")" : "";
             return new Reading(
-                    new double[] {estimate.mean(), estimate.low(), estimate.high()},
+                    new double[] {estimate.mean(), estimate.symmetric().margin()},
                     size,
                     verdict,
                     brief(estimate.mean()) + interval);
@@ -66,6 +70,15 @@ record Conclusion(String topic, String subject, List<Run> runs, String metric, F
         @Override
         public String toString() {
             return verdict.isEmpty() ? shown : "\"" + verdict + "\", at " + shown;
+        }
+    }
+
+    /** Nothing where the results lack a column, or have other sizes. */
+    Optional<Reading> in(LoggedRuns view) {
+        try {
+            return Optional.of(read.apply(view));
+        } catch (BadInputException | IllegalArgumentException | NoSuchElementException misfit) {
+            return Optional.empty();
         }
     }
 

@@ -19,7 +19,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.audit.Conclusion.Reading;
-import org.beambench.compare.Comparison;
 import org.beambench.experiment.Claim;
 import org.beambench.experiment.Tuning;
 import org.beambench.logged.Judgement;
@@ -41,8 +40,11 @@ final class Conclusions {
     /** A training's curve is noisy from step to step, so it is read in this many stretches. */
     private static final int STRETCHES = 20;
 
-    /** A loss is flat near its minimum, so weights may part this many times further than results. */
-    private static final double WEIGHTS_SLACK = 100;
+    /**
+     * A training's weights and single losses wander more than what its model scores, so they may differ this many times
+     * more.
+     */
+    private static final double TRAINING_SLACK = 100;
 
     private final LoggedRuns logged;
     private final LoggedRuns rerun;
@@ -68,7 +70,6 @@ final class Conclusions {
             List<Run> finished =
                     logged.store().ended().stream().filter(Run::finished).toList();
             finished.stream().filter(run -> run.kind() == Run.Kind.EXPERIMENT).forEach(conclusions::experiment);
-            finished.stream().filter(run -> run.kind() == Run.Kind.COMPARISON).forEach(conclusions::comparison);
             finished.stream()
                     .filter(run -> run.kind() == Run.Kind.EVALUATION)
                     .collect(Collectors.groupingBy(
@@ -83,14 +84,17 @@ final class Conclusions {
         return conclusions.all;
     }
 
-    private void add(String topic, String subject, List<Run> runs, String metric, Function<LoggedRuns, Reading> read) {
+    private void add(
+            List<String> topics, String subject, List<Run> runs, String metric, Function<LoggedRuns, Reading> read) {
         if (runs.stream().anyMatch(chosen::contains)) {
-            all.add(new Conclusion(topic, subject, runs, metric, read));
+            all.add(new Conclusion(topics, subject, runs, metric, read));
         }
     }
 
-    private String shownIn(Run run) {
-        return String.join(" and ", experimentsOf.getOrDefault(run, Set.of(run.experiment())));
+    private List<String> shownIn(String what, Run run) {
+        return experimentsOf.getOrDefault(run, Set.of(run.experiment())).stream()
+                .map(id -> what + id)
+                .toList();
     }
 
     private void experiment(Run run) {
@@ -110,7 +114,7 @@ final class Conclusions {
         for (LoggedTuning tuned : experiment.tunings()) {
             String topic = "the tuning of " + tuned.series().id() + " in " + run.experiment();
             add(
-                    topic,
+                    List.of(topic),
                     topic + " at " + Json.number(tuned.point().x()) + ": its winner",
                     List.copyOf(tuned.runs().values()),
                     Quantities.SE.key(),
@@ -131,7 +135,7 @@ final class Conclusions {
                     .toList();
             if (check.ours() != null) {
                 add(
-                        topic,
+                        List.of(topic),
                         topic + ": " + claim.form().write(check.term()) + " at " + Json.number(check.x()),
                         runs,
                         claim.metric(),
@@ -174,19 +178,6 @@ final class Conclusions {
                 "a lead of " + Conclusion.brief(lead) + " for the one shown");
     }
 
-    private void comparison(Run run) {
-        String topic = "the comparison " + run.name();
-        List<Run> timings = logged.store().artifacts().dependencies(run).stream()
-                .map(logged::byId)
-                .filter(one -> one.kind() == Run.Kind.TIMING)
-                .toList();
-        timings.forEach(timing ->
-                experimentsOf.computeIfAbsent(timing, key -> new TreeSet<>()).add(topic));
-        Comparison.of(run, logged).rows().stream()
-                .filter(Comparison.Row::paired)
-                .forEach(row -> pair(topic, row.b(), row.a()));
-    }
-
     /** Runs on the same channels at one SNR can meet on a leaderboard, in a headline or in a plot of leads. */
     private void ranking(List<Run> rivals) {
         if (rivals.stream().anyMatch(chosen::contains)) {
@@ -197,15 +188,15 @@ final class Conclusions {
             for (int i = 0; i < order.size(); i++) {
                 for (int j = i + 1; j < order.size() && (i == 0 || j - i <= NEIGHBOURS); j++) {
                     Run own = order.get(chosen.contains(order.get(i)) ? i : j);
-                    pair("the rankings of " + shownIn(own), order.get(i), order.get(j));
+                    pair(shownIn("the rankings of ", own), order.get(i), order.get(j));
                 }
             }
         }
     }
 
-    private void pair(String topic, Run a, Run b) {
+    private void pair(List<String> topics, Run a, Run b) {
         String se = Quantities.SE.key();
-        add(topic, "the lead of " + Findings.place(a) + " over " + Findings.place(b), List.of(a, b), se, view -> {
+        add(topics, "the lead of " + Findings.place(a) + " over " + Findings.place(b), List.of(a, b), se, view -> {
             Estimate lead = view.channels(a).measured(se).minus(view.channels(b).measured(se));
             String verdict = (lead.mean() >= 0 ? "ahead" : "behind")
                     + (lead.low() > 0 || lead.high() < 0 ? "" : ", but not significantly");
@@ -214,9 +205,9 @@ final class Conclusions {
     }
 
     private void values(Run run) {
-        String topic = "the values of " + shownIn(run);
+        List<String> topics = shownIn("the values of ", run);
         BiConsumer<String, Function<LoggedRuns, Reading>> value =
-                (metric, read) -> add(topic, Findings.place(run) + ": its " + metric, List.of(run), metric, read);
+                (metric, read) -> add(topics, Findings.place(run) + ": its " + metric, List.of(run), metric, read);
         if (!run.finished() || run.kind() == Run.Kind.TIMING) {
             value.accept(Quantities.TIME.key(), view -> Reading.of(Estimate.single(0), 0, ""));
             return;
@@ -231,7 +222,7 @@ final class Conclusions {
                 .forEach(key ->
                         value.accept(key, view -> curve(view.curve(run, key), run.kind() == Run.Kind.TRAINING)));
         if (run.kind() == Run.Kind.TRAINING) {
-            value.accept("weights", view -> vector(view, one -> weights(one, run), WEIGHTS_SLACK));
+            value.accept("weights", view -> vector(view, one -> weights(one, run), TRAINING_SLACK));
         }
     }
 
@@ -266,7 +257,7 @@ final class Conclusions {
                 });
         return new Reading(
                 DoubleStream.concat(DoubleStream.of(n), points).toArray(),
-                size(values),
+                (noisy ? TRAINING_SLACK : 1) * size(values),
                 "",
                 n == 0
                         ? "no points"

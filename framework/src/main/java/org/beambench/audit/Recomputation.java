@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes jobs from their configuration alone, each once. Models are trained anew, and nothing is logged. */
 final class Recomputation {
+    private final List<Run> runs;
     private final TaskExecutor executor;
     private final Costs costs;
     private final Progress progress;
@@ -34,6 +35,7 @@ final class Recomputation {
      * @param purpose what the progress line says before their number
      */
     Recomputation(String purpose, List<Run> runs, Toolbox tools, int threads, Progress progress) {
+        this.runs = runs;
         this.executor = TaskExecutor.local(new Worker(tools), threads);
         this.costs = new Costs(tools);
         this.progress = progress;
@@ -58,6 +60,13 @@ final class Recomputation {
         return compute(Objects.requireNonNull(run.job()))
                 .handle((done, failure) -> Optional.ofNullable(done))
                 .join();
+    }
+
+    /** The results of all the runs that did not fail. */
+    Map<Run, Results> all() {
+        Map<Run, Results> all = new HashMap<>();
+        runs.forEach(run -> of(run).ifPresent(fresh -> all.put(run, fresh)));
+        return all;
     }
 
     /** Why it fails. */

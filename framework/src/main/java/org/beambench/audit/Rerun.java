@@ -5,22 +5,16 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.beambench.audit.Conclusion.Reading;
+import java.util.stream.Stream;
 import org.beambench.config.Job;
-import org.beambench.error.BadInputException;
 import org.beambench.fingerprint.Code;
 import org.beambench.logged.LoggedRuns;
 import org.beambench.measure.Quantities;
@@ -28,6 +22,7 @@ import org.beambench.plan.Progress;
 import org.beambench.run.Attachments;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Metric;
+import org.beambench.run.Notes;
 import org.beambench.run.Results;
 import org.beambench.run.Run;
 import org.beambench.run.WeightsFile;
@@ -41,25 +36,14 @@ import org.beambench.store.RunStore;
 public final class Rerun {
     public static final String CHECK = "rerun";
 
-    /**
-     * How many reruns give the spread. The second number is tried before a failure, since a few can miss a rare
-     * outcome.
-     */
-    private static final int[] RERUNS = {8, 24};
-
     private final RunStore store;
-    private final LoggedRuns logged;
     private final Code code;
     private final int threads;
     private final Progress progress;
     private final Findings findings;
 
-    /** The runs that came out otherwise and may have, with the first rerun's results. */
-    private final Map<Run, Results> differing = new LinkedHashMap<>();
-
     public Rerun(RunStore store, Code code, int threads, Progress progress, Findings findings) {
         this.store = store;
-        this.logged = new LoggedRuns(store);
         this.code = code;
         this.threads = threads;
         this.progress = progress;
@@ -71,7 +55,7 @@ public final class Rerun {
         Map<String, List<Run>> skipped = new TreeMap<>();
         List<Run> runs = new ArrayList<>();
         Collection<Run> all = withDependencies(chosen);
-        Set<String> shown = all.stream()
+        Set<String> shown = store.reported().stream()
                 .flatMap(run -> store.artifacts().dependencies(run).stream())
                 .collect(Collectors.toSet());
         all.stream()
@@ -93,14 +77,26 @@ public final class Rerun {
         if (runs.isEmpty()) {
             findings.fail(CHECK, "none of these runs could be recomputed");
         }
-        compare(runs);
-        judge();
-        skipped.forEach((reason, group) -> unconfirmed(
-                group.size() + " runs, such as " + group.get(0).id() + ", were not rerun: " + reason,
-                Conclusions.restingOn(group, logged, logged)));
+        Rejudgement again = new Rejudgement(new LoggedRuns(store), compare(runs), this::disturbed, findings);
+        again.judge();
+        skipped.forEach((reason, group) -> again.notRerun(group, reason));
     }
 
-    private void compare(List<Run> runs) {
+    private Recomputation disturbed(int turn, List<Run> runs) {
+        runs.forEach(run -> Objects.requireNonNull(run.job())
+                .usersScript()
+                .ifPresent(code.tools().scripts()::restart));
+        return new Recomputation(
+                "Rerun " + (turn + 1) + ", for the spread of",
+                runs,
+                code.tools().disturbed(turn),
+                threads,
+                progress);
+    }
+
+    /** Returns the runs that came out otherwise and may have, with their new results. */
+    private Map<Run, Results> compare(List<Run> runs) {
+        Map<Run, Results> differing = new LinkedHashMap<>();
         Recomputation first = new Recomputation("Recomputing", runs, code.tools(), threads, progress);
         List<Run> identical = new ArrayList<>();
         for (Run run : runs) {
@@ -109,144 +105,27 @@ public final class Rerun {
                 if (fresh == null) {
                     return Optional.of("it fails now: " + first.failure(run));
                 }
-                Optional<String> difference = difference(run, fresh);
+                boolean exact = run.provenance().interpreter() == null
+                        && code.provenance(Objects.requireNonNull(run.job())).sameCode(run.provenance());
+                Optional<String> difference = difference(run, fresh)
+                        .or(() -> Stream.of(Notes.CAVEAT, Notes.TRUE_PATHS)
+                                .filter(note -> exact
+                                        && fresh.notes().containsKey(note)
+                                        && !run.notes().containsKey(note))
+                                .map(note -> "it lacks its note \"" + note + "\"")
+                                .findFirst());
                 if (difference.isEmpty()) {
                     identical.add(run);
-                } else if (otherCode(run) || run.provenance().interpreter() != null) {
+                } else if (!exact) {
                     differing.put(run, fresh);
-                    return Optional.empty();
                 }
-                return difference.map(text -> "it differs: " + text);
+                return difference.filter(text -> exact).map(text -> "it differs: " + text);
             });
         }
         if (!identical.isEmpty()) {
             findings.pass(CHECK, identical.size(), "runs came out identical, bit for bit");
         }
-    }
-
-    private boolean otherCode(Run run) {
-        return !code.provenance(Objects.requireNonNull(run.job())).sameCode(run.provenance());
-    }
-
-    private void judge() {
-        List<LoggedRuns> reruns = new ArrayList<>(
-                List.of(view(logged, differing.keySet(), run -> Optional.ofNullable(differing.get(run)))));
-        List<Conclusion> changed =
-                unexplained(Conclusions.restingOn(differing.keySet(), logged, reruns.get(0)), reruns);
-        Map<Boolean, List<Conclusion>> counted = changed.stream()
-                .collect(Collectors.partitioningBy(one -> one.metric().startsWith(Quantities.FLOPS_COUNTED.key())));
-        List<Conclusion> moved = counted.getOrDefault(false, List.of());
-        List<Conclusion> wrong = moved;
-        for (int count : RERUNS) {
-            List<Run> behind = runsOf(wrong);
-            while (!behind.isEmpty() && reruns.size() < count) {
-                behind.forEach(run -> Objects.requireNonNull(run.job())
-                        .usersScript()
-                        .ifPresent(code.tools().scripts()::restart));
-                Recomputation again = new Recomputation(
-                        "Rerun " + (reruns.size() + 1) + ", for the spread of",
-                        behind,
-                        code.tools().disturbed(reruns.size()),
-                        threads,
-                        progress);
-                reruns.add(view(reruns.get(0), behind, again::of));
-            }
-            wrong = unexplained(wrong, reruns);
-        }
-        Function<Conclusion, String> change = one -> one.subject() + " is logged as " + describe(one, logged)
-                + ", but comes out as " + describe(one, reruns.get(0));
-        // One altered run changes every pair that it is in, so of each topic only one is named, and of a run's own
-        // values each.
-        Set<String> named = new HashSet<>();
-        Predicate<Conclusion> newVerdict = one -> !verdict(one, logged).equals(verdict(one, reruns.get(0)));
-        Comparator<Conclusion> verdictsFirst = Comparator.comparing(newVerdict.negate()::test);
-        wrong.stream()
-                .sorted(verdictsFirst)
-                .filter(one -> named.add(one.topic()
-                        + (one.runs().size() == 1 ? one.runs().get(0).id() : "")))
-                .forEach(one -> findings.fail(
-                        CHECK, change.apply(one) + ", which " + reruns.size() + " reruns do not explain"));
-        Set<Conclusion> failed = new HashSet<>(wrong);
-        List<Conclusion> spread = moved.stream()
-                .filter(one -> !failed.contains(one))
-                .sorted(verdictsFirst)
-                .toList();
-        spread.stream()
-                .findFirst()
-                .ifPresent(one -> unconfirmed(
-                        "some results agree only within the reruns' own spread, since they amplify rounding or their script does not repeat itself."
-                                + " For example, " + change.apply(one),
-                        spread));
-        counted.getOrDefault(true, List.of()).stream()
-                .findFirst()
-                .ifPresent(one -> unconfirmed(
-                        "other code counted other operations, which only its own commit can confirm. For example, "
-                                + change.apply(one),
-                        counted.getOrDefault(true, List.of())));
-        int agreeing = differing.size() - runsOf(changed).size();
-        if (agreeing > 0) {
-            findings.pass(
-                    CHECK,
-                    agreeing,
-                    "runs were made by other code, and each agrees: all that rests on it is the same to 1 in 10,000");
-        }
-        findings.passInPart(CHECK, runsOf(changed).size() - runsOf(wrong).size());
-    }
-
-    private List<Run> runsOf(List<Conclusion> conclusions) {
-        return conclusions.stream()
-                .flatMap(one -> one.runs().stream())
-                .filter(differing::containsKey)
-                .distinct()
-                .toList();
-    }
-
-    /** A rerun that fails leaves the earlier results, which adds nothing to the spread. */
-    private static LoggedRuns view(LoggedRuns base, Collection<Run> runs, Function<Run, Optional<Results>> results) {
-        Map<String, Results> byId = new HashMap<>();
-        runs.forEach(run -> results.apply(run).ifPresent(fresh -> byId.put(run.id(), fresh)));
-        return base.with(byId);
-    }
-
-    private List<Conclusion> unexplained(List<Conclusion> conclusions, List<LoggedRuns> reruns) {
-        return conclusions.stream()
-                .filter(one -> {
-                    List<Reading> again = reruns.stream()
-                            .flatMap(view -> read(one, view).stream())
-                            .toList();
-                    return again.isEmpty()
-                            || read(one, logged)
-                                    .filter(own -> own.explainedBy(again))
-                                    .isEmpty();
-                })
-                .toList();
-    }
-
-    /** Nothing where the results lack a column, or have other sizes. */
-    private static Optional<Reading> read(Conclusion conclusion, LoggedRuns view) {
-        try {
-            return Optional.of(conclusion.read().apply(view));
-        } catch (BadInputException | IllegalArgumentException | NoSuchElementException misfit) {
-            return Optional.empty();
-        }
-    }
-
-    private static String describe(Conclusion conclusion, LoggedRuns view) {
-        return read(conclusion, view).map(Reading::toString).orElse("missing, or of another size");
-    }
-
-    private static String verdict(Conclusion conclusion, LoggedRuns view) {
-        return read(conclusion, view).map(Reading::verdict).orElse("");
-    }
-
-    private void unconfirmed(String what, List<Conclusion> resting) {
-        findings.unconfirmed(
-                CHECK,
-                what
-                        + resting.stream()
-                                .map(Conclusion::topic)
-                                .distinct()
-                                .collect(Collectors.joining("; ", ". On this rest: ", "")));
+        return differing;
     }
 
     /** The files and libraries that a run's script, or its model's, loaded only while it ran. */

@@ -46,8 +46,10 @@ public final class ChannelSet {
             @Nullable Choice model,
             String objective) {}
 
-    /** A millionth in amplitude, which is some ten roundings in single precision. */
-    private static final double DISTURBANCE_DB = -120;
+    /**
+     * 1e-5 in amplitude. Training is in single precision, and this is the rounding error of some of its longer sums.
+     */
+    private static final double DISTURBANCE_DB = -100;
 
     private final Origin origin;
     private final int size;

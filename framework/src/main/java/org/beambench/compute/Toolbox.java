@@ -81,7 +81,7 @@ public final class Toolbox implements AutoCloseable {
     }
 
     /**
-     * The same tools, but every channel is moved by about a millionth. That shows how far rounding can carry a result.
+     * The same tools, but every channel is moved by about 1 in 100,000. That shows how far rounding can carry a result.
      *
      * @param turn from 1, for a different disturbance each
      */

@@ -38,10 +38,10 @@ public final class LoggedRuns {
         this.intervals = intervals;
     }
 
-    /** The store as it would be if some runs, given by their ids, had had other results. */
-    public LoggedRuns with(Map<String, Results> others) {
+    /** The store as it would be if some runs had had other results. */
+    public LoggedRuns with(Map<Run, Results> others) {
         Map<String, Results> all = new HashMap<>(replaced);
-        all.putAll(others);
+        others.forEach((run, results) -> all.put(run.id(), results));
         return new LoggedRuns(store, all, intervals);
     }
 

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class SignificanceTest {
     @Test
-    void pValue_isSciPysPairedTest() {
+    void pValue_withoutSkewness_isSciPysPairedTest() {
         assertThat(Significance.pValue(
                         Estimate.ofDifference(new double[] {2, 4, 4, 5, 9}, new double[] {3, 4, 6, 7, 10})
                                 .symmetric()))
