@@ -80,7 +80,7 @@ final class CheckVerb extends Verb {
                                 List.of(new SpecLoader.Setting(
                                         "FILE", "series." + SERIES + ".script", file.toString())),
                                 overrides.stream()
-                                        .map(one -> one.matches("(?s)(options\\.|architecture=).*")
+                                        .map(one -> one.matches("(?s)(options\\.|architecture=|inputs=).*")
                                                 ? "series." + SERIES + "." + one
                                                 : one)
                                         .toList())

@@ -141,7 +141,8 @@ final class DesignVerb extends Verb {
             names = "--set",
             paramLabel = "KEY=VALUE",
             order = 13,
-            description = "A spec's key, or options.KEY, digital, architecture, or a scenario's key. Repeatable.")
+            description =
+                    "A spec's key, or options.KEY, digital, architecture, inputs, or a scenario's key. Repeatable.")
     private List<String> overrides = new ArrayList<>();
 
     @Mixin
@@ -255,7 +256,7 @@ final class DesignVerb extends Verb {
 
     /** There is one series and one scenario here, so their keys need no prefix. */
     private static String fullKey(String override) {
-        if (override.matches("(?s)(options\\.|digital=|architecture=).*")) {
+        if (override.matches("(?s)(options\\.|digital=|inputs=|architecture=).*")) {
             return "series." + SERIES + "." + override;
         }
         return override.matches("(?s)\\w+=.*")

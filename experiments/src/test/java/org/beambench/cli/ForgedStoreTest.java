@@ -207,8 +207,8 @@ class ForgedStoreTest {
     @CsvSource(delimiter = ';', textBlock = """
             \\A.*\\n                    ;
             (?m)^(#.*\\n|\\w{64}\\s\\s) ;
-            format 3                    ; format 2
-            (?m)^# \\d.*$               ; '# 9.9.9'
+            format 3.*                  ; format 2
+            (?<=3. )\\d                    ; other
             """)
     void aRewrittenVerdict_fails_whoeverIsSaidToHaveWrittenTheReport(String pattern, String replacement)
             throws IOException {

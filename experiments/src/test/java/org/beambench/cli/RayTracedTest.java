@@ -67,6 +67,25 @@ class RayTracedTest {
         assertThat(cli().mean("s", "mine")).isCloseTo(printed, within(1e-5));
     }
 
+    @Test
+    void design_neverMixesUpUsersOrChannelsInSilence() throws IOException {
+        Path channels = DEEPMIMO.resolve("channels.npy");
+        assertThat(cli().run(Stream.concat(
+                                        Stream.of("design", "--channels", channels, "--out", folder.resolve("f.npz")),
+                                        Cli.words(
+                                                "--axes deepmimo --antenna-order rows --tx-array 4x2 --rx-array 2x3 --algorithm user-beams --set objective=sum-rate")
+                                                .stream())
+                                .toArray())
+                        .err())
+                .contains("the receive antennas are the users");
+        design(channels, "--axes deepmimo --algorithm omp --set channels.split=0.5 --set test.channels=1");
+        Path spec = Files.writeString(
+                folder.resolve("s.yaml"),
+                "series: {mine: {precoders: f.npz}}\ntest: {channels: 1}\nchannels: {axes: deepmimo, file: '" + channels
+                        + "'}");
+        assertThat(cli().run("run", spec).ok().err()).contains("are scored on channel 0");
+    }
+
     /** A beam along the only path is optimal, and one along its mirror image would get next to nothing. */
     @ParameterizedTest
     @ValueSource(strings = {"omp", "delay-phase"})

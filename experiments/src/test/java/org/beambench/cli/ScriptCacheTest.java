@@ -92,6 +92,28 @@ class ScriptCacheTest {
         user.write("gain.txt", "2");
         user.run(SERIES).ok();
         assertThat(user.mean("idea")).isEqualTo(fresh(SERIES));
+        user.write("gain.txt", "3");
+        String newPoint = SERIES + "|sweep: {key: scenario.snr_db, values: [20]}";
+        user.run(newPoint).ok();
+        assertThat(user.mean("idea")).isEqualTo(fresh(newPoint));
+    }
+
+    @Test
+    void aCopyInAnotherFolder_trainsItsOwnModel_butAMovedScriptKeepsIts() throws IOException {
+        String spec = "series: {idea: {script: %s/idea.py}}";
+        for (String folder : List.of("1", "2")) {
+            user.write(
+                    folder + "/idea.py",
+                    READING.formatted("problem.weights['w']") + "def train(channels, problem):\n    return {'w': float("
+                            + UNSEEN + ")}\n");
+            user.write(folder + "/gain.txt", folder);
+            user.run(spec.formatted(folder)).ok();
+        }
+        assertThat(user.mean("idea")).isEqualTo(fresh(spec.formatted(2)));
+        assertThat(user.run(spec.formatted(1)).ok().err()).contains("0 runs computed");
+        assertThat(user.mean("idea")).isEqualTo(fresh(spec.formatted(1)));
+        Files.move(user.folder().resolve("1"), user.folder().resolve("moved"));
+        assertThat(user.run(spec.formatted("moved")).ok().err()).contains("0 runs computed");
     }
 
     @ParameterizedTest

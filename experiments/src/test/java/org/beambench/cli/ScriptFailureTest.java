@@ -36,6 +36,8 @@ class ScriptFailureTest {
             return {"analogue": np.ones((8, 2))}    | "analogue"                 | "analog"
             return np.ones((8, 2)), None, 3         | a tuple of 3               | needs a dict
             return np.ones((8, 2)), np.eye(2)       | digital has the shape      | [3, 2, 2] was expected
+            return dict(analog=np.ones((8, 2)), F_RF=1) | "F_RF"                 | a second analog
+            return np.ones((8, 2)) * abs(h[0, 0, 0]) | the modulus of analog is  | on another channel
             pass                                    | must return                | NoneType
             print("last words"); os._exit(3)        | ended with status 3        | last words
             sys.exit(0)                             | SystemExit                 | line 3
@@ -49,6 +51,16 @@ class ScriptFailureTest {
                 .failure();
         assertThat(said).contains(cause, detail, "1 failed");
         assertThat(user.mean("omp")).isPositive();
+    }
+
+    @Test
+    void check_findsDigitalPrecodersThatAreWrongAtSomeSizesOnly() throws IOException {
+        Path script = user.write("idea.py", ScriptFolder.BEAMS + """
+                def design(h, p):
+                    rising = np.arange(1, len(h) + 1)[:, None, None] * np.eye(p.rf_chains, p.streams)
+                    return beams(h, p.rf_chains), rising if len(h) > 1 else None
+                """);
+        assertThat(user.cli().run("check", script).failure()).contains("the power on subcarrier");
     }
 
     @Test

@@ -85,6 +85,8 @@ class ScriptResultsTest {
                 List.of("any", "varargout", "varargout = {A, D};", "whole"),
                 List.of("stats", "[A, D, stats]", "stats.rounds = 3;", "whole"),
                 List.of("one", "varargout", "varargout = {A};", "alone"),
+                List.of("third", "[A, cost, D]", "cost = 1:3;", "whole"),
+                List.of("effective", "[A, Heff]", "for k = 1:3, Heff(:, :, k) = H(:, :, k) * A; end", "alone"),
                 List.of("costed", "[A, cost]", "cost = 1:3;", "alone"),
                 List.of("unset", "[A, never]", "", "alone"));
         for (List<String> form : forms) {

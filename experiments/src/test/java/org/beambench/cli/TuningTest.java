@@ -162,7 +162,11 @@ class TuningTest {
                 .ok()
                 .rows()
                 .get(0);
-        assertThat(Double.parseDouble(compared.get("ci_high")) - Double.parseDouble(compared.get("b_minus_a")))
+        // The side without the skewness has Student's margin.
+        double lead = Double.parseDouble(compared.get("b_minus_a"));
+        assertThat(Math.min(
+                        Double.parseDouble(compared.get("ci_high")) - lead,
+                        lead - Double.parseDouble(compared.get("ci_low"))))
                 .isCloseTo(
                         Math.hypot(
                                 3.182446

@@ -12,6 +12,7 @@ import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Design;
 import org.beambench.DigitalStage;
+import org.beambench.Evaluator;
 import org.beambench.Objective;
 import org.beambench.Part;
 import org.beambench.Problem;
@@ -91,6 +92,10 @@ public final class Contracts {
         public Design design(Problem problem, Settings options) {
             Design design = script.design(problem, options);
             designs.add(design);
+            // A script may have digital precoders at some sizes only, and the contract takes one stage for all.
+            design.precoders()
+                    .filter(own -> design.controls().isEmpty())
+                    .ifPresent(own -> Evaluator.checkPower(own, problem.dimensions()));
             return design;
         }
 

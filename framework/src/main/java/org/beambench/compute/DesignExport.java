@@ -17,10 +17,12 @@ import java.util.stream.Stream;
 import org.beambench.Architecture;
 import org.beambench.Design;
 import org.beambench.Dimensions;
+import org.beambench.Objective;
 import org.beambench.Precoders;
 import org.beambench.config.ChannelFile;
 import org.beambench.config.Setup;
 import org.beambench.convention.PrecoderArray;
+import org.beambench.error.BadInputException;
 import org.beambench.files.ArrayWriter;
 import org.beambench.files.MatrixSpool;
 import org.beambench.files.PrecoderFile;
@@ -83,6 +85,15 @@ public final class DesignExport {
         ChannelFile source = Objects.requireNonNull(setup.channels());
         ChannelSet channels = designer.channels();
         int count = channels.size();
+        int[] receivers = source.antennaIndices(setup.scenario().rxArray());
+        Objective<?> objective = designer.bench().objective();
+        if (objective.goal(objective.digitalStages().get(0)).isPresent()
+                && !Arrays.equals(
+                        receivers, IntStream.range(0, receivers.length).toArray())) {
+            throw new BadInputException(
+                    "under " + objective.name() + " the receive antennas are the users, which a planar array"
+                            + " counted by rows would put in another order; leave out --rx-array, or give it one row");
+        }
         boolean digital = designer.bench().hardware().architecture() == Architecture.FULLY_DIGITAL;
         End transmitter = End.of(
                 PrecoderArray.ANALOG.key(),
@@ -98,7 +109,7 @@ public final class DesignExport {
                         count,
                         size.reversed(chains),
                         chains,
-                        source.antennaIndices(setup.scenario().rxArray())))
+                        receivers))
                 .findAny();
         Map<String, MatrixSpool> controls = new ConcurrentSkipListMap<>();
         double[] scores = new double[count];

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.Design;
@@ -73,6 +74,17 @@ final class FileSource implements PrecoderSource {
                                 && channels.departureSign() == ChannelFile.DepartureSign.PLUS));
     }
 
+    /** It is only a warning, since the channels may have been saved again without the others. */
+    private Optional<String> otherPlaces() {
+        ChannelSet channels = ChannelSet.of(setup, tools);
+        return IntStream.range(0, file.writtenByDesign() && setup.channels() != null ? channels.size() : 0)
+                .filter(position -> file.place(position) != channels.label(position))
+                .mapToObj(position ->
+                        "the " + PrecoderFile.INDEX + " says that the precoders for channel " + file.place(position)
+                                + " are scored on channel " + channels.label(position) + "; check channels.split")
+                .findFirst();
+    }
+
     /** Says which order was taken, where the two differ and the file does not show which it has. */
     private Optional<String> assumedOrder() {
         ChannelFile channels = setup.channels();
@@ -107,7 +119,8 @@ final class FileSource implements PrecoderSource {
 
     @Override
     public List<String> caveats() {
-        return Stream.concat(file.conversions().stream(), assumedOrder().stream())
+        return Stream.of(file.conversions().stream(), assumedOrder().stream(), otherPlaces().stream())
+                .flatMap(Function.identity())
                 .map(text -> "in " + Objects.requireNonNull(setup.precoders()).name() + ", " + text)
                 .toList();
     }

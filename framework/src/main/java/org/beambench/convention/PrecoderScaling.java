@@ -71,6 +71,16 @@ public final class PrecoderScaling {
                 : amplitudes.factor();
     }
 
+    /** The modulus that is taken for 1. */
+    public double modulus() {
+        return modulus.orElse(1);
+    }
+
+    /** The power that is taken for Ns, as a multiple of it. */
+    public double power() {
+        return amplitude.orElse(1) * amplitude.orElse(1);
+    }
+
     /**
      * One sentence for each conversion.
      *

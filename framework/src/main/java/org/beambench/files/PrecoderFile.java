@@ -29,7 +29,7 @@ public final class PrecoderFile {
     /** The array in which {@code design} writes each channel's place in the user's file. */
     public static final String INDEX = "index";
 
-    private final boolean writtenByDesign;
+    private final double[] places;
     private final StoredEnd transmitter;
     private final Optional<StoredEnd> receiver;
     private final Optional<StoredMatrices> delays;
@@ -44,9 +44,16 @@ public final class PrecoderFile {
                                 + " one named digital or F_BB. It holds "
                                 + Inspection.of(path).held()));
         receiver = end(source, PrecoderArray.ANALOG_COMBINER, PrecoderArray.DIGITAL_COMBINER, false);
-        writtenByDesign = source.first().root().names().containsAll(List.of(Quantities.SE.key(), INDEX));
-        channelHashes = source.first().root().names().contains(CHANNEL_HASH)
-                ? hashes(source.first().root().member().apply(CHANNEL_HASH))
+        Item.Group root = source.first().root();
+        places = root.names().containsAll(List.of(Quantities.SE.key(), INDEX))
+                ? forEachChannel(root.member().apply(INDEX)).orElse(new double[0])
+                : new double[0];
+        channelHashes = root.names().contains(CHANNEL_HASH)
+                ? forEachChannel(root.member().apply(CHANNEL_HASH))
+                        .orElseThrow(
+                                () -> new IOException(
+                                        CHANNEL_HASH
+                                                + " must be copied unchanged from the exported channels: one number in double precision for each"))
                 : new double[0];
     }
 
@@ -72,17 +79,16 @@ public final class PrecoderFile {
                         phases, StoredMatrices.in(source, digital, 4).orElse(null), limited));
     }
 
-    private double[] hashes(Item item) throws IOException {
+    private Optional<double[]> forEachChannel(Item item) {
         if (!(item instanceof Variable array)
                 || array.complex()
                 || Variable.elements(array.shape()) < transmitter.channels()) {
-            throw new IOException(CHANNEL_HASH
-                    + " must be copied unchanged from the exported channels: one number in double precision for each");
+            return Optional.empty();
         }
         Variable.Values values = array.load();
-        return LongStream.range(0, transmitter.channels())
+        return Optional.of(LongStream.range(0, transmitter.channels())
                 .mapToDouble(index -> values.get(index, false))
-                .toArray();
+                .toArray());
     }
 
     /** One sentence for each convention of the file that we convert to ours. */
@@ -99,7 +105,12 @@ public final class PrecoderFile {
 
     /** Whether it has the further arrays that {@code design} writes. */
     public boolean writtenByDesign() {
-        return writtenByDesign;
+        return places.length > 0;
+    }
+
+    /** For a file that {@code design} wrote: the place in the user's file of the channel at this position. */
+    public long place(int position) {
+        return (long) places[position];
     }
 
     /** The hash of the channel that the precoders at this position were designed for. */

@@ -1,5 +1,7 @@
 package org.beambench.plan;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -67,8 +69,9 @@ public final class ReusableRuns {
         if (script == null) {
             return runs;
         } else if (!known.containsKey(key) && !changed.contains(script)) {
-            runs = repeated(
-                    script, runs.stream().filter(run -> current(script, run)).toList());
+            List<Run> current =
+                    runs.stream().filter(run -> current(script, run)).toList();
+            runs = runs.get(0).kind() == Run.Kind.TRAINING ? models(script, current) : repeated(script, current);
             known.put(key, runs);
         }
         return changed.contains(script) ? List.of() : runs;
@@ -86,14 +89,41 @@ public final class ReusableRuns {
                         .equals(model(run).map(weights));
     }
 
+    /** A training cannot be checked in brief. So the latest run that used its model is, if that can be done here. */
+    private List<Run> models(Script script, List<Run> trainings) {
+        List<Run> own = fromItsFolder(script, trainings);
+        own.stream()
+                .limit(1)
+                .flatMap(training -> store.using(training).stream())
+                .filter(run -> code.tools().scripts().stillHas(script, Attachments.alsoLoaded(run.notes()))
+                        && code.obstacle(Objects.requireNonNull(run.job()), Map.of())
+                                .isEmpty()
+                        && code.key(run.job()).equals(run.key()))
+                .findFirst()
+                .ifPresent(witness -> repeated(script, List.of(witness)));
+        return own;
+    }
+
+    /** Without the runs of a copy that still lies in another folder, where it may have read other files. */
+    private List<Run> fromItsFolder(Script script, List<Run> runs) {
+        Path entry = code.tools().scripts().entry(script);
+        return runs.stream()
+                .filter(run -> store.inputLocations()
+                        .scriptOf(run)
+                        .filter(Files::exists)
+                        .orElse(entry)
+                        .equals(entry))
+                .toList();
+    }
+
     private Optional<Run> model(Run run) {
         return Optional.ofNullable(run.model()).flatMap(store::byId);
     }
 
     /** Those of a job's runs whose results the script gives now. */
     private List<Run> repeated(Script script, List<Run> runs) {
-        if (runs.isEmpty() || runs.get(0).setup().isEmpty() || erratic.contains(script)) {
-            return runs;
+        if (runs.isEmpty() || erratic.contains(script)) {
+            return fromItsFolder(script, runs);
         }
         Run newest = runs.get(0);
         SpotCheck check = new SpotCheck(
@@ -115,7 +145,7 @@ public final class ReusableRuns {
                 erratic.add(script);
                 warnings.accept(script.entry() + " does not repeat itself, so its logged runs cannot be checked, and"
                         + " are reused as they are; use --force if anything that it reads has changed");
-                return runs;
+                return fromItsFolder(script, runs);
             }
             String place = now.furthestFrom(then);
             distrust(

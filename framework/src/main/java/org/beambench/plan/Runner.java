@@ -234,14 +234,21 @@ public final class Runner {
     }
 
     private ActiveRun activate(Plan.Step step, Optional<Run> model) {
-        Supplier<Run> beginning = () -> Run.begin(
-                step.name(),
-                step.experiment(),
-                experiments.attemptOf(step.experiment()),
-                step.key(),
-                step.job(),
-                code.provenance(step.job()),
-                model.map(Run::id).orElse(null));
+        Supplier<Run> beginning = () -> {
+            Run run = Run.begin(
+                    step.name(),
+                    step.experiment(),
+                    experiments.attemptOf(step.experiment()),
+                    step.key(),
+                    step.job(),
+                    code.provenance(step.job()),
+                    model.map(Run::id).orElse(null));
+            step.job()
+                    .usersScript()
+                    .ifPresent(script -> store.inputLocations()
+                            .rememberScript(run, code.tools().scripts().entry(script)));
+            return run;
+        };
         FinalCheck check = new FinalCheck(step.job(), () -> weightsOf(model), code.tools());
         return new ActiveRun(step, costs.work(step.job()), beginning, check, store, progress);
     }

@@ -65,6 +65,7 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
     private final @Nullable Setup timed;
     private final StringBuilder log = new StringBuilder();
     private final SortedMap<String, String> alsoLoaded = new ConcurrentSkipListMap<>();
+    private final CommonFactors factors = new CommonFactors();
     private final AtomicLong bridgeNanos = new AtomicLong();
 
     /**
@@ -130,7 +131,7 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
                             problem.dimensions(),
                             Language.of(name()),
                             problem::caveat)
-                    .design(context.wiring);
+                    .design(context.wiring, factors);
             bridgeNanos.addAndGet(
                     System.nanoTime() - start - (long) (1e9 * answer.reply().seconds()));
             return design;

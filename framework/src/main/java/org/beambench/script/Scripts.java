@@ -227,6 +227,11 @@ public final class Scripts implements AutoCloseable {
         return Optional.of(survey.trains()).filter(unused -> survey.failure() == null);
     }
 
+    /** Where the script lies on this machine. */
+    public Path entry(Script script) {
+        return host(script).entry();
+    }
+
     /** The versions of the script's interpreter and libraries, in words. */
     public String interpreter(Script script) {
         return host(script).surveyed().interpreter();

@@ -3,12 +3,14 @@ package org.beambench.script;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.Architecture;
@@ -24,9 +26,8 @@ import org.beambench.linalg.WideStack;
 
 /** Turns what a script's design function returned into a {@link Design}, or says which shape was expected. */
 final class TensorDesigns {
-    /** The order of several results that have no known names. */
-    private static final List<PrecoderArray> ORDER = List.of(
-            PrecoderArray.ANALOG, PrecoderArray.DIGITAL, PrecoderArray.ANALOG_COMBINER, PrecoderArray.DIGITAL_COMBINER);
+    /** How far a power may be from a usual one, in an array whose name does not say that it is a precoder. */
+    private static final double POWER_TOLERANCE = 0.01;
 
     private final Map<PrecoderArray, Tensor> arrays = new EnumMap<>(PrecoderArray.class);
     private final Dimensions size;
@@ -53,67 +54,94 @@ final class TensorDesigns {
                     .map(returned::get)
                     .ifPresent(tensor -> arrays.put(array, tensor));
         }
-        for (String name : outputs.isEmpty() ? returned.keySet() : List.<String>of()) {
-            if (PrecoderArray.named(name).isEmpty()) {
+        List<Tensor> rest = (outputs.isEmpty() ? returned.keySet() : outputs)
+                .stream()
+                        .flatMap(name -> Stream.ofNullable(returned.get(name)))
+                        .filter(tensor -> !arrays.containsValue(tensor))
+                        .toList();
+        for (Tensor array : rest) {
+            String name = array.header().name();
+            if (outputs.isEmpty()) {
                 throw new ScriptException("it returned \"" + name + "\"; "
-                        + Suggestions.forName(
-                                name,
-                                Stream.of(PrecoderArray.values())
-                                        .map(PrecoderArray::key)
-                                        .toList()));
+                        + PrecoderArray.named(name)
+                                .map(twice -> "that is a second " + twice.key())
+                                .orElseGet(() -> Suggestions.forName(
+                                        name,
+                                        Stream.of(PrecoderArray.values())
+                                                .map(PrecoderArray::key)
+                                                .toList())));
             }
+            placeOf(array, outputs.size())
+                    .ifPresentOrElse(
+                            place -> arrays.put(place, array),
+                            () -> caveats.accept("its output " + name
+                                    + " was ignored; if it belongs to the design, name it FBB, WRF, WBB or delays_s"));
         }
-        byPosition(returned, outputs);
     }
 
     /**
-     * A MATLAB function may also give its cost or its iterations, so there a later result counts only if it has the
-     * shape that its place calls for.
+     * What an output of another name is. A MATLAB function may also give its gains or its effective channel, which can
+     * have the shape of digital precoders. So those must also have their power, and combiners must be the last two of
+     * four.
      */
-    private void byPosition(Map<String, Tensor> returned, List<String> outputs) {
-        Iterator<PrecoderArray> places = ORDER.stream()
-                .limit(outputs.size() < ORDER.size() ? 2 : ORDER.size())
-                .filter(place -> !arrays.containsKey(place))
-                .toList()
-                .iterator();
-        for (String name : outputs) {
-            if (PrecoderArray.named(name).isPresent()) {
-                continue;
-            }
-            PrecoderArray place = places.hasNext() ? places.next() : null;
-            Tensor array = returned.get(name);
-            if (array != null && place != null && fits(place, array)) {
-                arrays.put(place, array);
-            } else if (array != null) {
-                caveats.accept("its output " + name + " was ignored, since neither its name nor its shape "
-                        + written(array.header().shape()) + " is that of a precoder");
-            }
+    private Optional<PrecoderArray> placeOf(Tensor array, int outputs) {
+        List<Integer> shape = array.header().shape();
+        if (!arrays.containsKey(PrecoderArray.ANALOG)) {
+            return Optional.of(PrecoderArray.ANALOG);
+        } else if (!arrays.containsKey(PrecoderArray.DIGITAL)) {
+            return Optional.of(PrecoderArray.DIGITAL).filter(place -> likeDigitalPrecoders(array));
+        } else if (!arrays.containsKey(PrecoderArray.ANALOG_COMBINER)) {
+            return Optional.of(PrecoderArray.ANALOG_COMBINER)
+                    .filter(place -> outputs == 4
+                            && shape.size() == 2
+                            && shape.get(0) == size.rxAntennas()
+                            && oneModulus(array));
         }
+        return Optional.of(PrecoderArray.DIGITAL_COMBINER)
+                .filter(place -> !arrays.containsKey(place)
+                        && hasShape(array, List.of(size.subcarriers(), receiveChains(), size.streams())));
     }
 
-    private boolean fits(PrecoderArray place, Tensor array) {
-        List<Integer> shape = array.header().shape();
-        return switch (place) {
-            case DIGITAL -> hasShape(array, List.of(size.subcarriers(), size.rfChains(), size.streams()));
-            case ANALOG_COMBINER -> shape.size() == 2 && shape.get(0) == size.rxAntennas();
-            case DIGITAL_COMBINER ->
-                arrays.containsKey(PrecoderArray.ANALOG_COMBINER)
-                        && hasShape(array, List.of(size.subcarriers(), receiveChains(), size.streams()));
-            default -> true;
-        };
+    /** Whether it has their shape, and one power on all subcarriers. On a single one, that must be Ns or 1. */
+    private boolean likeDigitalPrecoders(Tensor array) {
+        if (!hasShape(array, List.of(size.subcarriers(), size.rfChains(), size.streams()))) {
+            return false;
+        }
+        double[] powers = new Precoders.Hybrid(
+                        matrices(PrecoderArray.ANALOG, "Nt", size.txAntennas(), "NRF", size.rfChains(), false)
+                                .get(0),
+                        MatrixStack.of(IntStream.range(0, size.subcarriers())
+                                .mapToObj(k -> array.matrix(k, size.rfChains(), size.streams()))
+                                .toList()))
+                .powers();
+        return arrays.containsKey(PrecoderArray.DELAYS_S)
+                || (powers.length == 1 ? DoubleStream.of(1, size.streams()) : DoubleStream.of(powers[0]))
+                        .anyMatch(usual ->
+                                Arrays.stream(powers).allMatch(power -> Math.abs(power / usual - 1) < POWER_TOLERANCE));
+    }
+
+    /** Whether all its entries that are not zero have one modulus, as phase shifters have. */
+    private static boolean oneModulus(Tensor array) {
+        int count = array.header().shape().get(0) * array.header().shape().get(1);
+        ComplexMatrix entries = array.matrix(0, count, 1);
+        DoubleSummaryStatistics powers = IntStream.range(0, count)
+                .mapToDouble(i -> entries.squaredModulus(i, 0))
+                .filter(power -> power != 0)
+                .summaryStatistics();
+        return powers.getMax() / powers.getMin() - 1 < POWER_TOLERANCE;
     }
 
     /**
      * Only a fully digital design goes without an analog precoder. A combiner's chains are checked with the hardware.
      */
-    Design design(Architecture architecture) {
+    Design design(Architecture architecture, CommonFactors factors) {
         if (architecture == Architecture.FULLY_DIGITAL) {
             List<ComplexMatrix> precoders =
                     matrices(PrecoderArray.DIGITAL, "Nt", size.txAntennas(), "Ns", size.streams(), true);
             return Design.of(new Precoders.FullyDigital(WideStack.ofAdjoints(precoders.size(), precoders::get)));
         }
-        Design design =
-                end(PrecoderArray.ANALOG, PrecoderArray.DIGITAL, "Nt", size.txAntennas(), "NRF", size.rfChains());
+        Design design = end(
+                PrecoderArray.ANALOG, PrecoderArray.DIGITAL, "Nt", size.txAntennas(), "NRF", size.rfChains(), factors);
         Tensor delays = arrays.get(PrecoderArray.DELAYS_S);
         if (delays != null) {
             int columns = size.rfChains();
@@ -136,7 +164,8 @@ final class TensorDesigns {
                 "Nr",
                 size.rxAntennas(),
                 "chains",
-                receiveChains()));
+                receiveChains(),
+                factors));
     }
 
     private int receiveChains() {
@@ -150,7 +179,8 @@ final class TensorDesigns {
             String antennasName,
             int antennas,
             String chainsName,
-            int chains) {
+            int chains,
+            CommonFactors factors) {
         ComplexMatrix phases = matrices(analog, antennasName, antennas, chainsName, chains, false)
                 .get(0);
         MatrixStack stages = arrays.containsKey(digital)
@@ -160,6 +190,10 @@ final class TensorDesigns {
         boolean limited = digital == PrecoderArray.DIGITAL && !arrays.containsKey(PrecoderArray.DELAYS_S);
         PrecoderScaling scaling =
                 new PrecoderScaling(1, channel -> phases, limited && stages != null ? channel -> stages : null);
+        factors.require("the modulus of " + analog.key(), size, scaling.modulus());
+        if (limited && stages != null) {
+            factors.require("the power over Ns", size, scaling.power());
+        }
         scaling.conversions(required(analog).header().name()).forEach(caveats);
         return scaling.design(phases, stages);
     }

@@ -264,6 +264,13 @@ public final class RunStore implements AutoCloseable {
         return runs("WHERE status = 'finished' AND record ->> '$.job.setup.precoders.sha256' = ?", precoders);
     }
 
+    /** The finished runs that used a training's model, the newest first. */
+    public List<Run> using(Run training) {
+        return runs(
+                "WHERE status = 'finished' AND record ->> 'model' = ? ORDER BY started DESC, rowid DESC",
+                training.id());
+    }
+
     /** Every run that is not under way, the oldest first. */
     public List<Run> ended() {
         return runs("WHERE NOT (" + UNDER_WAY + ") ORDER BY started, rowid");

@@ -31,10 +31,10 @@ final class WrittenFiles {
 
     private static final String FORMAT = "# The files that beambench wrote here, format ";
 
-    /** The format, the build that wrote the files, and the Java that drew the pictures. */
-    private static final List<String> HEADER =
-            List.of(FORMAT + 3, "# " + Build.current().describe(), "# Java " + Runtime.version());
+    /** The first line names the build that wrote the files, and then the Java that drew the pictures. */
+    private static final String BUILD = FORMAT + "3; " + Build.current().describe() + "; ";
 
+    private static final String HEADER = BUILD + "Java " + Runtime.version();
     private static final Pattern LINE = Pattern.compile("(?:(\\p{XDigit}{64})  )?(index\\.html|[a-z]+/\\w[\\w.-]*)");
 
     /** Copying a folder shifts its files' times against each other by less than this. */
@@ -89,11 +89,11 @@ final class WrittenFiles {
 
     /** Whether a file is still as another build wrote it, or a picture as another Java drew it. */
     boolean drawnOtherwise(String path) {
-        int lines = Renditions.FORMATS.stream().anyMatch(format -> path.endsWith("." + format)) ? 3 : 2;
-        boolean other = listed.size() > HEADER.size()
-                && listed.get(0).equals(HEADER.get(0))
-                && listed.subList(0, lines).stream().allMatch(line -> line.startsWith("# "))
-                && !listed.subList(0, lines).equals(HEADER.subList(0, lines));
+        boolean picture = Renditions.FORMATS.stream().anyMatch(format -> path.endsWith("." + format));
+        boolean other = listed.stream()
+                .limit(1)
+                .anyMatch(first -> first.startsWith(FORMAT + "3; ")
+                        && !(picture ? first.equals(HEADER) : first.startsWith(BUILD)));
         return namesAlone()
                 ? listed.contains(path)
                 : (other || ofFirstReleases()) && hashes.containsKey(path) && !foreign(path);
@@ -117,7 +117,7 @@ final class WrittenFiles {
 
     /** The list's lines, with only the entries that pass the test of their path and hash. */
     List<String> lines(BiPredicate<String, String> keep) {
-        List<String> lines = new ArrayList<>(HEADER);
+        List<String> lines = new ArrayList<>(List.of(HEADER));
         hashes.forEach((path, all) ->
                 all.stream().filter(hash -> keep.test(path, hash)).forEach(hash -> lines.add(hash + "  " + path)));
         return lines;
