@@ -130,8 +130,8 @@ class ForgedStoreTest {
                 forger.run("mo-altmin Nt=16 10dB validating digital=water"),
                 draft -> draft.column("se", se -> Arrays.setAll(se, i -> se[i] - 1)));
         assertThat(failures())
-                .containsPattern(
-                        "the tuning of mo-altmin.* logged as \"digital=least-squares\".* comes out as \"digital=water-filling\"");
+                .containsPattern("the tuning of mo-altmin.* logged as \"digital=least-squares\".* comes out as"
+                        + " \"digital=water-filling\"");
     }
 
     @Test
@@ -139,7 +139,8 @@ class ForgedStoreTest {
     void aScriptThatDoesNotRepeatItself_isHeldToItsOwnSpread() throws Exception {
         Files.writeString(
                 folder.resolve("idea.py"),
-                "import numpy as np\ndef design(h, p):\n    return np.exp(7j * np.random.default_rng().random((16, 2)))\n");
+                "import numpy as np\ndef design(h, p):\n    return np.exp(7j *"
+                        + " np.random.default_rng().random((16, 2)))\n");
         run("series: {omp: {}, idea: {script: idea.py}}");
         Cli.Result honest = author.run("audit", "--rerun", "--run-scripts", "--format", "csv")
                 .ok();

@@ -189,7 +189,8 @@ class InvarianceTest {
     private Path spec(String text) throws IOException {
         return user.write(
                 "mine.yaml",
-                "scenario: {tx_antennas: 16, subcarriers: 4}\ntest: {channels: 12}\ntraining: {channels: 5, epochs: 1}\n"
+                "scenario: {tx_antennas: 16, subcarriers: 4}\ntest: {channels: 12}\ntraining: {channels: 5,"
+                        + " epochs: 1}\n"
                         + text.replace('|', '\n'));
     }
 

@@ -97,9 +97,9 @@ class PythonSeriesTest {
                             .start())
                     .ok();
         }
-        user.run(
-                        setting
-                                + "series: {idea: {script: idea.py}, file: {precoders: file.npz}, mat: {precoders: precoders.mat}}")
+        user.run(setting
+                        + "series: {idea: {script: idea.py}, file: {precoders: file.npz}, mat:"
+                        + " {precoders: precoders.mat}}")
                 .ok();
         assertThat(user.se("idea"))
                 .containsExactly(user.se("file"), within(1e-9))

@@ -72,8 +72,8 @@ class RayTracedTest {
         Path channels = DEEPMIMO.resolve("channels.npy");
         assertThat(cli().run(Stream.concat(
                                         Stream.of("design", "--channels", channels, "--out", folder.resolve("f.npz")),
-                                        Cli.words(
-                                                "--axes deepmimo --antenna-order rows --tx-array 4x2 --rx-array 2x3 --algorithm user-beams --set objective=sum-rate")
+                                        Cli.words("--axes deepmimo --antenna-order rows --tx-array 4x2 --rx-array"
+                                                        + " 2x3 --algorithm user-beams --set objective=sum-rate")
                                                 .stream())
                                 .toArray())
                         .err())

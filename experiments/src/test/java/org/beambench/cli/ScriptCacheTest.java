@@ -203,7 +203,8 @@ class ScriptCacheTest {
                         + READING.formatted(gain)
                                 .replace(
                                         "    return np",
-                                        "    calls.append(0)\n    if len(calls) == 2:\n        os.system('sh midway.sh; : > midway.sh')\n    return np"));
+                                        "    calls.append(0)\n    if len(calls) == 2:\n        os.system('sh"
+                                                + " midway.sh; : > midway.sh')\n    return np"));
     }
 
     @ParameterizedTest

@@ -75,7 +75,8 @@ final class Rejudgement {
                         Rerun.CHECK, change(one) + ", which " + reruns.size() + " reruns do not explain"));
         Set<Conclusion> failed = new HashSet<>(wrong);
         withExample(
-                "some results agree only within the reruns' own spread, since they amplify rounding or their script does not repeat itself",
+                "some results agree only within the reruns' own spread, since they amplify rounding or their"
+                        + " script does not repeat itself",
                 changed.stream()
                         .filter(counted.negate().and(one -> !failed.contains(one)))
                         .toList());

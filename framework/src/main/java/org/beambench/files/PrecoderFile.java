@@ -50,10 +50,9 @@ public final class PrecoderFile {
                 : new double[0];
         channelHashes = root.names().contains(CHANNEL_HASH)
                 ? forEachChannel(root.member().apply(CHANNEL_HASH))
-                        .orElseThrow(
-                                () -> new IOException(
-                                        CHANNEL_HASH
-                                                + " must be copied unchanged from the exported channels: one number in double precision for each"))
+                        .orElseThrow(() -> new IOException(CHANNEL_HASH
+                                + " must be copied unchanged from the exported channels: one"
+                                + " number in double precision for each"))
                 : new double[0];
     }
 

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** What is checked when a run's numbers are there, before it counts as finished. */
 final class FinalCheck {
     private static final String ERRATIC = "its script does not repeat itself: it gave another result when a channel was"
-            + " designed again. Draw random numbers from problem.rng or a global generator, and keep no state from one channel to the next";
+            + " designed again. Draw random numbers from problem.rng or a global generator, and keep no state"
+            + " from one channel to the next";
 
     private final Job job;
     private final Supplier<@Nullable Weights> weights;

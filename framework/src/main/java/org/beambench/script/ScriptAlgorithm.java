@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
@@ -115,14 +115,11 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
         long start = System.nanoTime();
         Weights weights = host.surveyed().trains() ? problem.weights() : null;
         Request.Posed posed = pose(problem, problem.random());
-        Tensor.Header channel = new Tensor.Header("h", shape(problem.dimensions()), Tensor.Header.COMPLEX);
         return host.withWorker(timed, session -> {
-            Function<Channel, WorkerProcess.Answer> call =
-                    h -> call(session, "design", posed, problem, weights, channel, sink -> put(h, sink), () -> false);
             if (timed != null && session.warm.add(problem.dimensions())) {
-                warmUp(call, problem.channel());
+                warmUp(h -> design(session, posed, problem, weights, h), problem.channel());
             }
-            WorkerProcess.Answer answer = call.apply(problem.channel());
+            WorkerProcess.Answer answer = design(session, posed, problem, weights, problem.channel());
             keep(answer.printed());
             answer.reply().caveats().forEach(problem::caveat);
             Design design = new TensorDesigns(
@@ -138,14 +135,20 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
         });
     }
 
+    private WorkerProcess.Answer design(
+            ScriptHost.Session session, Request.Posed posed, Problem problem, @Nullable Weights weights, Channel h) {
+        Tensor.Header header = new Tensor.Header("h", shape(problem.dimensions()), Tensor.Header.COMPLEX);
+        return call(session, "design", posed, problem, weights, header, sink -> put(h, sink), () -> false);
+    }
+
     /**
      * Designs for channels that no timed call will meet. Noise on a real one gives those even where a file has no more.
      */
-    private static void warmUp(Function<Channel, WorkerProcess.Answer> call, Channel like) {
+    private static void warmUp(Consumer<Channel> call, Channel like) {
         try {
             IntStream.range(0, WARM_UP_CALLS)
                     .mapToObj(turn -> Impairments.estimate(like, WARM_UP_NOISE_DB, RandomStream.of(0, "warm-up", turn)))
-                    .forEach(call::apply);
+                    .forEach(call);
         } catch (ScriptException e) {
             throw new ScriptException("in the warm-up, on a noisy copy of this channel: " + e.getMessage());
         }

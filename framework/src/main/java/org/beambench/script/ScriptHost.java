@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -230,10 +231,10 @@ final class ScriptHost implements AutoCloseable {
 
     /** Timings take turns, so the worker to give up for a new one is the last used: its turn is furthest away. */
     private @Nullable Session takeWorkerOf(Setup timed) {
-        for (Map.Entry<Setup, Session> kept : timing) {
-            if (kept.getKey().equals(timed) && timing.remove(kept)) {
-                return kept.getValue();
-            }
+        Optional<Map.Entry<Setup, Session>> kept =
+                timing.stream().filter(one -> one.getKey().equals(timed)).findFirst();
+        if (kept.isPresent() && timing.remove(kept.get())) {
+            return kept.get().getValue();
         }
         if (timing.size() >= MAX_TIMING_WORKERS) {
             stop(timing.removeLast().getValue().process);

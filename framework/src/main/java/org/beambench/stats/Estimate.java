@@ -235,7 +235,8 @@ public record Estimate(double mean, double standardError, int n, double skewness
                 .max(Comparator.comparingDouble(one -> Math.abs(one.skewness)))
                 .map(one -> String.format(
                         Locale.ROOT,
-                        "A few of the %d channels weigh heavily here (skewness %.1f), so an interval may be too narrow; it needs at least %,d channels.",
+                        "A few of the %d channels weigh heavily here (skewness %.1f), so an interval may be too"
+                                + " narrow; it needs at least %,d channels.",
                         one.n,
                         Math.abs(one.skewness),
                         one.channelsNeeded().orElseThrow()));
