@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stores that agree with themselves and claim other code. The audit must pass the honest ones, and no other. */
 class ForgedStoreTest {
@@ -107,9 +108,12 @@ class ForgedStoreTest {
                 .containsPattern("the claim \"t\" of a: .* logged as \"holds\".* comes out as \"inconclusive\"");
     }
 
-    @Test
-    void aRivalsModel_fromALowerLearningRate_fails() throws Exception {
-        String training = "series: [omp, mannet]|training: {channels: 40, epochs: 10, learning_rate: %s}";
+    /** Momentum and batch normalisation amplify rounding, which must not hide the swap. */
+    @ParameterizedTest
+    @ValueSource(strings = {"adam", "momentum", "adam, batch_norm: true"})
+    void aRivalsModel_fromALowerLearningRate_fails(String optimiser) throws Exception {
+        String training = "series: [omp, mannet]|training: {channels: 40, epochs: 10, learning_rate: %s, optimiser: "
+                + optimiser + "}";
         run(training.formatted(0.001));
         Forger.Draft weak = forger.draft(forger.run("train mannet"));
         author.run("delete", "a", "--yes").ok();
@@ -120,7 +124,12 @@ class ForgedStoreTest {
             draft.metrics().clear();
             draft.metrics().addAll(weak.metrics());
         });
-        assertThat(failures()).contains("the lead of", "(mannet Nt=16 10dB): its se is", "its weights");
+        // Under batch normalisation honest scores spread so widely that only the losses show it.
+        String said = failures();
+        assertThat(said).contains("(train mannet Nt=16): its loss");
+        if (!optimiser.contains("batch_norm")) {
+            assertThat(said).contains("the lead of", "(mannet Nt=16 10dB): its se is", "its weights");
+        }
     }
 
     @Test
