@@ -61,6 +61,10 @@ catalog:
   phased-zf:    {label: Phased ZF, color: "#CC79A7", marker: plus}
   user-beams:   {label: User beams, color: "#882255", marker: triangle}
 
+# The report says so if a user's design has not met the first of these that has its hardware and can serve its
+# task. docs/findings.md has the measurements behind the order.
+strongest: [rate-ascent, delay-ascent, joint-sc, sc-fixed, submannet]
+
 # What --quick changes. The larger learning rate makes up for the few batches.
 quick:
   scenario: {tx_antennas: 32, subcarriers: 32}

@@ -22,6 +22,9 @@ claims:
     ratios: sdr-altmin / mo-altmin
     equals: [0.695, 0.705]
     channels: 100
+    cause: >-
+      Our sample is not the cause, since 2,000 channels of test seed 2 give 74.2 ± 0.6%. Here SDR-AltMin solves its
+      relaxation in closed form, where the paper ran a generic solver. Whether that explains the gap is not known.
   - text: The heuristic is the best sub-connected design at 10 dB.
     <<: *se
     ratios: [sc-heuristic / sc-strongest, sc-heuristic / submannet, sc-heuristic / sc-fixed]

@@ -43,8 +43,10 @@ claims:
   - {text: MO-AltMin's gap to the optimum at 0 dB., differences: dbf - mo-altmin, equals: 1.02, <<: *high,
      channels: 111}
   - {text: OMP at −10 dB., means: omp, equals: 11.83, <<: *low}
-  - {text: OMP at 0 dB., means: omp, equals: 20.97, <<: *high}
-  - {text: OMP's gap to the optimum at 0 dB., differences: dbf - omp, equals: 4.58, <<: *high}
+  - {text: OMP at 0 dB., means: omp, equals: 20.97, <<: *high,
+     cause: &sample "This looks like sampling error. On 10,000 other channels OMP's gap to the optimum is 4.49 ± 0.04,
+       which is within the allowance of the claimed 4.58."}
+  - {text: OMP's gap to the optimum at 0 dB., differences: dbf - omp, equals: 4.58, <<: *high, cause: *sample}
   - {text: SDR-AltMin at −10 dB., means: sdr-altmin, equals: 7.60, <<: *low}
   - {text: SDR-AltMin at 0 dB., means: sdr-altmin, equals: 14.80, <<: *high}
   - {text: SDR-AltMin's gap to the optimum at 0 dB., differences: dbf - sdr-altmin, equals: 10.75, <<: *high}

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.beambench.compute.Toolbox;
+import org.beambench.text.LocalPaths;
+import org.beambench.text.ShellWords;
 import picocli.CommandLine.Option;
 
 /** {@code --plugin}. */
@@ -30,6 +32,8 @@ final class PluginOption {
 
     /** The flags as a logged command shows them. */
     String shown() {
-        return jars.stream().map(jar -> " --plugin " + jar.getFileName()).collect(Collectors.joining());
+        return jars.stream()
+                .map(jar -> " --plugin " + ShellWords.quote(LocalPaths.typed(jar)))
+                .collect(Collectors.joining());
     }
 }

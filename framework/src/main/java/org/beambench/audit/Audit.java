@@ -1,6 +1,7 @@
 package org.beambench.audit;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import org.beambench.config.Setup;
 import org.beambench.error.BadInputException;
 import org.beambench.experiment.Experiment;
 import org.beambench.fingerprint.Code;
+import org.beambench.logged.History;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.logged.LoggedRuns;
 import org.beambench.logged.SweepCurves;
@@ -105,7 +107,17 @@ public final class Audit {
                 Findings::place,
                 run -> TuningCheck.fault(logged.experiment(run)));
         checkShown(experiments);
+        flagHistory();
         flagProvenance(ended);
+    }
+
+    private void flagHistory() {
+        History history = new History(logged);
+        Collection<String> shown = store.reportedIds().values();
+        history.experiments().stream()
+                .filter(experiment -> shown.contains(experiment.run().id()))
+                .flatMap(experiment -> history.sentence(experiment).stream())
+                .forEach(sentence -> findings.flag("history", sentence));
     }
 
     private boolean tuned(Run experiment) {

@@ -15,6 +15,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,6 +52,8 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
 
     public static final String B = "b";
     public static final String TIMED = "-time";
+
+    private static final Pattern NAME = Pattern.compile("(.*) \\(B\\) against (.*) \\(A\\)");
 
     private static final double LEVEL = 0.05;
 
@@ -168,6 +172,16 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
                                 .map(text -> (side.getKey().startsWith(A) ? "A: " : "B: ") + text))
                         .distinct()
                         .toList());
+    }
+
+    static String name(String a, String b) {
+        return b + " (B) against " + a + " (A)";
+    }
+
+    /** A's and B's names, each as {@code EXPERIMENT:SERIES} or as a run's name and id. */
+    List<String> sides() {
+        Matcher name = NAME.matcher(run.name());
+        return name.matches() ? List.of(name.group(2), name.group(1)) : List.of();
     }
 
     /** The gaps in words. */

@@ -58,7 +58,7 @@ public final class Comparisons {
             files.put(Comparison.GAPS_FILE, Json.bytes(gaps));
         }
         String key = Sha256.of(gaps.isEmpty() ? points : Json.bytes(Results.hashes(files)));
-        Run run = Run.beginComparison(b.name() + " (B) against " + a.name() + " (A)", key, Provenance.withoutCode());
+        Run run = Run.beginComparison(Comparison.name(a.name(), b.name()), key, Provenance.withoutCode());
         Results results = new Results(List.of(), files, new TreeMap<>(), null);
         if (!store.writable()) {
             return Comparison.of(

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beambench.Quantity;
 import org.beambench.config.Job;
+import org.beambench.config.Setup;
 import org.beambench.measure.Quantities;
 import org.beambench.text.Json;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param quantities the measures that the spec asked for, and the score if its objective has a name of its own for it.
  *     They are kept so that the report needs no plug-in.
  * @param panels the second swept setting, if there is one
+ * @param paperClaims if it has claims of the paper, the label of each bundled experiment that has some, by id. They
+ *     tell whether a report covers the whole paper. Null where that is not known.
  */
 public record Experiment(
         String id,
@@ -40,7 +43,8 @@ public record Experiment(
         List<String> overrides,
         @Nullable List<ClaimScope> scopes,
         @Nullable List<Quantity> quantities,
-        @Nullable Axis panels) {
+        @Nullable Axis panels,
+        @Nullable SortedMap<String, String> paperClaims) {
     public static final String FILE = "experiment.json";
     public static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9_-]{0,63}");
 
@@ -90,13 +94,27 @@ public record Experiment(
      * @param points its jobs
      * @param panel where it belongs, if there are panels. Its id and label then name that panel too.
      * @param added true if a user added it, so that neither the catalog nor a bundled spec has its id; else null
+     * @param strongest for a user's own series, its strongest built-in rival, if one is known
      */
     public record Series(
             String id,
             Style style,
             List<Point> points,
             @Nullable Panel panel,
-            @Nullable Boolean added) {
+            @Nullable Boolean added,
+            @Nullable Strongest strongest) {
+        /** Whether it is the user's: they added it, or their script or file designs. */
+        public boolean own() {
+            return added != null || fromScriptOrFile();
+        }
+
+        public boolean fromScriptOrFile() {
+            return points.stream()
+                    .map(Point::job)
+                    .anyMatch(job -> job.usersScript().isPresent()
+                            || job.trial().filter(Setup::external).isPresent());
+        }
+
         /** Its id in the spec, which it has in every panel. */
         public String written() {
             return panel == null ? id : panel.series;
@@ -179,9 +197,11 @@ public record Experiment(
                         one.style,
                         one.points.stream().map(point -> point.decided(score)).toList(),
                         one.panel,
-                        one.added))
+                        one.added,
+                        one.strongest))
                 .toList();
-        return new Experiment(id, heading, quick, plot, axis, chosen, claims, overrides, scopes, quantities, panels);
+        return new Experiment(
+                id, heading, quick, plot, axis, chosen, claims, overrides, scopes, quantities, panels, paperClaims);
     }
 
     public Stream<Point> points() {
@@ -247,7 +267,8 @@ public record Experiment(
                 overrides,
                 kept.stream().map(claim -> ClaimScope.of(claim, written, this)).toList(),
                 quantities,
-                panels);
+                panels,
+                paperClaims);
     }
 
     /** How this run of the experiment relates to one of its claims. */

@@ -1,9 +1,11 @@
 package org.beambench.spec;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.beambench.error.BadInputException;
+import org.beambench.text.LocalPaths;
 import org.beambench.text.ShellWords;
 
 /**
@@ -14,6 +16,11 @@ import org.beambench.text.ShellWords;
  * @param value the value, read as YAML
  */
 record Assignment(String text, List<String> path, Node value) {
+    /** The keys whose values are taken as text, and not as YAML. */
+    private static final List<String> WORDS = List.of("title", "label", "caption", "note");
+
+    private static final List<String> FILES = List.of("file", "precoders", "script");
+
     static Assignment parse(String text) {
         int equals = text.indexOf('=');
         List<String> path = equals < 0
@@ -25,16 +32,19 @@ record Assignment(String text, List<String> path, Node value) {
         String flag = "--set " + text;
         String value = text.substring(equals + 1);
         boolean quotedOption = (path.contains("options") || path.contains("training")) && value.matches("[\"'].*");
-        boolean prose = !quotedOption
-                && List.of("title", "label", "caption", "note", "file", "precoders", "script")
-                        .contains(path.get(path.size() - 1));
+        String key = path.get(path.size() - 1);
+        boolean prose = !quotedOption && (WORDS.contains(key) || FILES.contains(key));
         return new Assignment(text, path, prose ? new Node.Scalar(flag, value) : Yaml.parseValue(value, flag));
     }
 
-    /** The assignment as it was typed, except that a file's path is cut to its name. */
+    /** The assignment as it was typed, without the folders of this machine. */
     String shown() {
-        boolean file = List.of("file", "precoders", "script").contains(path.get(path.size() - 1));
-        return file ? text.replaceFirst("(?s)=.*[/\\\\]", "=") : text;
+        String key = path.get(path.size() - 1);
+        int start = text.indexOf('=') + 1;
+        if (FILES.contains(key) && start < text.length()) {
+            return text.substring(0, start) + LocalPaths.typed(Path.of(text.substring(start)));
+        }
+        return WORDS.contains(key) ? text : LocalPaths.typedIn(text);
     }
 
     /** The series that it is about, if it is about one. */

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beambench.Measure;
@@ -36,6 +38,7 @@ final class ExperimentResolver {
     private final Node.Mapping tree;
     private final SpecFile file;
     private final PointsResolver points;
+    private final StrongestResolver strongest;
     private final Plot.Kind kind;
     private final Set<String> bundledSeries;
 
@@ -51,10 +54,16 @@ final class ExperimentResolver {
         this.parts = new PartsResolver(file, available, sweepable);
         this.points = new PointsResolver(
                 file, files, parts, new SetupResolver(file, available, files, parts, sweepable), declines);
+        this.strongest = new StrongestResolver(tree, available, files, declines);
         this.kind = file.plot().kind();
     }
 
-    Experiment resolve(boolean quick, List<String> overrides) {
+    /**
+     * Resolves the spec.
+     *
+     * @param paperClaims gives {@link Experiment#paperClaims}
+     */
+    Experiment resolve(boolean quick, List<String> overrides, Supplier<SortedMap<String, String>> paperClaims) {
         Sweep sweep = checkedSweep();
         Set<String> ids =
                 kind == Plot.Kind.DIAGRAM ? Set.of() : file.series().entries().keySet();
@@ -91,13 +100,21 @@ final class ExperimentResolver {
                 overrides,
                 null,
                 quantities(),
-                panels == null ? null : panels.axis());
+                panels == null ? null : panels.axis(),
+                file.claims().isEmpty() || file.heading(id).section() == Experiment.Section.EXTRA
+                        ? null
+                        : paperClaims.get());
         checkReferences(ids, overrides.contains("series"));
         if (!series.isEmpty() && experiment.points().allMatch(point -> point.declined() != null)) {
             throw file.series()
                     .error("no series can run: " + series.get(0).points().get(0).declined());
         }
         return experiment;
+    }
+
+    /** The spec in a form that can be written out and read again. */
+    Node.Mapping withoutYieldingSizes() {
+        return tree.with("scenario", parts.withoutYieldingSizes(file.scenario()));
     }
 
     private List<Double> panelValues() {
@@ -141,7 +158,8 @@ final class ExperimentResolver {
                                     style.note()),
                             one.points(),
                             new Experiment.Panel(place, id, style.label()),
-                            one.added()));
+                            one.added(),
+                            one.strongest()));
                 }));
         sweepable.requireUsed(panels.key(), keyOf(tree.child("panels")));
         requireEffect(panels, all);
@@ -250,11 +268,18 @@ final class ExperimentResolver {
                     + "\" takes up to 64 letters, digits, - and _; put other text in its label");
         }
         SeriesSpec spec = Binder.bind(node, SeriesSpec.class);
-        return new Experiment.Series(
-                id,
-                Binder.checked(node, () -> spec.style(id)),
-                points.of(id, node, spec, sweep, panel),
-                null,
-                bundledSeries.contains(id) ? null : Boolean.TRUE);
+        Style style = Binder.checked(node, () -> spec.style(id));
+        List<Experiment.Point> own = points.of(id, node, spec, sweep, panel);
+        Boolean added = bundledSeries.contains(id) ? null : Boolean.TRUE;
+        Experiment.Series series = new Experiment.Series(id, style, own, null, added, null);
+        return series.own() && own.get(0).job().scores()
+                ? new Experiment.Series(
+                        id,
+                        style,
+                        own,
+                        null,
+                        added,
+                        strongest.beside(series, sweep, panel).orElse(null))
+                : series;
     }
 }

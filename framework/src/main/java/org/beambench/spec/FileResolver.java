@@ -84,6 +84,18 @@ final class FileResolver {
         }
     }
 
+    private FileResolver(FileResolver other) {
+        this.files = other.files;
+        this.scripts = other.scripts;
+        this.node = other.node;
+        this.channels = other.channels;
+    }
+
+    /** A resolver of the same files, whose notices this one does not repeat. */
+    FileResolver silent() {
+        return new FileResolver(this);
+    }
+
     /** Rewrites every path in a spec. */
     static Node.Mapping mapPaths(Node.Mapping tree, UnaryOperator<Path> change) {
         BiFunction<Node.Mapping, String, Node.Mapping> rewrite =

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class PartsResolver {
     static final String NAME = "name";
     private static final String PATHS = "paths";
+    private static final List<String> OBJECTIVES_SIZES = List.of("rx_antennas", "streams", "rf_chains");
 
     /**
      * The keys under {@code hardware} that belong to no hardware.
@@ -132,7 +133,7 @@ final class PartsResolver {
                 .findFirst()
                 .orElse("the objective " + objective.name());
         Node.Mapping sized = scenario;
-        for (String key : List.of("rx_antennas", "streams", "rf_chains")) {
+        for (String key : OBJECTIVES_SIZES) {
             Node given = Objects.requireNonNull(scenario.get(key));
             long value = Scalars.whole(given, key, Integer.MAX_VALUE);
             if (given.origin().startsWith(Registry.DEFAULTS + ":")) {
@@ -143,6 +144,16 @@ final class PartsResolver {
             }
         }
         return sized;
+    }
+
+    /**
+     * A scenario without the defaults that give way to the objective. Written into a spec, they would have to agree.
+     */
+    Node.Mapping withoutYieldingSizes(Node.Mapping scenario) {
+        return streams(objective, scenario).isEmpty()
+                ? scenario
+                : scenario.filter(key -> !OBJECTIVES_SIZES.contains(key)
+                        || !Objects.requireNonNull(scenario.get(key)).origin().startsWith(Registry.DEFAULTS + ":"));
     }
 
     private static <G extends Record> OptionalInt streams(Objective<G> objective, Node.Mapping scenario) {

@@ -37,6 +37,7 @@ record SpecFile(
         Plot plot,
         List<Claim> claims,
         Node.Mapping catalog,
+        List<String> strongest,
         Node.Mapping quick) {
 
     SpecFile {

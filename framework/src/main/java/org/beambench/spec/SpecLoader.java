@@ -9,9 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beambench.Part;
@@ -45,6 +46,7 @@ public final class SpecLoader {
     private final Function<Setup, Optional<String>> declines;
     private final Set<Path> specFiles = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final SortedMap<String, String> paperClaims = new TreeMap<>();
 
     /**
      * Prepares to load.
@@ -82,13 +84,15 @@ public final class SpecLoader {
     public Map<String, Experiment.Heading> headings() {
         Map<String, Experiment.Heading> headings = new LinkedHashMap<>();
         registry.ids().stream()
-                .map(id -> Map.entry(
-                        id,
-                        Binder.bind(layers(SpecSource.find(id, registry, Path.of("")), false), SpecFile.class)
-                                .heading(id)))
+                .map(id -> Map.entry(id, heading(id)))
                 .sorted(Map.Entry.comparingByValue(Experiment.Heading.ORDER))
                 .forEach(entry -> headings.put(entry.getKey(), entry.getValue()));
         return headings;
+    }
+
+    private Experiment.Heading heading(String id) {
+        return Binder.bind(layers(SpecSource.find(id, registry, Path.of("")), false), SpecFile.class)
+                .heading(id);
     }
 
     /**
@@ -188,15 +192,13 @@ public final class SpecLoader {
             experiment =
                     asWritten(source, layers, quick).map(experiment::overriding).orElse(experiment);
         }
+        Node.Mapping resolved = resolution.tree.without("catalog", "strongest", "quick");
         // The resolved file has the overrides baked in, so a claim in it would be judged at settings not its own.
-        Node.Mapping resolved = quick || !assignments.isEmpty()
-                ? resolution.tree.without("catalog", "quick", "claims")
-                : resolution.tree.without("catalog", "quick");
+        resolved = quick || !assignments.isEmpty() ? resolved.without("claims") : resolved;
         return new Spec(
                 experiment,
                 LocalPaths.strip(source.text()),
-                Yaml.write(
-                        FileResolver.mapPaths(resolved, path -> Objects.requireNonNullElse(path.getFileName(), path))),
+                Yaml.write(FileResolver.mapPaths(resolved, path -> LocalPaths.from(source.folder(), path))),
                 command.toString(),
                 resolution.notices,
                 List.copyOf(specFiles));
@@ -213,13 +215,29 @@ public final class SpecLoader {
         FileResolver inputs = new FileResolver(tree, files, scripts);
         tree = inputs.withSizes(tree, node -> registry.has(node.origin().replaceFirst(":\\d+$", "")));
         ExperimentResolver resolver = new ExperimentResolver(tree, parts, inputs, declines, bundledSeries(source));
-        Experiment experiment = resolver.resolve(quick, overrides);
+        Experiment experiment = resolver.resolve(quick, overrides, this::paperClaims);
         return new Resolution(
-                tree,
+                resolver.withoutYieldingSizes(),
                 experiment,
                 Stream.of(warnings, inputs.notices(), resolver.notices())
                         .flatMap(Collection::stream)
                         .toList());
+    }
+
+    /** The label of each bundled experiment that has claims of the paper, by id. */
+    private SortedMap<String, String> paperClaims() {
+        if (paperClaims.isEmpty()) {
+            for (String id : registry.ids()) {
+                Node.Mapping own = Yaml.parseFile(registry.text(id).orElseThrow(), id + ".yaml");
+                if (own.get("claims") != null && own.get("section") != null) {
+                    Experiment.Heading heading = heading(id);
+                    if (heading.section() != Experiment.Section.EXTRA) {
+                        paperClaims.put(id, heading.label());
+                    }
+                }
+            }
+        }
+        return paperClaims;
     }
 
     /** The ids in the catalog, and in the bundled spec that a spec is or extends. */

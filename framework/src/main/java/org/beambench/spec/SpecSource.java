@@ -9,6 +9,7 @@ import org.beambench.error.BadInputException;
 import org.beambench.error.Suggestions;
 import org.beambench.experiment.Experiment;
 import org.beambench.files.TextFiles;
+import org.beambench.text.LocalPaths;
 import org.beambench.text.Sha256;
 import org.jspecify.annotations.Nullable;
 
@@ -42,14 +43,14 @@ record SpecSource(String name, String text, @Nullable Path file, boolean guessed
         return new SpecSource(file.toString(), text.content(), file, text.guessed());
     }
 
-    /** The name without folders, which is all that is logged. */
+    /** The name without folders. */
     String fileName() {
         return file == null ? name : String.valueOf(file.getFileName());
     }
 
     /** What to type to run it. */
     String reference() {
-        return file == null ? defaultId() : fileName();
+        return file == null ? defaultId() : LocalPaths.typed(file);
     }
 
     /** The file's name, reduced to what is safe in a path. */

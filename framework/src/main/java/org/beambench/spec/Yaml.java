@@ -5,8 +5,11 @@ import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.beambench.error.BadInputException;
+import org.beambench.text.Json;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -118,6 +121,20 @@ final class Yaml {
         StringWriter text = new StringWriter();
         new org.yaml.snakeyaml.Yaml(options).serialize(unconvert(root), text);
         return text.toString();
+    }
+
+    /** As one line, for the value of a {@code --set}. */
+    static String writeInline(Node node) {
+        if (node instanceof Node.Mapping mapping) {
+            return mapping.entries().entrySet().stream()
+                    .map(entry -> entry.getKey() + ": " + writeInline(entry.getValue()))
+                    .collect(Collectors.joining(", ", "{", "}"));
+        } else if (node instanceof Node.Sequence sequence) {
+            return sequence.items().stream().map(Yaml::writeInline).collect(Collectors.joining(", ", "[", "]"));
+        }
+        Node.Scalar scalar = (Node.Scalar) node;
+        String text = Objects.requireNonNullElse(scalar.text(), "");
+        return !scalar.quoted() && text.matches("[\\w.+ -]*") ? text : Json.write(text);
     }
 
     private static org.yaml.snakeyaml.nodes.Node unconvert(Node node) {

@@ -56,7 +56,7 @@ public final class Artifacts {
         String plugin = run.provenance().plugin() == null ? "" : ", adding its jar with --plugin";
         return "import its bundle again, or compute it again with "
                 + (run.job() == null
-                        ? "\"" + run.notes().get(Spec.COMMAND_NOTE) + " --force\" in the folder of its spec"
+                        ? "\"" + run.notes().get(Spec.COMMAND_NOTE) + " --force\" in the folder where it was first run"
                         : "\"beambench run " + run.id() + " --force\"" + plugin);
     }
 

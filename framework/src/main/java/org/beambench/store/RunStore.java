@@ -254,6 +254,11 @@ public final class RunStore implements AutoCloseable {
         return runs("WHERE key = ? AND status = 'finished' ORDER BY started DESC, rowid DESC", key);
     }
 
+    /** The finished experiments, shown or not, the newest first. */
+    public List<Run> experiments() {
+        return runs("WHERE kind = 'experiment' AND status = 'finished' ORDER BY started DESC, id");
+    }
+
     /** The finished timings, the newest first. */
     public List<Run> timings() {
         return runs("WHERE kind = 'timing' AND status = 'finished' ORDER BY started DESC, id");

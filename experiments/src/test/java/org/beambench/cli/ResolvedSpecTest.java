@@ -1,0 +1,61 @@
+package org.beambench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.beambench.compute.Toolbox;
+import org.beambench.experiment.Spec;
+import org.beambench.script.Scripts;
+import org.beambench.text.Json;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The report's {@code specs/ID.yaml} makes the same experiment again. */
+class ResolvedSpecTest {
+    @TempDir
+    Path folder;
+
+    private static Spec load(Toolbox tools, String reference) {
+        return Verb.loader(tools).load(List.of(reference), List.of(), false).get(0);
+    }
+
+    private void assertRepeats(Toolbox tools, Spec spec, Path beside) throws IOException {
+        Path copy = Files.writeString(beside.resolve("copy.yaml"), spec.resolved());
+        assertThat(Json.write(load(tools, copy.toString()).experiment().jobs().toList()))
+                .as(spec.experiment().id())
+                .isEqualTo(Json.write(spec.experiment().jobs().toList()));
+        assertThat(spec.resolved() + spec.command())
+                .doesNotContain(folder.getFileName().toString());
+    }
+
+    @Test
+    void everyBundledSpec_andOneForThreeUsers() throws IOException {
+        try (Toolbox tools = Toolbox.load(List.of(), Scripts.Conditions.usual())) {
+            Path three = Files.writeString(
+                    folder.resolve("three.yaml"), "objective: sum-rate\nscenario: {users: 3}\nseries: [dbf, omp]\n");
+            assertRepeats(tools, load(tools, three.toString()), folder);
+            for (String id : Verb.loader(tools).headings().keySet()) {
+                assertRepeats(tools, load(tools, id), folder);
+            }
+        }
+    }
+
+    @Test
+    @Tag("python")
+    void scriptsInOtherFolders_andTheirInputs() throws IOException {
+        ScriptFolder user = ScriptFolder.in(folder);
+        user.write("a/idea.py", ScriptFolder.PLAIN);
+        user.write("../shared/idea.py", ScriptFolder.PLAIN + "# another\n");
+        user.write("a/data/deep/w.txt", "1");
+        user.write("top.txt", "2");
+        Path spec = user.spec(
+                "series:|  a: {script: a/idea.py, inputs: [a/data/deep/*.txt, '*.txt']}|  b: {script: ../shared/idea.py, inputs: a/data}");
+        try (Toolbox tools = Toolbox.load(List.of(), Scripts.Conditions.usual())) {
+            assertRepeats(tools, load(tools, spec.toString()), user.folder());
+        }
+    }
+}
