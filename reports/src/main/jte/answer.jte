@@ -8,6 +8,10 @@
     @for(var detail : answer.details())
     <p>$unsafe{Text.html(detail)}</p>
     @endfor
+    @for(var warning : answer.warnings())
+    @template.warning(warning = warning)
+    @endfor
+    @if(answer.leaderboard().isPresent())<p class="screen"><a class="ranking" href="#leaderboard-${answer.leaderboard().get()}">See the leaderboard</a></p>@endif
   </div>
   @if(answer.figure().flatMap(figure -> figure.headline()).isPresent())
   !{var figure = answer.figure().get();}

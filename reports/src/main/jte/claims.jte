@@ -9,7 +9,7 @@
   @for(var row : rows)
   <tr>
     <td>$unsafe{Text.html(row.judgement().claim().text())} <a href="#figure-${row.experiment().id()}">$unsafe{Text.html(row.experiment().heading().label())}</a>
-      @if(row.remark() != null)<small>$unsafe{Text.html(row.remark())}</small>@endif</td>
+      @for(var remark : row.remarks())<small>$unsafe{Text.html(remark)}</small>@endfor</td>
     <td data-name="Claimed">${row.published()}<small>${row.source()}</small></td>
     <td>
       @for(var check : row.judgement().checks())

@@ -1,22 +1,14 @@
 @import org.beambench.report.ComparisonView
 @param ComparisonView view
 <article>
-  <h3><a href="#run-${view.comparison().run().id()}">${view.comparison().run().name()}</a></h3>
-  @template.table(table = view.results())
-  <div class="panels">
-    @for(var panel : view.panels())
-    @template.panel(panel = panel)
-    @endfor
-  </div>
-  @for(var warning : view.comparison().missing())
-  <p class="warning">${warning}.</p>
-  @endfor
-  @for(var warning : view.comparison().caveats())
-  <p class="warning">${warning}.</p>
-  @endfor
-  <p class="settings">${String.join(" ", view.comparison().remarks())}</p>
-  @if(!view.differences().rows().isEmpty())
-  @template.table(table = view.differences())
+  <h3>@if(view.outdated().isPresent())<span class="label">Out of date:</span> @endif<a href="#run-${view.comparison().run().id()}">${view.comparison().run().name()}</a></h3>
+  @if(view.outdated().isPresent())
+  @template.warning(warning = view.outdated().get())
+  <details>
+    <summary>The earlier results</summary>
+    @template.differences(view = view)
+  </details>
+  @else
+  @template.differences(view = view)
   @endif
-  <p class="downloads screen"><a href="${view.path()}" download>LaTeX table</a></p>
 </article>

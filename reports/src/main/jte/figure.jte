@@ -16,6 +16,7 @@
       @for(var remark : figure.remarks())
       <p class="warning">$unsafe{Text.html(remark)}</p>
       @endfor
+      @if(figure.history().isPresent())<p class="warning">${figure.history().get()}</p>@endif
     </figcaption>
   </figure>
   <p class="downloads screen">
@@ -50,7 +51,8 @@
   </details>
   <details class="screen">
     <summary>Spec</summary>
-    <p>As written. <a href="specs/${figure.id()}.yaml">${figure.id()}.yaml</a> has the shared settings and any overrides filled in.</p>
+    <p>As written. <a href="specs/${figure.id()}.yaml">${figure.id()}.yaml</a> has the shared settings and any overrides filled in.
+      Any files that it names are looked for from its own folder.</p>
     <pre>${figure.logged().text(Spec.SOURCE_FILE)}</pre>
   </details>
   @for(var source : figure.sources())
@@ -59,5 +61,5 @@
     <pre>${source.text()}</pre>
   </details>
   @endfor
-  <p class="command"><code>${figure.logged().command()}</code></p>
+  @if(figure.command().isPresent())@template.command(text = figure.command().get())@endif
 </article>

@@ -32,7 +32,9 @@
 @endif
 <nav id="contents" aria-label="Contents">
   <h2>Contents</h2>
-  <p>Every number is computed from logged runs. Bars, bands and ± give 95% intervals of the mean over channels.
+  <p>Every number is computed from logged runs. Bars, bands and ± give 95% intervals of the mean over channels; +0.4/−0.2 is
+    an interval that reaches further on one side. Commands work in the folder in which the experiments were run.
+    <noscript>Add <code>--workspace</code> to them unless yours is <code>results</code>.</noscript>
     <span class="screen">Select a point or a number to open its run.</span>
     <span class="with-script">Select a name in a legend to hide or show its series.</span></p>
   <div>
@@ -59,7 +61,7 @@
 <section id="leaderboards">
   <h2>Leaderboards</h2>
   <p>Each ranks all the series above that met the same channels under the same conditions. "Behind the best" is a paired
-    difference, in points of the optimum.</p>
+    difference, in points of the optimum. It is a tie where its interval includes zero.</p>
   @for(var board : page.leaderboards())
   @template.leaderboard(board = board)
   @endfor

@@ -5,7 +5,10 @@
 <div>
 <a class="close" href="#_">Close</a>
 <h3>${card.run().name()}</h3>
-<p><code>beambench show ${card.run().id()}</code>@if(card.mlflow() != null)<a class="mlflow" href="${card.mlflow()}">Open in MLflow</a>@endif</p>
+@template.command(text = "beambench show " + card.run().id())
+@if(card.mlflow() != null)<p><a class="mlflow" href="${card.mlflow()}">Open in MLflow</a></p>@endif
+@if(card.again().isPresent())<h4>To compute it again</h4>@template.command(text = card.again().get())@endif
+<h4>Record</h4>
 <dl>
 @for(var fact : card.facts().entrySet())<dt>${fact.getKey()}</dt><dd>${fact.getValue()}</dd>@endfor
 @if(card.run().model() != null)<dt>model</dt><dd><a href="#run-${card.run().model()}">${card.run().model()}</a></dd>@endif
@@ -20,5 +23,6 @@
 @endif
 @if(!card.channels().isEmpty())<pre>${card.channels()}</pre>@endif
 @if(!card.log().isEmpty())<h4>What the script printed</h4><pre>${card.log()}</pre>@endif
+@if(card.wholeLog().isPresent())@template.command(text = card.wholeLog().get())@endif
 </div>
 </aside>

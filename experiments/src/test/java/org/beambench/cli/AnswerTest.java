@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -46,12 +48,82 @@ class AnswerTest {
                 """);
 
         assertThat(page.select("#answer .lead").text())
-                .isEqualTo("In part. In all, 1 of 2 claims hold and 1 does not.");
+                .isEqualTo("In part. So far, 1 of 2 claims hold and 1 does not.");
         assertThat(page.select("#answer svg")).isNotEmpty();
         assertThat(page.select("table").first().text())
                 .contains("OMP is above the optimum.", "OMP / Fully digital")
                 .doesNotContain("The optimum is above OMP.", "omp / dbf");
         assertThat(page.select("#variant")).isEmpty();
+    }
+
+    @Test
+    void claimsThatAllHold_areAYes_onlyOnceAllOfThePapersWereTested() throws IOException {
+        String holds =
+                "section: paper\nseries: [dbf, omp]\nclaims: {text: Above., metric: se, ratios: dbf / omp, above: 1}\n";
+        assertThat(report("id: fig3\n" + holds).select("#answer .lead").text())
+                .isEqualTo("These runs cannot tell. So far, 1 of 1 claim holds.");
+        for (String id : List.of("fig5a", "fig5b", "fig6", "fig7")) {
+            assertThat(report("id: " + id + "\n" + holds)
+                            .select("#answer .lead")
+                            .text())
+                    .startsWith("These runs cannot tell.");
+        }
+        assertThat(report("id: fig8\n" + holds).select("#answer .lead").text())
+                .isEqualTo("Yes. In all, 6 of 6 claims hold.");
+    }
+
+    @Test
+    void aLeadThatIsClearAlone_isATieAmongMany_inTheHeadlineAndOnTheLeaderboard() throws IOException {
+        String two = "series:\n  pe-altmin:\n  mine: {algorithm: rate-ascent}\n";
+        assertThat(report(two).select("#variant .lead").text())
+                .isEqualTo("mine is ahead of the best baseline, PE-AltMin.");
+        Document page = report(two
+                + IntStream.rangeClosed(1, 18)
+                        .mapToObj(i -> "  weak" + i + ": {algorithm: mo-altmin, options: {tolerance: " + i + "}}\n")
+                        .collect(Collectors.joining()));
+        assertThat(page.select("#variant .lead").text())
+                .isEqualTo("mine cannot be told from the best baseline, PE-AltMin.");
+        assertThat(page.select("#leaderboards tr:has(td:matches(^PE-AltMin$)) td")
+                        .get(3)
+                        .text())
+                .startsWith("tie: ");
+        assertThat(page.select("#leaderboards .ties").text())
+                .contains("cannot be told from the best, mine: ", "PE-AltMin", "190 pairs");
+    }
+
+    @Test
+    void tooFewChannelsForTheSkew_areToldOnceInEachPlace() throws IOException {
+        Document page = report("""
+                plot: {reference: mo-altmin}
+                sweep: {key: scenario.snr_db, values: [0, 10]}
+                series: {mo-altmin: {digital: water-filling}, mine: {algorithm: rate-ascent}}
+                claims: {text: Ahead., metric: se, differences: mine - mo-altmin, above: 0}
+                """);
+        for (String part : List.of("#variant", "#scorecard", "#figure-mine", "#leaderboards")) {
+            assertThat(page.select(part).text()).as(part).containsOnlyOnce("an interval may be too narrow");
+        }
+    }
+
+    @Test
+    void aWeakenedStrongestDesign_doesNotCountAsRun_andTheAdviceMendsThat() throws IOException {
+        String spec = "series:\n  rate-ascent: {options: {evaluations: 1}}\n  mine: {algorithm: ao}\n";
+        assertThat(report(spec).select("#variant .warning").text())
+                .contains("Add \"rate-ascent-for-mine: {like: rate-ascent}\"");
+        assertThat(report(spec + "  rate-ascent-for-mine: {like: rate-ascent}\n")
+                        .select("#variant")
+                        .text())
+                .contains("mine is behind the best baseline, rate-ascent-for-mine.")
+                .doesNotContain("strongest built-in");
+    }
+
+    @Test
+    void aDesignWithoutABaseline_isToldTheStrongestForItsHardware() throws IOException {
+        assertThat(report("series: {mine: {algorithm: delay-phase}}\n")
+                        .select("#variant")
+                        .text())
+                .contains(
+                        "No baseline has met the same channels as mine.",
+                        "Delay ascent, the strongest built-in design");
     }
 
     @Test

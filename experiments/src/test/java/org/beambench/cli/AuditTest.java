@@ -157,7 +157,7 @@ class AuditTest {
     @CsvSource({
         "data/a.csv,'(\\nmannet,10,se,)',$11,line 3",
         "data/scorecard.claims.csv,'(\\na,t,)[a-z ]+',$1perhaps,line 2",
-        "index.html,Hold: ,Hold: 1,line"
+        "index.html,of 1 claim,of 11 claim,line"
     })
     void oneChangedNumberInTheReport_isNamed(String file, String pattern, String replacement, String line)
             throws IOException {

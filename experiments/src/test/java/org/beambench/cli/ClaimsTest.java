@@ -65,6 +65,15 @@ class ClaimsTest {
     }
 
     @Test
+    void aFailedClaim_saysByHowMuchItMisses() throws IOException {
+        verdicts("--set", "claims={text: c, metric: se, ratios: omp / omp, at: 20, equals: [0.8, 0.9], channels: 100}");
+        assertThat(new Cli(folder).page())
+                .contains("Ours is 10 points above the claim, and chance explains up to 0 points.");
+        verdicts("--set", "claims={text: c, metric: se, differences: omp - omp, at: 20, above: 2.5}");
+        assertThat(new Cli(folder).page()).contains("Ours is 2.5 below the claim");
+    }
+
+    @Test
     void otherSettingsGiveNoVerdict_butMoreChannelsDo() throws IOException {
         assertThat(verdicts("--set", "scenario.paths=2").values()).containsOnly("inconclusive");
         assertThat(verdicts("--set", "test.channels=101")).containsEntry("too few", "holds");

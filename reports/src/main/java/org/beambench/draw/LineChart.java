@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.beambench.stats.Estimate;
 
@@ -16,22 +15,19 @@ import org.beambench.stats.Estimate;
  * @param y the vertical axis
  * @param curves in the legend's order
  * @param claimed what a source says of them
+ * @param source the name of those values in the legend
  */
-public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claimed) implements Drawing {
+public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claimed, String source) implements Drawing {
     /**
-     * A value or a range from a source, drawn as a ring at each end.
+     * A value from a source, drawn as a ring.
      *
      * @param curve the place of the curve that it is about
-     * @param source its name in the legend
+     * @param text its tooltip
      */
-    public record Claimed(int curve, double x, double low, double high, String source) {
-        DoubleStream ends() {
-            return DoubleStream.of(low, high).distinct();
-        }
-    }
+    public record Claimed(int curve, double x, double y, String text) {}
 
     public LineChart(Axis x, Axis y, List<Curve> curves) {
-        this(x, y, curves, List.of());
+        this(x, y, curves, List.of(), "");
     }
 
     private static final String RING = "M-6.5 0a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0 -13 0z";
@@ -49,7 +45,7 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
         double widest = curves.stream()
                 .mapToDouble(curve -> Math.max(
                         Text.width(curve.look().label(), Svg.FONT_SIZE),
-                        claimed.isEmpty() ? 0 : Text.width(claimed.get(0).source, Svg.FONT_SIZE)))
+                        claimed.isEmpty() ? 0 : Text.width(source, Svg.FONT_SIZE)))
                 .max()
                 .orElse(0);
         int columns =
@@ -75,7 +71,7 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
             int column = curves.size() / rows;
             double middle = LEGEND_TOP + (curves.size() % rows) * LEGEND_ROW;
             drawRing(svg, first + column * columnWidth + 14, middle, Svg.INK);
-            svg.text(first + column * columnWidth + KEY_WIDTH, middle + 4.5, "start", claimed.get(0).source);
+            svg.text(first + column * columnWidth + KEY_WIDTH, middle + 4.5, "start", source);
         }
         return svg.finish();
     }
@@ -104,20 +100,26 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
                 "data-log",
                 "" + y.log());
         IntStream.range(0, curves.size()).forEach(i -> inSeries(svg, i, () -> drawUncertainty(svg, curves.get(i))));
-        for (int i = curves.size() - 1; i >= 0; i--) {
-            int index = i;
-            inSeries(svg, i, () -> drawCurve(svg, curves.get(index), (double) index / curves.size(), linked));
-        }
+        // Rings lie under the markers, which must stay within reach of a click.
         for (Claimed mark : claimed) {
-            Look look = curves.get(mark.curve).look();
+            Curve curve = curves.get(mark.curve);
+            String run = curve.points().stream()
+                    .filter(point -> linked && point.x() == mark.x)
+                    .map(Curve.Point::run)
+                    .findFirst()
+                    .orElse(null);
             inSeries(
                     svg,
                     mark.curve,
-                    () -> mark.ends()
-                            .forEach(end -> svg.target(
-                                    null,
-                                    mark.source + ", " + look.label() + ": " + Numbers.significant(end, 4),
-                                    () -> drawRing(svg, px(mark.x), py(end), look.color()))));
+                    () -> svg.target(
+                            run,
+                            mark.text,
+                            () -> drawRing(
+                                    svg, px(mark.x), py(mark.y), curve.look().color())));
+        }
+        for (int i = curves.size() - 1; i >= 0; i--) {
+            int index = i;
+            inSeries(svg, i, () -> drawCurve(svg, curves.get(index), (double) index / curves.size(), linked));
         }
         svg.close("svg");
     }
@@ -332,13 +334,13 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
         if (!claimed.isEmpty()) {
             out.append("\\addlegendimage{draw opacity=0, mark options={draw opacity=1}, mark=o, mark"
                     + " size=3.5pt}\\addlegendentry{"
-                    + claimed.get(0).source + "}\n");
+                    + Text.latex(source) + "}\n");
         }
         claimed.forEach(mark -> Pgf.coordinates(
                         out.append("\\addplot[color=series" + mark.curve
                                 + ", only marks, mark=o, mark size=3.5pt, forget plot]"),
-                        mark.ends().boxed().toList(),
-                        end -> Pgf.pair(mark.x, end))
+                        List.of(mark),
+                        one -> Pgf.pair(one.x, one.y))
                 .append(";\n"));
         return out.append(Pgf.END).toString();
     }

@@ -10,6 +10,15 @@ import java.util.Optional;
  * @param question as a heading
  * @param verdict the answer in one sentence
  * @param details a few more
+ * @param warnings what keeps it from being the whole answer
  * @param figure the one that shows it
+ * @param leaderboard the name of the one that ranks its designs
  */
-public record Answer(String id, String question, String verdict, List<String> details, Optional<Figure> figure) {}
+public record Answer(
+        String id,
+        String question,
+        String verdict,
+        List<String> details,
+        List<Warning> warnings,
+        Optional<Figure> figure,
+        Optional<String> leaderboard) {}

@@ -8,10 +8,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.compare.Comparison;
+import org.beambench.compare.Outdated;
 import org.beambench.draw.Axis;
 import org.beambench.draw.Curve;
 import org.beambench.draw.Drawing;
@@ -21,26 +23,48 @@ import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
 import org.beambench.experiment.SettingNames;
 import org.beambench.experiment.Style;
+import org.beambench.logged.LoggedExperiment;
 import org.beambench.logged.LoggedRuns;
 import org.beambench.measure.Quantities;
 import org.beambench.run.Run;
 import org.beambench.stats.Estimate;
 import org.beambench.text.Json;
+import org.beambench.text.ShellWords;
 
 /**
  * A logged comparison as tables.
  *
  * @param comparison the comparison
  * @param panels how the SE and the differences are spread over the channels, at one point
+ * @param outdated says so if its series have other results by now
  */
-public record ComparisonView(Comparison comparison, List<Figure.Panel> panels) {
+public record ComparisonView(Comparison comparison, List<Figure.Panel> panels, Optional<Warning> outdated) {
     private static final int STEPS = 100;
 
+    static ComparisonView of(Comparison comparison, List<LoggedExperiment> shown) {
+        return new ComparisonView(
+                comparison,
+                panels(comparison, shown.get(0).logged()),
+                Outdated.of(comparison, shown).map(ComparisonView::warning));
+    }
+
+    private static Warning warning(Outdated outdated) {
+        Optional<String> command = Optional.of(outdated.again())
+                .filter(sides -> !sides.isEmpty())
+                .map(sides -> sides.stream()
+                        .map(ShellWords::quote)
+                        .collect(Collectors.joining(" ", "beambench compare ", "")));
+        return new Warning(
+                "The results of " + String.join(" and ", outdated.changed()) + " have changed since this comparison."
+                        + (command.isPresent() ? " For the present ones, run:" : ""),
+                command);
+    }
+
     /** The point shown is the one at 10, as in the paper's SNR, or else the middle one. */
-    static ComparisonView of(Comparison comparison, LoggedRuns logged) {
+    private static List<Figure.Panel> panels(Comparison comparison, LoggedRuns logged) {
         List<Comparison.Row> rows = comparison.rows();
         if (rows.isEmpty()) {
-            return new ComparisonView(comparison, List.of());
+            return List.of();
         }
         Comparison.Row row =
                 rows.stream().filter(one -> one.x() == 10).findFirst().orElse(rows.get(rows.size() / 2));
@@ -84,7 +108,7 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels) {
                                             zero,
                                             List.of())))));
         }
-        return new ComparisonView(comparison, panels);
+        return panels;
     }
 
     /** The setting whose value is each row's x. One row alone does not tell. */

@@ -1,104 +1,232 @@
 package org.beambench.report;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beambench.Architecture;
 import org.beambench.Quantity;
+import org.beambench.config.Setup;
 import org.beambench.draw.Look;
 import org.beambench.experiment.Experiment;
 import org.beambench.logged.Caveats;
 import org.beambench.logged.Gap;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.logged.TruePaths;
+import org.beambench.measure.Quantities;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Run;
 import org.beambench.text.Json;
 
-/**
- * The series that met the same channels under the same conditions, whichever experiment each is in.
- *
- * @param entries those that have a result
- * @param remarks who is missing, and what else a reader of the ranking must know
- * @param measures those that the experiments show beside the score
- */
-record Field(List<Entry> entries, Set<String> remarks, Set<Quantity> measures) {
+/** The designs that met the same channels under the same conditions, whichever experiment each is in. */
+final class Field {
+    /** Where a design was run. */
+    enum Origin {
+        /** In a shown experiment whose series are ranked. */
+        RANKED,
+        /** In another shown experiment. */
+        UNRANKED,
+        /** In an experiment's run that the report no longer shows. */
+        EARLIER
+    }
+
+    /** Whose a design is. A user's design is set against those of all the kinds before its own. */
+    enum Author {
+        /** A series that comes with beambench. */
+        BUNDLED,
+        /** A built-in algorithm in a series that the user added. */
+        USERS_SETTINGS,
+        /** The user's script, plug-in or file. */
+        USERS_CODE;
+
+        static Author of(LoggedExperiment logged, LoggedExperiment.Point point) {
+            Experiment.Series series = logged.experiment().series(point.series());
+            Setup setup = point.run().setup().orElseThrow();
+            if (series.fromScriptOrFile()
+                    || (series.own() && point.run().provenance().plugin() != null)) {
+                return USERS_CODE;
+            }
+            // The series that the report asks for is a baseline, although the user adds it.
+            boolean strongest = logged.experiment().series().stream()
+                    .flatMap(other -> Stream.ofNullable(other.strongest()))
+                    .anyMatch(design -> design.id().equals(series.written()) && design.designs(setup));
+            return series.own() && !strongest ? USERS_SETTINGS : BUNDLED;
+        }
+    }
+
     /**
      * One competitor.
      *
      * @param look its label tells it from its rivals
      * @param run its evaluation
      * @param results that run's channels
+     * @param source the experiment that it comes from, in words
+     * @param ranked whether its experiment puts it on a leaderboard
+     * @param remarks what a reader must know of it
      */
-    record Entry(Look look, Run run, ChannelTable results) {}
-
-    /** Every field in the experiments, by its {@link #conditions}. */
-    static Map<String, Field> all(List<LoggedExperiment> experiments, Palette palette) {
-        Map<String, Field> fields = new HashMap<>();
-        for (LoggedExperiment experiment : experiments) {
-            List<Gap> gaps = experiment.gaps();
-            for (LoggedExperiment.Point point : experiment.evaluations()) {
-                Field field = fields.computeIfAbsent(
-                        conditions(point.run()),
-                        key -> new Field(new ArrayList<>(), new LinkedHashSet<>(), new LinkedHashSet<>()));
-                field.measures.addAll(experiment.experiment().measures());
-                field.add(experiment, point, palette, gaps);
-                for (Gap gap : gaps) {
-                    if (gap.x() == point.x()
-                            && experiment.runAt(gap.series(), gap.x(), false).isEmpty()) {
-                        Gap.describe(
-                                        experiment
-                                                .experiment()
-                                                .series(gap.series())
-                                                .style()
-                                                .label(),
-                                        List.of(gap))
-                                .forEach(text -> field.remarks.add("Not ranked: " + text + "."));
-                    }
-                }
-            }
+    record Entry(
+            Look look,
+            Run run,
+            ChannelTable results,
+            Author author,
+            String source,
+            boolean ranked,
+            List<String> remarks) {
+        double score() {
+            return results.measured(Quantities.SE.key()).mean().mean();
         }
-        return fields;
+
+        /** With a mark if it read the true paths. */
+        String label() {
+            return TruePaths.marked(look.label(), run);
+        }
+
+        Setup setup() {
+            return run.setup().orElseThrow();
+        }
+
+        boolean hybrid() {
+            return !setup().architecture().equals(Architecture.FULLY_DIGITAL.word());
+        }
+
+        /** Its hardware in words, such as "Dynamic sub-connected", with any options that rivals must share. */
+        String hardware() {
+            String name = setup().architecture().replaceFirst("-", " ");
+            return name.substring(0, 1).toUpperCase(Locale.ROOT)
+                    + name.substring(1)
+                    + setup().ownHardwareOptions().entrySet().stream()
+                            .map(option -> ", " + option.getKey() + " " + option.getValue())
+                            .collect(Collectors.joining());
+        }
     }
 
+    static final Comparator<Entry> BEST_FIRST = Comparator.comparingDouble(entry -> -entry.score());
+
+    private final Map<String, Entry> byDesign = new LinkedHashMap<>();
+    private final Set<String> remarks = new LinkedHashSet<>();
+    private final Set<Quantity> measures = new LinkedHashSet<>();
+
+    /** Equal for the runs of one field. */
     static String conditions(Run run) {
         return run.channelSet()
                 + run.setup().orElseThrow().conditions()
                 + run.setup().orElseThrow().power();
     }
 
-    private void add(LoggedExperiment experiment, LoggedExperiment.Point point, Palette palette, List<Gap> gaps) {
+    Collection<Entry> entries() {
+        return byDesign.values();
+    }
+
+    /** The entry for a run of a shown experiment. */
+    Entry entry(Run run) {
+        return Objects.requireNonNull(byDesign.get(run.design()));
+    }
+
+    /** Who is missing from the ranking, or failed elsewhere. */
+    Set<String> remarks() {
+        return remarks;
+    }
+
+    /** Those that the experiments show beside the score. */
+    Set<Quantity> measures() {
+        return measures;
+    }
+
+    /** The best on a design's own hardware, or else on any hybrid hardware. */
+    Optional<Entry> bestBaseline(Entry design, Author author) {
+        return baselines(author)
+                .min(Comparator.<Entry, Boolean>comparing(
+                                other -> !other.hardware().equals(design.hardware()))
+                        .thenComparing(BEST_FIRST));
+    }
+
+    Stream<Entry> baselines(Author author) {
+        return entries().stream().filter(other -> other.hybrid() && other.author.compareTo(author) < 0);
+    }
+
+    /** Those on the leaderboard, the best first: the ranked entries, and the best baseline of each user's design. */
+    List<Entry> contenders() {
+        List<Entry> ranked = entries().stream()
+                .filter(entry -> entry.ranked && entry.hybrid())
+                .toList();
+        return Stream.concat(
+                        ranked.stream(), ranked.stream().flatMap(entry -> bestBaseline(entry, entry.author).stream()))
+                .distinct()
+                .sorted(BEST_FIRST)
+                .toList();
+    }
+
+    void add(LoggedExperiment experiment, LoggedExperiment.Point point, Origin origin, Look look) {
         Run run = point.run();
-        if (run.setup().orElseThrow().architecture().equals(Architecture.FULLY_DIGITAL.word())) {
+        Author author = Author.of(experiment, point);
+        ChannelTable results = experiment.logged().channels(run);
+        boolean failedElsewhere = origin == Origin.RANKED && describe(experiment, point, look);
+        Entry known = byDesign.get(run.design());
+        if (known != null) {
+            // Of two ranked runs of one design, the one with more measures stays.
+            boolean richer = origin == Origin.RANKED
+                    && known.results.columns().size() < results.columns().size();
+            byDesign.put(
+                    run.design(),
+                    new Entry(
+                            known.look,
+                            richer ? run : known.run,
+                            richer ? results : known.results,
+                            Collections.min(List.of(author, known.author)),
+                            known.source,
+                            known.ranked,
+                            known.remarks));
             return;
         }
-        Look look = palette.of(experiment.experiment().series(point.series()));
+        String label = label(look.label(), experiment, point) + (failedElsewhere ? " (failed elsewhere)" : "");
+        String source = (origin == Origin.EARLIER ? "an earlier run of " : "")
+                + experiment.experiment().heading().label();
+        List<String> own = new ArrayList<>();
+        if (origin != Origin.RANKED) {
+            own.add(label + " is ranked as the best baseline on these channels. It comes from " + source + ".");
+        }
+        TruePaths.remark(label, run).ifPresent(own::add);
+        Caveats.of(run, experiment.logged()).forEach(text -> own.add(label + ": " + text + "."));
+        byDesign.put(
+                run.design(),
+                new Entry(
+                        new Look(label, look.color(), look.marker(), look.dashed()),
+                        run,
+                        results,
+                        author,
+                        source,
+                        origin == Origin.RANKED,
+                        own));
+    }
+
+    /** Takes a ranked experiment's measures and gaps. Returns whether the point's series failed at another place. */
+    private boolean describe(LoggedExperiment logged, LoggedExperiment.Point point, Look look) {
+        Experiment experiment = logged.experiment();
+        measures.addAll(experiment.measures());
+        List<Gap> gaps = logged.gaps();
         List<Gap> failures = gaps.stream()
                 .filter(gap -> gap.series().equals(point.series()) && gap.kind() == Gap.Kind.FAILED)
                 .toList();
-        Gap.describe(look.label(), failures)
-                .forEach(text -> remarks.add("In " + experiment.experiment().id() + ", " + text + "."));
-        // Of two runs of one design, the one with more measures stays.
-        entries.replaceAll(rival -> rival.run.design().equals(run.design())
-                        && rival.results.columns().size()
-                                < experiment.logged().channels(run).columns().size()
-                ? new Entry(rival.look, run, experiment.logged().channels(run))
-                : rival);
-        if (entries.stream().noneMatch(rival -> rival.run.design().equals(run.design()))) {
-            String label = label(look.label(), experiment, point) + (failures.isEmpty() ? "" : " (failed elsewhere)");
-            TruePaths.remark(label, run).ifPresent(remarks::add);
-            entries.add(new Entry(
-                    new Look(label, look.color(), look.marker(), look.dashed()),
-                    run,
-                    experiment.logged().channels(run)));
-            Caveats.of(run, experiment.logged()).forEach(text -> remarks.add(label + ": " + text + "."));
+        Gap.describe(look.label(), failures).forEach(text -> remarks.add("In " + experiment.id() + ", " + text + "."));
+        for (Gap gap : gaps) {
+            if (gap.x() == point.x()
+                    && logged.runAt(gap.series(), gap.x(), false).isEmpty()) {
+                Gap.describe(experiment.series(gap.series()).style().label(), List.of(gap))
+                        .forEach(text -> remarks.add("Not ranked: " + text + "."));
+            }
         }
+        return !failures.isEmpty();
     }
 
     /** A label that tells a series from its rivals, among which it may appear again with other settings. */
@@ -109,32 +237,13 @@ record Field(List<Entry> entries, Set<String> remarks, Set<Quantity> measures) {
                         && point.run().params().containsKey(axis.key())
                 ? own + ", " + axis.key() + " = " + Json.number(point.x())
                 : own;
-        return entries.stream().anyMatch(rival -> rival.look.label().equals(label))
-                ? label + " (" + experiment.experiment().id() + ")"
-                : label;
-    }
-
-    /**
-     * The timings of the one pass that timed most of the entries, by {@link Run#design}. Times from different passes
-     * would rank the machine's load along with the designs.
-     */
-    Map<String, Run> timings(List<Run> candidates) {
-        Set<String> designs = entries.stream().map(entry -> entry.run.design()).collect(Collectors.toSet());
-        Map<String, Map<String, Run>> passes = new LinkedHashMap<>();
-        candidates.stream()
-                .filter(run -> designs.contains(run.design()))
-                .sorted(Comparator.comparingLong(Run::startedMillis).reversed())
-                .forEach(run -> passes.computeIfAbsent(run.timingPass(), key -> new HashMap<>())
-                        .putIfAbsent(run.design(), run));
-        Map<String, Run> chosen =
-                passes.values().stream().max(Comparator.comparingInt(Map::size)).orElse(Map.of());
-        if (passes.values().stream().anyMatch(pass -> !chosen.keySet().containsAll(pass.keySet()))) {
-            remarks.add(
-                    "Times are shown from one pass only. To time the others beside them, put them in one experiment.");
-        }
-        if (chosen.values().stream().anyMatch(Caveats::timesAScript)) {
-            remarks.add("Here " + Caveats.LANGUAGES + ".");
-        }
-        return chosen;
+        Predicate<String> taken =
+                text -> entries().stream().anyMatch(rival -> rival.look.label().equals(text));
+        String withExperiment = label + " (" + experiment.experiment().id() + ")";
+        return !taken.test(label)
+                ? label
+                : !taken.test(withExperiment)
+                        ? withExperiment
+                        : label + " (" + point.run().id() + ")";
     }
 }

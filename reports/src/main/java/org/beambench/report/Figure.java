@@ -24,6 +24,7 @@ import org.beambench.logged.LoggedExperiment;
  * @param candidates those of its tuned series
  * @param settings the settings that all its points share, in a sentence
  * @param remarks what is missing from it or odd about it
+ * @param history its other test seeds and dropped series, if it has had any
  * @param data its CSV files, by path within the report
  */
 public record Figure(
@@ -33,6 +34,7 @@ public record Figure(
         List<Table> candidates,
         String settings,
         List<String> remarks,
+        Optional<String> history,
         SortedMap<String, byte[]> data) {
     /**
      * One drawing.
@@ -65,6 +67,11 @@ public record Figure(
 
     public Experiment.Heading heading() {
         return logged.experiment().heading();
+    }
+
+    /** What runs it again. */
+    public Optional<String> command() {
+        return Commands.running(logged);
     }
 
     /** The sources of its series' scripts. */

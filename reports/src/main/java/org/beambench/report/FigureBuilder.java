@@ -26,6 +26,7 @@ import org.beambench.experiment.Diagram;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.Plot;
 import org.beambench.experiment.SettingNames;
+import org.beambench.logged.History;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.measure.Quantities;
 import org.beambench.stats.Estimate;
@@ -42,6 +43,7 @@ final class FigureBuilder {
     private final Palette palette;
     private final Plot.Kind kind;
     private final List<String> remarks;
+    private final List<String> rings = new ArrayList<>();
     private final Map<Display, List<LoggedExperiment.Value>> values = new LinkedHashMap<>();
 
     FigureBuilder(LoggedExperiment logged, Palette palette) {
@@ -52,12 +54,20 @@ final class FigureBuilder {
         this.remarks = new ArrayList<>(Captions.remarks(logged));
     }
 
-    Figure build() {
+    Figure build(History history) {
         String settings = Captions.settings(logged);
         Display.of(experiment).forEach(display -> values.put(display, logged.values(display.quantity())));
         if (kind == Plot.Kind.LOSS) {
             settings += normaliseLosses();
+        } else if (kind == Plot.Kind.CONVERGENCE) {
+            settings += Traces.caption(experiment, logged.values(Quantities.SE));
         }
+        Estimate.tooFewChannels(values.getOrDefault(Display.LEAD, List.of()).stream()
+                        .map(LoggedExperiment.Value::estimate)
+                        .toList())
+                .filter(text -> !experiment.quick())
+                .ifPresent(text -> remarks.add(
+                        "On the paired differences: " + Character.toLowerCase(text.charAt(0)) + text.substring(1)));
         List<Figure.Panel> panels = new ArrayList<>();
         List<Table> numbers = new ArrayList<>();
         Diagram diagram = experiment.plot().diagram();
@@ -89,6 +99,7 @@ final class FigureBuilder {
                 numbers.add(summaryTable(values));
             }
         }
+        settings += rings.stream().distinct().map(text -> " " + text).collect(Collectors.joining());
         settings += efficiency(numbers);
         TuningView tuning = new TuningView(logged);
         remarks.addAll(tuning.remarks());
@@ -102,6 +113,7 @@ final class FigureBuilder {
                 tuning.tables(),
                 settings + tuning.budgets().map(text -> " " + text).orElse(""),
                 remarks,
+                history.sentence(logged),
                 data);
     }
 
@@ -174,7 +186,9 @@ final class FigureBuilder {
             if (display.equals(Display.LOSS) && points.size() > 2 * LOSS_WINDOWS) {
                 curves.add(new Curve(look, windowMeans(points), points));
             } else if (!points.isEmpty()) {
-                curves.add(new Curve(look, points, List.of()));
+                Curve curve = new Curve(look, points, List.of());
+                curves.add(
+                        kind == Plot.Kind.CONVERGENCE && series.fromScriptOrFile() ? Traces.resultOnly(curve) : curve);
             }
         }
         return curves;
@@ -206,9 +220,13 @@ final class FigureBuilder {
                 .map(Experiment.Series::id)
                 .filter(measured::contains)
                 .toList();
-        List<LineChart.Claimed> claimed = kind == Plot.Kind.CONVERGENCE || xAxis() == null
-                ? List.of()
-                : ClaimedValues.of(experiment, display, own, drawn::indexOf);
+        ClaimedValues marks = ClaimedValues.of(
+                experiment,
+                display,
+                kind == Plot.Kind.CONVERGENCE || xAxis() == null ? List.of() : own,
+                drawn::indexOf);
+        List<LineChart.Claimed> claimed = marks.rings();
+        marks.caption().ifPresent(rings::add);
         Plot.Scale scale = display.derived() || experiment.measures().contains(display.quantity())
                 ? null
                 : experiment.plot().scale();
@@ -241,7 +259,7 @@ final class FigureBuilder {
                 display.label() + (sweep == null ? where : ""),
                 log,
                 DoubleStream.concat(
-                        claimed.stream().flatMapToDouble(mark -> DoubleStream.of(mark.low(), mark.high())),
+                        claimed.stream().mapToDouble(LineChart.Claimed::y),
                         shown.stream()
                                 .flatMap(curve -> Stream.concat(curve.points().stream(), curve.background().stream()))
                                 .flatMapToDouble(point -> DoubleStream.of(
@@ -260,7 +278,8 @@ final class FigureBuilder {
                 Axis.through(sweep.label() + where, zoomed || sweep.scale() == Plot.Scale.LOG, places),
                 y,
                 shown,
-                claimed);
+                claimed,
+                marks.legend());
     }
 
     private Experiment.@Nullable Axis xAxis() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,13 +12,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.Quantity;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
-import org.beambench.experiment.Plot;
+import org.beambench.logged.Caveats;
 import org.beambench.logged.LoggedExperiment;
-import org.beambench.logged.LoggedRuns;
 import org.beambench.measure.Quantities;
 import org.beambench.run.ChannelTable;
 import org.beambench.run.Run;
@@ -29,60 +30,75 @@ import org.beambench.stats.Estimate;
  * @param name the first experiment that it stands for
  * @param settings its conditions, in a sentence
  * @param remarks who is missing from it, and the entries' caveats
- * @param tables one for each hardware
+ * @param rankings one for each hardware
+ * @param fewChannels says so if the channels are too few for the skew of its differences
+ * @param orders where its experiments' sweeps change the order
  * @param tradeOff SE against time, if two or more series were timed
  */
 public record Leaderboard(
         String name,
         String settings,
         List<String> remarks,
-        List<Figure.Panel> tables,
+        List<Ranking> rankings,
+        Optional<String> fewChannels,
+        List<OrderChange> orders,
         Optional<Figure.Panel> tradeOff) {
-    /** Of each experiment's points, the one with the most competitors gets a leaderboard. */
-    static List<Leaderboard> of(List<LoggedExperiment> experiments, Palette palette) {
+    /**
+     * The designs for one hardware.
+     *
+     * @param table the best first
+     * @param note which of them cannot be told from the best, and how that is judged
+     */
+    public record Ranking(Figure.Panel table, String note) {}
+
+    /** Each ranked experiment has one at its {@link Fields#home}, which it may share with others. */
+    static Map<Field, Leaderboard> of(List<LoggedExperiment> experiments, Fields fields) {
         List<Run> timings = experiments.stream()
                 .flatMap(experiment -> experiment.runs().stream())
                 .filter(run -> run.finished() && run.kind() == Run.Kind.TIMING)
                 .toList();
-        List<LoggedExperiment> ranked = experiments.stream()
-                .filter(one -> one.experiment().plot().kind() == Plot.Kind.SE
-                        && !one.experiment().plot().unranked())
-                .toList();
-        Map<String, Field> fields = Field.all(ranked, palette);
-        Function<String, Field> field = key -> Objects.requireNonNull(fields.get(key));
-        Map<String, Leaderboard> boards = new LinkedHashMap<>();
-        for (LoggedExperiment experiment : ranked) {
-            experiment.evaluations().stream()
-                    .map(point -> Field.conditions(point.run()))
-                    .distinct()
-                    .max(Comparator.comparingInt(
-                            key -> field.apply(key).entries().size()))
-                    .filter(key -> field.apply(key).entries().size() > 1)
-                    .ifPresent(key -> boards.computeIfAbsent(
-                            key,
-                            unused -> build(
-                                    experiment.experiment().id(), field.apply(key), timings, experiment.logged())));
-        }
-        return List.copyOf(boards.values());
+        Map<Field, List<LoggedExperiment>> homes = new LinkedHashMap<>();
+        experiments.stream()
+                .filter(Fields::ranked)
+                .forEach(experiment -> fields.home(experiment)
+                        .filter(field -> field.contenders().size() > 1)
+                        .ifPresent(field -> homes.computeIfAbsent(field, key -> new ArrayList<>())
+                                .add(experiment)));
+        Map<Field, Leaderboard> boards = new LinkedHashMap<>();
+        homes.forEach((field, own) -> boards.put(field, build(own, field, fields, timings)));
+        return boards;
     }
 
-    private static Leaderboard build(String name, Field field, List<Run> allTimings, LoggedRuns logged) {
-        Map<String, Run> timings = field.timings(allTimings);
-        List<Standing> entries = field.entries().stream()
-                .map(entry -> Standing.of(entry, timings.get(entry.run().design()), logged))
-                .sorted(Comparator.comparingDouble(entry ->
-                        -entry.results().measured(Quantities.SE.key()).mean().mean()))
+    private static Leaderboard build(
+            List<LoggedExperiment> experiments, Field field, Fields fields, List<Run> allTimings) {
+        String name = experiments.get(0).experiment().id();
+        List<Field.Entry> contenders = field.contenders();
+        Set<String> remarks = new LinkedHashSet<>(field.remarks());
+        contenders.forEach(entry -> remarks.addAll(entry.remarks()));
+        Map<String, Run> timings = timings(contenders, allTimings, remarks);
+        List<Standing> entries = contenders.stream()
+                .map(entry -> Standing.of(
+                        entry,
+                        timings.get(entry.run().design()),
+                        experiments.get(0).logged()))
                 .toList();
-        List<Figure.Panel> tables = new ArrayList<>();
+        List<Ranking> rankings = new ArrayList<>();
+        List<Estimate> differences = new ArrayList<>();
         Map<String, Integer> seen = new HashMap<>();
         entries.stream()
                 .collect(Collectors.groupingBy(Standing::hardware, LinkedHashMap::new, Collectors.toList()))
                 .forEach((hardware, rivals) -> {
                     String architecture = rivals.get(0).architecture();
                     int count = seen.merge(architecture, 1, Integer::sum);
-                    tables.add(new Figure.Panel(
-                            "leaderboard." + name + "." + architecture + (count == 1 ? "" : "." + count),
-                            table(hardware, rivals, field.measures())));
+                    List<Lead> leads = rivals.stream()
+                            .map(rival -> Lead.between(rivals.get(0).entry(), rival.entry(), rivals.size()))
+                            .toList();
+                    leads.forEach(lead -> differences.add(lead.estimate()));
+                    rankings.add(new Ranking(
+                            new Figure.Panel(
+                                    "leaderboard." + name + "." + architecture + (count == 1 ? "" : "." + count),
+                                    table(hardware, rivals, leads, field.measures())),
+                            note(rivals, leads)));
                 });
         List<Standing> timed =
                 entries.stream().filter(entry -> entry.time() != null).toList();
@@ -92,17 +108,65 @@ public record Leaderboard(
         return new Leaderboard(
                 name,
                 Captions.settings(runs) + (field.measures().contains(Quantities.EE) ? Captions.power(runs) : ""),
-                List.copyOf(field.remarks()),
-                tables,
+                List.copyOf(remarks),
+                rankings,
+                Estimate.tooFewChannels(differences),
+                experiments.stream()
+                        .flatMap(experiment -> OrderChange.of(experiment, field, fields).stream())
+                        .toList(),
                 timed.size() < 2
                         ? Optional.empty()
                         : Optional.of(new Figure.Panel("leaderboard." + name + ".trade-off", TradeOff.of(timed))));
     }
 
-    private static Table table(String title, List<Standing> rivals, Set<Quantity> measures) {
+    /**
+     * The timings of the one pass that timed most of the entries, by {@link Run#design}. Times from different passes
+     * would rank the machine's load along with the designs.
+     */
+    private static Map<String, Run> timings(List<Field.Entry> entries, List<Run> candidates, Set<String> remarks) {
+        Set<String> designs =
+                entries.stream().map(entry -> entry.run().design()).collect(Collectors.toSet());
+        Map<String, Map<String, Run>> passes = new LinkedHashMap<>();
+        candidates.stream()
+                .filter(run -> designs.contains(run.design()))
+                .sorted(Comparator.comparingLong(Run::startedMillis).reversed())
+                .forEach(run -> passes.computeIfAbsent(run.timingPass(), key -> new HashMap<>())
+                        .putIfAbsent(run.design(), run));
+        Map<String, Run> chosen =
+                passes.values().stream().max(Comparator.comparingInt(Map::size)).orElse(Map.of());
+        if (passes.values().stream().anyMatch(pass -> !chosen.keySet().containsAll(pass.keySet()))) {
+            remarks.add(
+                    "Times are shown from one pass only. To time the others beside them, put them in one experiment.");
+        }
+        if (chosen.values().stream().anyMatch(Caveats::timesAScript)) {
+            remarks.add("Here " + Caveats.LANGUAGES + ".");
+        }
+        return chosen;
+    }
+
+    private static String note(List<Standing> rivals, List<Lead> leads) {
+        if (rivals.size() < 2) {
+            return "";
+        }
+        String best = rivals.get(0).look().label();
+        List<String> tied = IntStream.range(1, rivals.size())
+                .filter(i -> !leads.get(i).clear())
+                .mapToObj(i -> rivals.get(i).look().label())
+                .toList();
+        return (tied.isEmpty()
+                        ? best + " is ahead of every other."
+                        : "These cannot be told from the best, " + best + ": " + String.join("; ", tied) + ".")
+                + (rivals.size() == 2
+                        ? ""
+                        : " The intervals of the differences are widened for this table's " + Lead.pairs(rivals.size())
+                                + " pairs, by Bonferroni's rule.");
+    }
+
+    private static Table table(String title, List<Standing> rivals, List<Lead> leads, Set<Quantity> measures) {
         List<List<Table.Cell>> rows = new ArrayList<>();
         for (Standing entry : rivals) {
-            ChannelTable results = entry.results();
+            ChannelTable results = entry.entry().results();
+            Lead lead = leads.get(rows.size());
             Function<Quantity, Optional<Estimate>> mean = quantity -> Optional.of(quantity)
                     .filter(one -> results.has(one.key()))
                     .map(one -> results.measured(one.key()).mean());
@@ -114,10 +178,7 @@ public record Leaderboard(
                             entry.run().id()),
                     new Table.Cell(
                             Display.SHARE.format(entry.share()), entry.run().id()),
-                    rows.isEmpty()
-                            ? Table.Cell.NONE
-                            : Table.Cell.of(
-                                    Display.LEAD.format(rivals.get(0).results().leadOver(results))),
+                    rows.isEmpty() ? Table.Cell.NONE : Table.Cell.of((lead.clear() ? "" : "tie: ") + lead.text()),
                     timing == null
                             ? Table.Cell.NONE
                             : new Table.Cell(Display.TIME.format(Objects.requireNonNull(entry.time())), timing.id()),
@@ -139,6 +200,7 @@ public record Leaderboard(
 
     /** All its drawings. */
     public List<Figure.Panel> panels() {
-        return Stream.concat(tables.stream(), tradeOff.stream()).toList();
+        return Stream.concat(rankings.stream().map(Ranking::table), tradeOff.stream())
+                .toList();
     }
 }

@@ -23,6 +23,9 @@ final class Palette {
 
     private record Mark(String color, Style.Marker marker) {}
 
+    /** For a baseline from an earlier run. */
+    private static final Mark IN_NO_FIGURE = new Mark("#777777", Style.Marker.CIRCLE);
+
     private final Map<String, Mark> chosen = new HashMap<>();
 
     /** A series with no colour or marker of its own gets those that its neighbours in any figure use least. */
@@ -61,7 +64,7 @@ final class Palette {
     }
 
     Look of(Experiment.Series series) {
-        Mark mark = Objects.requireNonNull(chosen.get(series.written()));
+        Mark mark = chosen.getOrDefault(series.written(), IN_NO_FIGURE);
         Style style = series.style();
         return new Look(
                 style.label(),

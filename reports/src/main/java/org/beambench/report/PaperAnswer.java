@@ -3,15 +3,21 @@ package org.beambench.report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beambench.experiment.Claim;
 import org.beambench.measure.Quantities;
+import org.beambench.stats.Estimate;
 import org.beambench.stats.Verdict;
 
 /** Whether the paper reproduces, from the verdicts on its claims. */
 final class PaperAnswer {
+    private static final Optional<String> REPRODUCE = Optional.of("beambench reproduce");
+
     private PaperAnswer() {}
 
     static Optional<Answer> of(Scorecard all, List<Figure> figures) {
@@ -19,42 +25,84 @@ final class PaperAnswer {
         if (card.rows().isEmpty()) {
             return Optional.empty();
         }
-        long hold = card.count(Verdict.HOLDS);
-        long fail = card.count(Verdict.DOES_NOT_HOLD);
-        String verdict = hold + fail == 0
-                ? "These runs cannot tell."
-                : fail > 0
-                        ? hold > 0 ? "In part." : "No."
-                        : hold == card.rows().size() ? "Yes." : "As far as these runs can tell.";
+        Optional<List<String>> missing = missing(card);
         List<String> details = new ArrayList<>();
         Optional<Scorecard.Row> headline = card.rows().stream()
                 .filter(row -> row.judgement().claim().about(Quantities.SE)
+                        && row.departure() == null
                         && row.judgement().claim().above() == null
                         && row.judgement().checks().size() == 1
                         && row.judgement().checks().get(0).ours() != null)
                 .findFirst();
         boolean quick = card.rows().stream().allMatch(row -> row.experiment().quick());
+        List<Warning> warnings = new ArrayList<>();
+        List<String> unrun = missing.orElse(List.of());
         if (quick) {
-            details.add("A quick run is not at the paper's settings. Run \"beambench reproduce\" for the answer.");
+            warnings.add(new Warning("A quick run is not at the paper's settings. For the answer, run:", REPRODUCE));
         } else {
+            card.rows().stream()
+                    .filter(row -> row.departure() != null)
+                    .map(row -> Warning.of(row.experiment().heading().label() + ": " + row.departure()))
+                    .distinct()
+                    .forEach(warnings::add);
+            headline.map(row -> row.judgement().checks().get(0).ours())
+                    .flatMap(ours -> Estimate.tooFewChannels(List.of(ours)))
+                    .map(Warning::of)
+                    .ifPresent(warnings::add);
+            if (!unrun.isEmpty()) {
+                warnings.add(new Warning(
+                        "The paper's claims on " + String.join(", ", unrun)
+                                + " were not tested. For the whole answer, run:",
+                        REPRODUCE));
+            }
             headline.ifPresent(row -> details.add(row.judgement().claim().text().replaceFirst("\\.$", "") + " is "
                     + row.ours(row.judgement().checks().get(0)) + " here, and " + row.published()
                     + origin(row.judgement().claim()) + "."));
             card.rows().stream()
                     .collect(Collectors.groupingBy(PaperAnswer::topic, LinkedHashMap::new, Collectors.toList()))
-                    .forEach((topic, rows) -> details.add("On " + topic + ", " + counts(new Scorecard(rows)) + "."));
+                    .forEach((topic, rows) -> details.add("On " + topic + ", " + new Scorecard(rows).counts() + "."));
         }
+        String shown = headline.orElse(card.rows().get(0)).experiment().id();
+        Optional<Figure> figure =
+                figures.stream().filter(one -> one.id().equals(shown)).findFirst();
+        figure.flatMap(Figure::history).map(Warning::of).ifPresent(warnings::add);
         return Optional.of(new Answer(
                 "answer",
                 "Does the paper reproduce?",
-                quick ? verdict : verdict + " In all, " + counts(card) + ".",
+                verdict(card, missing)
+                        + (quick ? "" : (unrun.isEmpty() ? " In all, " : " So far, ") + card.counts() + "."),
                 details,
-                figures.stream()
-                        .filter(figure -> figure.id()
-                                .equals(headline.orElse(card.rows().get(0))
-                                        .experiment()
-                                        .id()))
-                        .findFirst()));
+                warnings,
+                figure,
+                Optional.empty()));
+    }
+
+    /** The labels of the paper's experiments whose claims are not on the card; empty if the store does not say. */
+    private static Optional<List<String>> missing(Scorecard card) {
+        Set<String> present =
+                card.rows().stream().map(row -> row.experiment().id()).collect(Collectors.toSet());
+        return card.rows().stream()
+                .flatMap(row -> Stream.ofNullable(row.experiment().paperClaims()))
+                .findFirst()
+                .map(all -> all.entrySet().stream()
+                        .filter(entry -> !present.contains(entry.getKey()))
+                        .map(Map.Entry::getValue)
+                        .toList());
+    }
+
+    /** Only all of the paper's claims can give a plain yes or no. */
+    private static String verdict(Scorecard card, Optional<List<String>> missing) {
+        long hold = card.count(Verdict.HOLDS);
+        long fail = card.count(Verdict.DOES_NOT_HOLD);
+        boolean whole = missing.filter(List::isEmpty).isPresent();
+        if (hold > 0 && fail > 0) {
+            return "In part.";
+        } else if (fail > 0) {
+            return whole && fail == card.rows().size() ? "No." : "Not in full.";
+        } else if (hold == 0 || missing.filter(labels -> !labels.isEmpty()).isPresent()) {
+            return "These runs cannot tell.";
+        }
+        return whole && hold == card.rows().size() ? "Yes." : "As far as these runs can tell.";
     }
 
     private static String origin(Claim claim) {
@@ -70,14 +118,5 @@ final class PaperAnswer {
         return claim.about(Quantities.SE)
                 ? "spectral efficiency"
                 : claim.about(Quantities.LOSS) ? "training" : "speed and operations";
-    }
-
-    private static String counts(Scorecard card) {
-        long fail = card.count(Verdict.DOES_NOT_HOLD);
-        long open = card.count(Verdict.INCONCLUSIVE);
-        return card.count(Verdict.HOLDS) + " of " + card.rows().size()
-                + (card.rows().size() == 1 ? " claim holds" : " claims hold")
-                + (fail == 0 ? "" : (open == 0 ? " and " : ", ") + fail + (fail == 1 ? " does not" : " do not"))
-                + (open == 0 ? "" : " and " + open + (open == 1 ? " is" : " are") + " inconclusive");
     }
 }

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.beambench.compare.Comparison;
 import org.beambench.error.BadInputException;
+import org.beambench.logged.History;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.logged.LoggedRuns;
 import org.beambench.run.ChannelTable;
@@ -106,14 +108,19 @@ public final class Report {
             RunStore store, List<LoggedExperiment> experiments, boolean whole, Map<String, String> pages) {
         Palette palette = new Palette(
                 experiments.stream().map(LoggedExperiment::experiment).toList());
-        List<Figure> figures = experiments.stream()
-                .map(experiment -> new FigureBuilder(experiment, palette).build())
-                .toList();
         LoggedRuns logged = experiments.get(0).logged();
-        List<Leaderboard> leaderboards = whole ? Leaderboard.of(experiments, palette) : List.of();
-        List<ComparisonView> comparisons = store.comparisons(whole ? MAX_COMPARISONS : 0).stream()
-                .map(run -> ComparisonView.of(Comparison.of(run, logged), logged))
+        History history = new History(logged);
+        List<Figure> figures = experiments.stream()
+                .map(experiment -> new FigureBuilder(experiment, palette).build(history))
                 .toList();
+        Fields fields = new Fields(experiments, history, palette);
+        Map<Field, Leaderboard> boards = whole ? Leaderboard.of(experiments, fields) : Map.of();
+        List<Leaderboard> leaderboards = List.copyOf(boards.values());
+        List<ComparisonView> comparisons = store.comparisons(whole ? MAX_COMPARISONS : 0).stream()
+                .map(run -> ComparisonView.of(Comparison.of(run, logged), experiments))
+                .sorted(Comparator.comparing(view -> view.outdated().isPresent()))
+                .toList();
+        Commands commands = new Commands(experiments, history);
         int points = experiments.stream()
                 .mapToInt(experiment -> experiment.points().size())
                 .sum();
@@ -121,9 +128,10 @@ public final class Report {
         Deque<Run> open =
                 new ArrayDeque<>(experiments.stream().map(LoggedExperiment::run).toList());
         comparisons.forEach(view -> open.add(view.comparison().run()));
+        boards.keySet().forEach(field -> field.contenders().forEach(entry -> open.add(entry.run())));
         for (Run run = open.poll(); run != null; run = open.poll()) {
             if (!cards.containsKey(run.id())) {
-                cards.put(run.id(), RunCard.of(run, logged, whole, pages.get(run.attempt()), points));
+                cards.put(run.id(), RunCard.of(run, logged, commands, whole, pages.get(run.attempt()), points));
                 store.artifacts().dependencies(run).forEach(id -> open.add(logged.byId(id)));
             }
         }
@@ -148,7 +156,7 @@ public final class Report {
                         "page.jte",
                         new Page(
                                 Stream.concat(
-                                                VariantAnswer.of(figures).stream(),
+                                                VariantAnswer.of(figures, fields, boards).stream(),
                                                 PaperAnswer.of(scorecard, figures).stream())
                                         .toList(),
                                 scorecard,

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param channels its per-channel values, or their start, as aligned text
  * @param file the path of its per-channel file within the report
  * @param log the start of what its script printed
+ * @param wholeLog the command that prints all of that, if it was cut
+ * @param again the command that computes it again
  * @param mlflow its page on a tracking server
  */
 public record RunCard(
@@ -29,6 +31,8 @@ public record RunCard(
         String channels,
         Optional<String> file,
         String log,
+        Optional<String> wholeLog,
+        Optional<String> again,
         @Nullable String mlflow) {
     private static final int MAX_ROWS = 100;
     /** How many rows all cards show together, so that a large page still opens at once. */
@@ -42,10 +46,12 @@ public record RunCard(
      *
      * @param points how many the page has
      */
-    static RunCard of(Run run, LoggedRuns logged, boolean withFile, @Nullable String mlflow, int points) {
+    static RunCard of(
+            Run run, LoggedRuns logged, Commands commands, boolean withFile, @Nullable String mlflow, int points) {
         boolean measured = run.finished() && run.setup().isPresent();
         Optional<String> file = Optional.of("runs/" + run.id() + ".csv")
                 .filter(path -> withFile && run.artifacts().containsKey(ChannelTable.FILE));
+        String log = log(run, logged);
         return new RunCard(
                 run,
                 run.facts(),
@@ -55,19 +61,17 @@ public record RunCard(
                                 Math.max(5, Math.min(MAX_ROWS, ROWS_IN_A_PAGE / Math.max(1, points))))
                         : "",
                 file,
-                log(run, logged),
+                log.length() <= MAX_LOG ? log : log.substring(0, MAX_LOG) + "\n...",
+                Optional.of("beambench show " + run.id() + " --artifact " + Attachments.LOG_FILE)
+                        .filter(command -> log.length() > MAX_LOG),
+                commands.again(run),
                 mlflow);
     }
 
     private static String log(Run run, LoggedRuns logged) {
-        if (!run.artifacts().containsKey(Attachments.LOG_FILE)) {
-            return "";
-        }
-        String text = new String(logged.store().artifacts().read(run, Attachments.LOG_FILE), StandardCharsets.UTF_8);
-        return text.length() <= MAX_LOG
-                ? text
-                : text.substring(0, MAX_LOG) + "\n... beambench show " + run.id() + " --artifact "
-                        + Attachments.LOG_FILE + " prints all.";
+        return run.artifacts().containsKey(Attachments.LOG_FILE)
+                ? new String(logged.store().artifacts().read(run, Attachments.LOG_FILE), StandardCharsets.UTF_8)
+                : "";
     }
 
     /** Of a trace's many columns it shows the last, and of other runs' the first. */

@@ -1,9 +1,13 @@
 package org.beambench.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Text;
 import org.beambench.experiment.Claim;
@@ -76,11 +80,61 @@ public record Scorecard(List<Row> rows) {
                     + (several ? " at " + Numbers.tick(check.x()) : "");
         }
 
-        /** The reservation, or the known cause of a claim that does not hold. */
-        public @Nullable String remark() {
-            return judgement.verdict() == Verdict.DOES_NOT_HOLD
-                    ? judgement.claim().cause()
-                    : judgement.reservation();
+        /** Why these runs are not at the claim's settings, if they are not. */
+        public @Nullable String departure() {
+            return experiment.scopeOf(judgement.claim()).departure();
+        }
+
+        /** Any reservation, or for a claim that does not hold, how far it misses and the known cause. */
+        public List<String> remarks() {
+            Stream<String> reason = judgement.verdict() == Verdict.DOES_NOT_HOLD
+                    ? Stream.concat(
+                            miss().stream(), Stream.ofNullable(judgement.claim().cause()))
+                    : Stream.ofNullable(judgement.reservation());
+            // Losses are paired by windows of batches, and not by channels.
+            Optional<String> few = Estimate.tooFewChannels(judgement.checks().stream()
+                            .flatMap(check -> Stream.ofNullable(check.ours()))
+                            .toList())
+                    .filter(text -> departure() == null && !judgement.claim().about(Quantities.LOSS));
+            return Stream.concat(reason, few.stream()).toList();
+        }
+
+        /** The worst of the failed checks, beside what chance could explain. */
+        private Optional<String> miss() {
+            return judgement.checks().stream()
+                    .filter(check -> check.verdict() == Verdict.DOES_NOT_HOLD)
+                    .max(Comparator.comparingDouble(check -> Math.abs(excess(check))))
+                    .map(check -> {
+                        Estimate ours = Objects.requireNonNull(check.ours());
+                        Integer channels = judgement.claim().channels();
+                        double excess = excess(check);
+                        double chance = judgement.claim().above() != null || channels == null
+                                ? ours.above()
+                                : Verdict.allowance(ours, ours.mean() - excess, channels);
+                        return (judgement.checks().size() > 1 ? subject(check) : "Ours") + " is " + size(excess)
+                                + (excess > 0 ? " above" : " below") + " the claim, and chance explains up to "
+                                + size(chance) + ".";
+                    });
+        }
+
+        /** Our value minus the nearest one that the claim allows. */
+        private double excess(Judgement.Check check) {
+            double ours = Objects.requireNonNull(check.ours()).mean();
+            Claim claim = judgement.claim();
+            Double bound = claim.above();
+            return ours
+                    - (bound != null
+                            ? bound
+                            : Math.max(
+                                    claim.equals().get(0),
+                                    Math.min(
+                                            ours,
+                                            claim.equals().get(claim.equals().size() - 1))));
+        }
+
+        private String size(double difference) {
+            return Numbers.significant(Math.abs(difference) * (percent() ? 100 : 1), 3)
+                    + (percent() ? " points" : unit());
         }
 
         private boolean percent() {
@@ -102,11 +156,29 @@ public record Scorecard(List<Row> rows) {
                 .toList());
     }
 
-    /** Those of the paper, and not of a study or a user's spec. */
+    /** Those of the paper, and not of a study, a user's spec or a {@code --set}. */
     public Scorecard ofThePaper() {
-        return new Scorecard(rows.stream()
-                .filter(row -> row.experiment.heading().section() != Experiment.Section.EXTRA)
-                .toList());
+        return new Scorecard(rows.stream().filter(Scorecard::ofThePaper).toList());
+    }
+
+    private static boolean ofThePaper(Row row) {
+        return row.experiment.heading().section() != Experiment.Section.EXTRA
+                && row.experiment.overrides().stream().noneMatch(key -> key.startsWith("claims"));
+    }
+
+    /** All the others. */
+    public Scorecard further() {
+        return new Scorecard(rows.stream().filter(row -> !ofThePaper(row)).toList());
+    }
+
+    /** Such as "3 of 5 claims hold and 2 do not". */
+    public String counts() {
+        long fail = count(Verdict.DOES_NOT_HOLD);
+        long open = count(Verdict.INCONCLUSIVE);
+        return count(Verdict.HOLDS) + " of " + rows.size()
+                + (rows.size() == 1 ? " claim holds" : " claims hold")
+                + (fail == 0 ? "" : (open == 0 ? " and " : ", ") + fail + (fail == 1 ? " does not" : " do not"))
+                + (open == 0 ? "" : " and " + open + (open == 1 ? " is" : " are") + " inconclusive");
     }
 
     /** Those that do not hold, or all the others. */

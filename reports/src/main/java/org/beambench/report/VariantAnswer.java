@@ -1,126 +1,214 @@
 package org.beambench.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.beambench.Architecture;
-import org.beambench.config.Setup;
 import org.beambench.draw.Numbers;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.SettingNames;
+import org.beambench.experiment.Strongest;
+import org.beambench.logged.Gap;
 import org.beambench.logged.LoggedExperiment;
-import org.beambench.logged.TruePaths;
 import org.beambench.measure.Quantities;
 import org.beambench.stats.Estimate;
-import org.beambench.stats.Values;
-import org.jspecify.annotations.Nullable;
 
-/** How a user's own design compares with the best baseline, in the last experiment that has both. */
+/**
+ * How a user's own design compares with the best baseline that the store has for the same channels and conditions. It
+ * is about the last experiment that scored such a design, or in which one failed.
+ */
 final class VariantAnswer {
     private static final int MAX_VARIANTS = 3;
 
-    private VariantAnswer() {}
+    private final Figure figure;
+    private final LoggedExperiment logged;
+    private final Fields fields;
+    private final List<String> sentences = new ArrayList<>();
+    private final Set<Warning> warnings = new LinkedHashSet<>();
 
-    static Optional<Answer> of(List<Figure> figures) {
+    private VariantAnswer(Figure figure, Fields fields) {
+        this.figure = figure;
+        this.logged = figure.logged();
+        this.fields = fields;
+    }
+
+    static Optional<Answer> of(List<Figure> figures, Fields fields, Map<Field, Leaderboard> boards) {
         return figures.stream()
-                .sorted(Comparator.<Figure>comparingLong(
-                                figure -> figure.logged().run().startedMillis())
-                        .reversed())
-                .flatMap(figure -> of(figure).stream())
-                .findFirst();
+                .filter(figure -> scored(figure.logged())
+                        || !withoutResults(figure.logged()).isEmpty())
+                .max(Comparator.comparingLong(figure -> figure.logged().run().startedMillis()))
+                .map(figure -> new VariantAnswer(figure, fields).answer(figures, boards));
     }
 
-    /** A series is the user's if they added it, or if their script or file designs. */
-    private static boolean own(LoggedExperiment logged, LoggedExperiment.Point point) {
-        Setup setup = point.run().setup().orElseThrow();
-        return setup.script() != null
-                || setup.external()
-                || logged.experiment().series(point.series()).added() != null;
+    private static boolean scored(LoggedExperiment logged) {
+        return logged.evaluations().stream().anyMatch(point -> Field.Author.of(logged, point) != Field.Author.BUNDLED);
     }
 
-    private static Optional<Answer> of(Figure figure) {
-        LoggedExperiment logged = figure.logged();
-        Map<Boolean, List<LoggedExperiment.Point>> sides =
-                logged.evaluations().stream().collect(Collectors.partitioningBy(point -> own(logged, point)));
-        List<LoggedExperiment.Point> mine = sides.getOrDefault(true, List.of());
-        double place = usualPlace(
-                logged.experiment().axis(),
-                mine.stream().map(LoggedExperiment.Point::x).distinct().sorted().toList());
-        List<String> sentences = mine.stream()
-                .filter(point -> point.x() == place)
-                .sorted(Comparator.comparingDouble(
-                        point -> -score(logged, point).mean().mean()))
-                .limit(MAX_VARIANTS)
-                .flatMap(point -> baseline(logged, point, sides.getOrDefault(false, List.of())).stream()
-                        .flatMap(rival -> sentences(logged, point, rival)))
+    /** The labels of the user's series that failed, and have no result at all. */
+    private static List<String> withoutResults(LoggedExperiment logged) {
+        return logged.points().stream()
+                .collect(Collectors.groupingBy(LoggedExperiment.Point::series, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(points -> points.stream().noneMatch(point -> point.run().finished()))
+                .map(points -> logged.experiment().series(points.get(0).series()))
+                .filter(Experiment.Series::own)
+                .map(series -> series.style().label())
                 .toList();
-        return sentences.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Answer(
-                        "variant",
-                        "How does your design compare?",
-                        sentences.get(0),
-                        sentences.subList(1, sentences.size()),
-                        Optional.of(figure)));
     }
 
-    /** 10 dB where the SNR is swept, as in the paper, and else the middle value. */
-    private static double usualPlace(Experiment.@Nullable Axis axis, List<Double> places) {
-        boolean usual =
-                places.isEmpty() || (axis != null && axis.key().equals("scenario.snr_db") && places.contains(10.0));
-        return usual ? 10 : places.get(places.size() / 2);
+    private Answer answer(List<Figure> figures, Map<Field, Leaderboard> boards) {
+        List<String> failed = withoutResults(logged);
+        if (!failed.isEmpty()) {
+            sentences.add(String.join(" and ", failed) + " failed, and " + (failed.size() == 1 ? "has" : "have")
+                    + " no result.");
+        }
+        figures.forEach(this::warnOfFailures);
+        Optional<Field> home = fields.home(logged).filter(field -> scored(logged));
+        home.ifPresent(this::judge);
+        figure.history().map(Warning::of).ifPresent(warnings::add);
+        return new Answer(
+                "variant",
+                "How does your design compare?",
+                sentences.get(0),
+                sentences.subList(1, sentences.size()),
+                List.copyOf(warnings),
+                Optional.of(figure),
+                home.filter(field -> Fields.ranked(logged)).map(boards::get).map(Leaderboard::name));
     }
 
-    private static Values score(LoggedExperiment logged, LoggedExperiment.Point point) {
-        return logged.logged().channels(point.run()).measured(Quantities.SE.key());
+    /** Every failure in this experiment, a rival's too, and those of the user's series in any other. */
+    private void warnOfFailures(Figure other) {
+        boolean here = other.id().equals(figure.id());
+        Map<String, List<Gap>> failures = other.logged().gaps().stream()
+                .filter(gap -> gap.kind() == Gap.Kind.FAILED)
+                .collect(Collectors.groupingBy(Gap::series));
+        other.logged().experiment().series().stream()
+                .filter(series -> here || series.own())
+                .flatMap(series ->
+                        Gap.describe(series.style().label(), failures.getOrDefault(series.id(), List.of())).stream())
+                .forEach(text -> warnings.add(Warning.of((here ? "" : "In " + other.id() + ", ") + text + ".")));
     }
 
-    /** The best on the same hardware, or else on any hybrid hardware, under the same conditions. */
-    private static Optional<LoggedExperiment.Point> baseline(
-            LoggedExperiment logged, LoggedExperiment.Point point, List<LoggedExperiment.Point> others) {
-        Function<LoggedExperiment.Point, String> hardware =
-                one -> one.run().setup().orElseThrow().architecture();
-        return others.stream()
-                .filter(other ->
-                        other.x() == point.x() && Field.conditions(other.run()).equals(Field.conditions(point.run())))
-                .filter(other -> !hardware.apply(other).equals(Architecture.FULLY_DIGITAL.word()))
-                .max(Comparator.<LoggedExperiment.Point, Boolean>comparing(
-                                other -> hardware.apply(other).equals(hardware.apply(point)))
-                        .thenComparingDouble(
-                                other -> score(logged, other).mean().mean()));
+    private void judge(Field field) {
+        // A series that ignores the swept setting has the same run at every place.
+        Set<String> seen = new HashSet<>();
+        List<LoggedExperiment.Point> mine = Fields.subjects(logged).stream()
+                .filter(point -> fields.of(point.run()) == field)
+                .sorted(Comparator.comparing(point -> field.entry(point.run()), Field.BEST_FIRST))
+                .filter(point -> seen.add(point.series() + " " + point.run().id()))
+                .limit(MAX_VARIANTS)
+                .toList();
+        List<Match> matches = mine.stream()
+                .flatMap(point -> Match.of(logged, point, field).stream())
+                .toList();
+        if (matches.isEmpty()) {
+            sentences.add("No baseline has met the same channels as "
+                    + logged.experiment().series(mine.get(0).series()).style().label() + ".");
+        } else {
+            explain(matches.get(0), field);
+            matches.stream().skip(1).map(Match::verdict).forEach(sentences::add);
+        }
+        mine.forEach(point -> warnOfStrongest(point, field));
+        Estimate.tooFewChannels(
+                        matches.stream().map(match -> match.lead().estimate()).toList())
+                .map(Warning::of)
+                .ifPresent(warnings::add);
     }
 
-    private static Stream<String> sentences(
-            LoggedExperiment logged, LoggedExperiment.Point point, LoggedExperiment.Point rival) {
-        Function<LoggedExperiment.Point, String> label = one -> TruePaths.marked(
-                logged.experiment().series(one.series()).style().label(), one.run());
-        Function<LoggedExperiment.Point, String> share =
-                one -> Numbers.withMargin(
-                                logged.logged()
-                                        .channels(one.run())
-                                        .share(Quantities.SE.key())
-                                        .times(100),
-                                1) + "%";
-        Estimate lead = score(logged, point).minus(score(logged, rival));
-        double[] leads = Estimate.minus(
-                score(logged, point).byChannel(), 1, score(logged, rival).byChannel());
-        String standing = !lead.hasInterval() || (lead.low() <= 0 && lead.high() >= 0)
-                ? " cannot be told from "
-                : lead.mean() > 0 ? " is ahead of " : " is behind ";
+    private void explain(Match match, Field field) {
+        Field.Entry own = match.own();
+        Field.Entry rival = match.rival();
         Experiment.Axis axis = logged.experiment().axis();
-        return Stream.of(
-                label.apply(point) + standing + "the best baseline, " + label.apply(rival) + ".",
-                (axis == null ? "It reaches " : "At " + SettingNames.stated(axis.key(), point.x()) + " it reaches ")
-                        + share.apply(point) + " of the fully digital value, against " + share.apply(rival) + ".",
-                "On the same " + leads.length + " channels the difference is " + Numbers.withMargin(lead, 2)
-                        + " bit/s/Hz in the mean and "
-                        + Numbers.withMargin(Estimate.single(Estimate.quantile(leads, 0.5)), 2)
-                        + " in the median. It wins on "
-                        + Arrays.stream(leads).filter(one -> one > 1e-9).count() + " of them.");
+        double[] leads = Estimate.minus(
+                own.results().column(Quantities.SE), 1, rival.results().column(Quantities.SE));
+        sentences.add(match.verdict());
+        sentences.add((axis == null
+                        ? "It"
+                        : "At " + SettingNames.stated(axis.key(), match.point().x()) + " it")
+                + " reaches " + share(own) + " of the fully digital value, against " + share(rival) + ". The gap is "
+                + match.lead().text() + " points"
+                + (match.table().size() > 2
+                        ? ", allowing for the choice among " + match.table().size() + " designs."
+                        : "."));
+        sentences.add("On the same " + leads.length + " channels the difference is " + bits(own.score() - rival.score())
+                + " bit/s/Hz in the mean and " + bits(Estimate.quantile(leads, 0.5)) + " in the median. It wins on "
+                + Arrays.stream(leads).filter(lead -> lead > Lead.ROUNDING).count() + " of them.");
+        if (logged.evaluations().stream()
+                .noneMatch(point -> point.run().design().equals(rival.run().design()))) {
+            sentences.add("That baseline is not in this figure. It met the same channels in " + rival.source() + ".");
+        }
+        if (!match.alsoTied().isEmpty()) {
+            sentences.add("It cannot be told from "
+                    + match.alsoTied().stream().map(Field.Entry::label).collect(Collectors.joining("; ")) + ".");
+        }
+        if (!rival.hardware().equals(own.hardware())) {
+            sentences.add("No baseline has its hardware, so this one has other hardware: " + hardware(rival) + ".");
+        }
+        field.baselines(Field.Author.of(logged, match.point()))
+                .filter(other -> other.score() > Math.max(own.score(), rival.score()))
+                .min(Field.BEST_FIRST)
+                .ifPresent(other -> sentences.add("With other hardware (" + hardware(other) + "), " + other.label()
+                        + " reaches " + share(other) + "."));
+        if (axis != null) {
+            elsewhere(match, axis).ifPresent(sentences::add);
+        }
+    }
+
+    /** The places of the sweep at which the design stands otherwise. */
+    private Optional<String> elsewhere(Match here, Experiment.Axis axis) {
+        Map<String, List<Double>> places = new LinkedHashMap<>();
+        logged.evaluations().stream()
+                .filter(point -> point.series().equals(here.point().series()))
+                .flatMap(point -> Match.of(logged, point, fields.of(point.run())).stream())
+                .filter(match -> !match.standing().equals(here.standing()))
+                .forEach(match -> places.computeIfAbsent(
+                                match.standing() + " " + match.rival().label(), key -> new ArrayList<>())
+                        .add(match.point().x()));
+        return places.isEmpty()
+                ? Optional.empty()
+                : Optional.of(places.entrySet().stream()
+                        .map(entry -> entry.getKey() + " at "
+                                + Gap.places(entry.getValue()).replace('-', '−'))
+                        .collect(Collectors.joining(
+                                "; it ",
+                                "Its standing changes with " + axis.label() + ". Against the best baseline there, it ",
+                                ".")));
+    }
+
+    private void warnOfStrongest(LoggedExperiment.Point point, Field field) {
+        Strongest strongest = logged.experiment().series(point.series()).strongest();
+        String hardware = field.entry(point.run()).hardware();
+        if (strongest != null
+                && strongest.places().contains(point.x())
+                && field.entries().stream()
+                        .noneMatch(entry -> entry.hardware().equals(hardware) && strongest.designs(entry.setup()))) {
+            Optional<String> command = Commands.adding(strongest, logged);
+            warnings.add(new Warning(
+                    strongest.label() + ", the strongest built-in design for this task and hardware, has no result on"
+                            + " these channels. Add \"" + strongest.id() + ": " + strongest.settings()
+                            + "\" to the spec's series" + (command.isPresent() ? ", or run:" : "."),
+                    command));
+        }
+    }
+
+    private static String share(Field.Entry entry) {
+        return Numbers.withMargin(entry.results().share(Quantities.SE.key()).times(100), 1) + "%";
+    }
+
+    private static String bits(double value) {
+        return Numbers.withMargin(Estimate.single(value), 2);
+    }
+
+    private static String hardware(Field.Entry entry) {
+        return entry.hardware().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,5 +1,5 @@
 "use strict";
-// The page is complete without this script. It adds tooltips, and legends that hide series.
+// The page is complete without this script. It adds tooltips, legends that hide series, and the workspace in commands.
 
 const SVG = "http://www.w3.org/2000/svg";
 
@@ -83,27 +83,71 @@ function toggle(event) {
 const tip = Object.assign(document.createElement("div"), {id: "tip", hidden: true});
 document.body.append(tip);
 
-// The pointer need only come near a marker.
+// The browser's own tooltip would name whatever lies on top, which need not be the nearest marker.
+for (const title of document.querySelectorAll("svg title")) {
+  title.parentNode.setAttribute("aria-label", title.textContent);
+  title.remove();
+}
+const LABELLED = "svg :is(a, g)[aria-label]";
+const REACH = 16;
+
+// The pointer need only come near a marker. A ring counts from its edge, and gives way to a marker under the pointer.
 function nearest(event) {
-  const plot = event.type === "pointermove" && event.target.closest?.(".panel > svg")?.querySelector(".plot");
-  let best = event.target.closest?.("svg :is(a, g):has(> title)");
-  let reach = 16;
-  for (const marker of plot ? plot.querySelectorAll("title + path") : []) {
-    const box = marker.getBoundingClientRect();
-    const distance = Math.hypot(box.x + box.width / 2 - event.clientX, box.y + box.height / 2 - event.clientY);
-    if (box.width > 0 && distance < reach) [best, reach] = [marker.parentNode, distance];
+  const chart = event.target.closest?.(".panel > svg");
+  const frame = chart?.querySelector(".plot")?.viewBox.baseVal;
+  let [best, reach] = [event.target.closest?.(LABELLED), REACH];
+  for (const marker of chart?.querySelectorAll(`${LABELLED} > path[transform^=translate]`) ?? []) {
+    const width = marker.getBoundingClientRect().width;
+    const y = marker.transform.baseVal[0].matrix.f;
+    if (width === 0 || (frame && (y < frame.y - 1 || y > frame.y + frame.height + 1))) continue;
+    const centre = marker.getScreenCTM();
+    const fromCentre = Math.hypot(centre.e - event.clientX, centre.f - event.clientY);
+    const distance = marker.getAttribute("fill") === "none" ? Math.abs(fromCentre - width / 2) + 3 : fromCentre;
+    if (distance < reach) [best, reach] = [marker.parentNode, distance];
   }
   return best;
 }
 
+// What the tooltip names. A click opens this very one.
+let pointed = null;
+
 function showValue(event) {
-  const target = nearest(event);
-  tip.hidden = !target;
-  if (target) {
-    const box = target.getBoundingClientRect();
-    tip.textContent = target.querySelector("title").textContent;
+  pointed?.classList.remove("pointed");
+  pointed = event.type === "focusin" ? event.target.closest?.(LABELLED) : nearest(event);
+  tip.hidden = !pointed;
+  if (pointed) {
+    const box = pointed.getBoundingClientRect();
+    pointed.classList.add("pointed");
+    tip.textContent = pointed.getAttribute("aria-label");
     tip.style.left = Math.max(4, Math.min((event.clientX ?? box.right) + 12, innerWidth - tip.offsetWidth - 20)) + "px";
     tip.style.top = (event.clientY ?? box.top) - tip.offsetHeight - 10 + "px";
+  }
+}
+
+// A run that opens takes the focus, and gives it back when it closes.
+let opener = null;
+
+function openPointed(event) {
+  const byPointer = event.detail > 0 && event.target.closest?.(".panel > svg");
+  opener = (byPointer ? pointed : event.target.closest?.("main a[href^='#run-']")) ?? opener;
+  if (byPointer) {
+    event.preventDefault();
+    if (pointed?.hasAttribute("href")) {
+      location.hash = pointed.getAttribute("href");
+      tip.hidden = true;
+    }
+  }
+}
+
+// The page holds no path of this machine, but the browser knows where it lies: in WORKSPACE/report.
+function nameWorkspace() {
+  const place = location.protocol === "file:" && /^(.+)\/report\/[^/]+$/.exec(decodeURIComponent(location.pathname));
+  if (!place) return;
+  const windows = /^\/[A-Za-z]:\//.test(place[1]);
+  const path = windows ? `"${place[1].slice(1)}"`
+    : /^[\w.,=+/:-]+$/.test(place[1]) ? place[1] : `'${place[1].replaceAll("'", "'\\''")}'`;
+  for (const command of document.querySelectorAll(".command code")) {
+    command.append(Object.assign(document.createElement("span"), {className: "screen", textContent: ` --workspace ${path}`}));
   }
 }
 
@@ -111,21 +155,20 @@ for (const key of document.querySelectorAll(".key")) {
   Object.entries({role: "button", tabindex: 0, "aria-pressed": true}).forEach(pair => key.setAttribute(...pair));
 }
 document.documentElement.classList.add("scripted");
+nameWorkspace();
 addEventListener("click", toggle);
+addEventListener("click", openPointed);
 addEventListener("pointermove", showValue);
-addEventListener("focusin", showValue);
+addEventListener("pointerdown", showValue);
+addEventListener("focusin", event => event.target.matches?.(":focus-visible") && showValue(event));
 addEventListener("scroll", () => tip.hidden = true);
 addEventListener("beforeprint", () => document.querySelectorAll("details.numbers").forEach(one => one.open = true));
 addEventListener("keydown", event => {
   if (event.key === "Enter" || event.key === " ") toggle(event);
   if (event.key === "Escape" && location.hash.startsWith("#run-")) location.hash = "#_";
 });
-
-// A run that opens takes the focus, and gives it back when it closes.
-let opener = null;
 addEventListener("hashchange", () => {
   const close = document.querySelector(".run:target .close");
   if (close && document.activeElement !== document.body && !document.activeElement.closest(".run")) opener = document.activeElement;
   (close ?? (location.hash === "#_" ? opener : null))?.focus({preventScroll: true});
 });
-addEventListener("click", event => opener = event.target.closest?.("main a[href^='#run-']") ?? opener);

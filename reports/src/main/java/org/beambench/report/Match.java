@@ -1,0 +1,60 @@
+package org.beambench.report;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.beambench.logged.LoggedExperiment;
+import org.beambench.logged.TruePaths;
+
+/**
+ * A user's design against its best baseline, at one place.
+ *
+ * @param point the design's result
+ * @param label its name
+ * @param own its entry in the field
+ * @param rival the baseline's
+ * @param table the designs among which the two were chosen, the best first. That is their leaderboard's table if they
+ *     share one.
+ */
+record Match(LoggedExperiment.Point point, String label, Field.Entry own, Field.Entry rival, List<Field.Entry> table) {
+    /** Empty if no baseline has met the point's channels under its conditions. */
+    static Optional<Match> of(LoggedExperiment logged, LoggedExperiment.Point point, Field field) {
+        Field.Entry own = field.entry(point.run());
+        String written = logged.experiment().series(point.series()).style().label();
+        // A variant that only repeats another series shares that one's entry.
+        String label = own.label().startsWith(written) ? own.label() : TruePaths.marked(written, point.run());
+        return field.bestBaseline(own, Field.Author.of(logged, point))
+                .map(rival -> new Match(
+                        point,
+                        label,
+                        own,
+                        rival,
+                        Stream.concat(field.contenders().stream(), Stream.of(own, rival))
+                                .filter(entry -> entry.hardware().equals(own.hardware())
+                                        || entry.hardware().equals(rival.hardware()))
+                                .distinct()
+                                .sorted(Field.BEST_FIRST)
+                                .toList()));
+    }
+
+    Lead lead() {
+        return Lead.between(own, rival, table.size());
+    }
+
+    /** Such as "is behind". */
+    String standing() {
+        return !lead().clear() ? "cannot be told from" : own.score() > rival.score() ? "is ahead of" : "is behind";
+    }
+
+    String verdict() {
+        return label + " " + standing() + " the best baseline, " + rival.label() + ".";
+    }
+
+    /** The others that a design which leads its table cannot be told from. */
+    List<Field.Entry> alsoTied() {
+        return table.stream()
+                .filter(other -> table.get(0).equals(own) && !other.equals(own) && !other.equals(rival))
+                .filter(other -> !Lead.between(own, other, table.size()).clear())
+                .toList();
+    }
+}

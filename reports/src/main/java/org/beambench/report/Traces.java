@@ -1,0 +1,55 @@
+package org.beambench.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.beambench.config.Setup;
+import org.beambench.draw.Curve;
+import org.beambench.draw.Look;
+import org.beambench.experiment.Experiment;
+import org.beambench.logged.LoggedExperiment;
+
+/**
+ * Keeps a convergence plot from showing what was not measured. A design that reports no iterates is logged with its
+ * result at every iteration, which would look as if it converged at once.
+ */
+final class Traces {
+    private Traces() {}
+
+    /** A script cannot report iterates, so only the end of its curve is drawn. */
+    static Curve resultOnly(Curve curve) {
+        Look look = curve.look();
+        return new Curve(
+                new Look(look.label() + " (result only)", look.color(), look.marker(), look.dashed()),
+                List.of(curve.points().get(curve.points().size() - 1)),
+                List.of());
+    }
+
+    private static boolean byScript(LoggedExperiment.Value value) {
+        return value.run().setup().map(Setup::script).isPresent();
+    }
+
+    /** Explains the scripts' lone points, and any level lines. Of those the store does not say if they iterate. */
+    static String caption(Experiment experiment, List<LoggedExperiment.Value> values) {
+        List<String> level = values.stream()
+                .filter(value -> !byScript(value))
+                .collect(Collectors.groupingBy(
+                        LoggedExperiment.Value::series,
+                        LinkedHashMap::new,
+                        Collectors.mapping(value -> value.estimate().mean(), Collectors.toList())))
+                .entrySet()
+                .stream()
+                .filter(curve -> curve.getValue().size() > 1
+                        && Set.copyOf(curve.getValue()).size() == 1)
+                .map(curve -> experiment.series(curve.getKey()).style().label())
+                .toList();
+        return (values.stream().anyMatch(Traces::byScript)
+                        ? " A script reports no iterations, so only its result is drawn, at the right end."
+                        : "")
+                + (level.isEmpty()
+                        ? ""
+                        : " A level line (" + String.join("; ", level) + ") says nothing of convergence: a design that"
+                                + " reports no iterations is drawn at its result throughout.");
+    }
+}

@@ -1,0 +1,2 @@
+@param String text
+<p class="command"><code>${text}</code></p>
