@@ -7,88 +7,125 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CompletionException;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import org.beambench.compute.Failures;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beambench.config.Job;
-import org.beambench.error.BadInputException;
 import org.beambench.fingerprint.Code;
-import org.beambench.plan.Costs;
+import org.beambench.logged.LoggedRuns;
+import org.beambench.measure.Quantities;
 import org.beambench.plan.Progress;
-import org.beambench.plan.TaskExecutor;
 import org.beambench.run.Attachments;
 import org.beambench.run.ChannelTable;
+import org.beambench.run.Metric;
+import org.beambench.run.Notes;
 import org.beambench.run.Results;
 import org.beambench.run.Run;
 import org.beambench.run.WeightsFile;
 import org.beambench.store.RunStore;
 
 /**
- * Computes runs again from their logged configuration alone, and compares them. With the same code they must be
- * identical, bit for bit; with other code they may also just {@link Agreement agree}. Models are trained anew, and
- * nothing is written to the store.
+ * Computes runs again from their logged configuration alone. A built-in design from the same code must be identical,
+ * bit for bit. For any other run that is not, every {@link Conclusion} that rests on it is drawn again from the rerun's
+ * values. Models are trained anew, and nothing is written to the store.
  */
 public final class Rerun {
     public static final String CHECK = "rerun";
 
     private final RunStore store;
-    private final TaskExecutor executor;
-    private final Progress progress;
-
     private final Code code;
-    private final Costs costs;
+    private final int threads;
+    private final Progress progress;
+    private final Findings findings;
 
-    public Rerun(RunStore store, Code code, TaskExecutor executor, Progress progress) {
+    public Rerun(RunStore store, Code code, int threads, Progress progress, Findings findings) {
         this.store = store;
         this.code = code;
-        this.costs = new Costs(code.tools());
-        this.executor = executor;
+        this.threads = threads;
         this.progress = progress;
+        this.findings = findings;
     }
 
     /** Reruns some runs, and all that they rest on. */
-    public void check(List<Run> chosen, Findings findings) {
+    public void check(List<Run> chosen) {
         Map<String, List<Run>> skipped = new TreeMap<>();
         List<Run> runs = new ArrayList<>();
         Collection<Run> all = withDependencies(chosen);
+        Set<String> shown = store.reported().stream()
+                .flatMap(run -> store.artifacts().dependencies(run).stream())
+                .collect(Collectors.toSet());
         all.stream()
                 .sorted(Comparator.comparingLong(Run::startedMillis).reversed())
                 .forEach(code::expect);
         for (Run run : all) {
             Job job = run.job();
-            if (job != null && run.finished()) {
-                Optional<String> reason = job.timed()
-                        ? Optional.of("a timing is never the same twice")
-                        : code.obstacle(job, alsoLoaded(run));
+            if (job != null && (run.finished() || shown.contains(run.id()))) {
+                Optional<String> reason = !run.finished()
+                        ? Optional.of("they are logged as failures, and would otherwise have competed")
+                        : job.timed()
+                                ? Optional.of("a timing is never the same twice")
+                                : code.obstacle(job, alsoLoaded(run));
                 reason.map(text -> skipped.computeIfAbsent(text, key -> new ArrayList<>()))
                         .orElse(runs)
                         .add(run);
             }
         }
-        Recomputation first = new Recomputation(runs, executor, costs, progress);
-        List<Run> erratic = unrepeatable(runs, first);
-        judge(runs.stream().filter(run -> !erratic.contains(run)).toList(), first, findings);
-        if (!erratic.isEmpty()) {
-            findings.flag(
-                    CHECK,
-                    erratic.size() + " runs, such as " + Findings.place(erratic.get(0))
-                            + ", come from a script that does not"
-                            + " repeat itself: two reruns differ from each other. That is no sign of tampering,"
-                            + " but these"
-                            + " runs cannot be confirmed");
-        }
-        skipped.forEach((reason, group) -> findings.flag(
-                CHECK, group.size() + " runs, such as " + group.get(0).id() + ", were not rerun: " + reason));
         if (runs.isEmpty()) {
             findings.fail(CHECK, "none of these runs could be recomputed");
         }
+        Rejudgement again = new Rejudgement(new LoggedRuns(store), compare(runs), this::disturbed, findings);
+        again.judge();
+        skipped.forEach((reason, group) -> again.notRerun(group, reason));
+    }
+
+    private Recomputation disturbed(int turn, List<Run> runs) {
+        runs.forEach(run -> Objects.requireNonNull(run.job())
+                .usersScript()
+                .ifPresent(code.tools().scripts()::restart));
+        return new Recomputation(
+                "Rerun " + (turn + 1) + ", for the spread of",
+                runs,
+                code.tools().disturbed(turn),
+                threads,
+                progress);
+    }
+
+    /** Returns the runs that came out otherwise and may have, with their new results. */
+    private Map<Run, Results> compare(List<Run> runs) {
+        Map<Run, Results> differing = new LinkedHashMap<>();
+        Recomputation first = new Recomputation("Recomputing", runs, code.tools(), threads, progress);
+        List<Run> identical = new ArrayList<>();
+        for (Run run : runs) {
+            findings.one(CHECK, Findings.place(run), () -> {
+                Results fresh = first.of(run).orElse(null);
+                if (fresh == null) {
+                    return Optional.of("it fails now: " + first.failure(run));
+                }
+                boolean exact = run.provenance().interpreter() == null
+                        && code.provenance(Objects.requireNonNull(run.job())).sameCode(run.provenance());
+                Optional<String> difference = difference(run, fresh)
+                        .or(() -> Stream.of(Notes.CAVEAT, Notes.TRUE_PATHS)
+                                .filter(note -> exact
+                                        && fresh.notes().containsKey(note)
+                                        && !run.notes().containsKey(note))
+                                .map(note -> "it lacks its note \"" + note + "\"")
+                                .findFirst());
+                if (difference.isEmpty()) {
+                    identical.add(run);
+                } else if (!exact) {
+                    differing.put(run, fresh);
+                }
+                return difference.filter(text -> exact).map(text -> "it differs: " + text);
+            });
+        }
+        if (!identical.isEmpty()) {
+            findings.pass(CHECK, identical.size(), "runs came out identical, bit for bit");
+        }
+        return differing;
     }
 
     /** The files and libraries that a run's script, or its model's, loaded only while it ran. */
@@ -100,96 +137,8 @@ public final class Rerun {
         return loaded;
     }
 
-    /** Runs each script whose result differs a second time, in new workers, and returns those that differ again. */
-    private List<Run> unrepeatable(List<Run> runs, Recomputation first) {
-        Function<Supplier<Boolean>, Boolean> unlessItFails = test -> {
-            try {
-                return test.get();
-            } catch (CompletionException | BadInputException judgedLater) {
-                return false;
-            }
-        };
-        List<Run> differing = runs.stream()
-                .filter(run -> run.provenance().interpreter() != null)
-                .filter(run ->
-                        unlessItFails.apply(() -> difference(run, first.of(run)).isPresent()))
-                .toList();
-        if (differing.isEmpty()) {
-            return differing;
-        }
-        differing.forEach(run -> Objects.requireNonNull(run.job())
-                .usersScript()
-                .ifPresent(code.tools().scripts()::restart));
-        Recomputation second = new Recomputation(differing, executor, costs, progress);
-        return differing.stream()
-                .filter(run -> unlessItFails.apply(() -> !numbers(first.of(run)).equals(numbers(second.of(run)))))
-                .toList();
-    }
-
-    /** A result without its log, which may well hold the time of day. */
-    private static String numbers(Results results) {
-        SortedMap<String, String> hashes = Results.hashes(results.artifacts());
-        hashes.keySet().retainAll(List.of(ChannelTable.FILE, WeightsFile.FILE));
-        return Results.id("", hashes, results.metrics(), 0);
-    }
-
-    private void judge(List<Run> runs, Recomputation recomputed, Findings findings) {
-        OtherCode other = new OtherCode(store, code, recomputed);
-        List<Run> identical = new ArrayList<>();
-        Map<Run, Agreement> agreeing = new LinkedHashMap<>();
-        for (Run run : runs) {
-            findings.one(CHECK, Findings.place(run), () -> {
-                Job job = Objects.requireNonNull(run.job());
-                Results fresh;
-                try {
-                    fresh = recomputed.of(run);
-                } catch (CompletionException e) {
-                    return Optional.of(
-                            "it fails now: " + Failures.describe(Objects.requireNonNullElse(e.getCause(), e)));
-                }
-                Optional<String> difference = difference(run, fresh);
-                if (difference.isEmpty()) {
-                    identical.add(run);
-                } else if (!code.provenance(job).sameCode(run.provenance())) {
-                    Agreement agreement = other.agreement(run);
-                    Optional<String> part = agreement.fault().flatMap(fault -> other.partOf(run));
-                    if (agreement.fault().isEmpty()) {
-                        agreeing.put(run, agreement);
-                    } else if (part.isPresent()) {
-                        findings.passInPart(
-                                CHECK,
-                                Findings.place(run) + " was made by other code, and is confirmed only in part: "
-                                        + agreement.fault().get() + ". "
-                                        + part.get());
-                        return Optional.empty();
-                    }
-                    return agreement.fault().map(text -> "it was made by other code, and differs: " + text);
-                }
-                return difference.map(text -> "it differs: " + text);
-            });
-        }
-        if (!identical.isEmpty()) {
-            findings.pass(CHECK, identical.size(), "runs came out identical, bit for bit");
-        }
-        agreeing.entrySet().stream()
-                .max(Comparator.comparingDouble(entry -> entry.getValue().largest()))
-                .ifPresent(worst -> findings.pass(
-                        CHECK,
-                        agreeing.size(),
-                        String.format(
-                                Locale.ROOT,
-                                "runs were made by other code, and each agrees: every mean within %.0e, relative. The"
-                                        + " largest difference on a channel or in a curve is %.1e%s",
-                                Agreement.TOLERANCE,
-                                worst.getValue().largest(),
-                                worst.getValue().place().isEmpty()
-                                        ? ""
-                                        : ", in " + worst.getValue().place() + " of "
-                                                + Findings.place(worst.getKey()))));
-    }
-
     /** Stored files are read whatever their hashes, so as to say where a changed one differs. */
-    static byte[] stored(RunStore store, Run run, String name) {
+    private byte[] stored(Run run, String name) {
         return store.artifacts().blob(run.artifacts().getOrDefault(name, "")).orElse(new byte[0]);
     }
 
@@ -208,11 +157,19 @@ public final class Rerun {
     private Optional<String> difference(Run run, Results fresh) {
         return Optional.ofNullable(fresh.artifacts().get(ChannelTable.FILE))
                 .flatMap(table -> Differences.tables(
-                        ChannelTable.fromCsv(stored(store, run, ChannelTable.FILE)), ChannelTable.fromCsv(table)))
-                .or(() -> Differences.metrics(store.metrics(run), fresh.metrics()))
+                        ChannelTable.fromCsv(stored(run, ChannelTable.FILE)), ChannelTable.fromCsv(table)))
+                // A trial's other metrics follow from its table, which the plain audit checks.
+                .or(() -> Differences.metrics(curves(run, store.metrics(run)), curves(run, fresh.metrics())))
                 .or(() -> run.kind() == Run.Kind.TRAINING
                         ? Differences.weights(
-                                WeightsFile.read(stored(store, run, WeightsFile.FILE)), Recomputation.weights(fresh))
+                                WeightsFile.read(stored(run, WeightsFile.FILE)), Recomputation.weights(fresh))
                         : Optional.empty());
+    }
+
+    /** The metrics that no column of the run's table stands behind. */
+    static List<Metric> curves(Run run, List<Metric> metrics) {
+        return metrics.stream()
+                .filter(metric -> run.setup().isEmpty() || Quantities.inBeamPattern(metric.key()))
+                .toList();
     }
 }

@@ -18,6 +18,8 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beambench.draw.Renditions;
+import org.beambench.run.Build;
 import org.beambench.text.Sha256;
 
 /**
@@ -27,10 +29,12 @@ import org.beambench.text.Sha256;
 final class WrittenFiles {
     static final String NAME = ".files";
 
-    /** Raise the number when a release draws the same runs differently, or the audit fails the reports before it. */
-    private static final String HEADER = "# The files that beambench wrote here, format 3";
+    private static final String FORMAT = "# The files that beambench wrote here, format ";
 
-    private static final String OLDER_HEADER = "# The files that beambench wrote here, format 2";
+    /** The first line names the build that wrote the files, and then the Java that drew the pictures. */
+    private static final String BUILD = FORMAT + "3; " + Build.current().describe() + "; ";
+
+    private static final String HEADER = BUILD + "Java " + Runtime.version();
     private static final Pattern LINE = Pattern.compile("(?:(\\p{XDigit}{64})  )?(index\\.html|[a-z]+/\\w[\\w.-]*)");
 
     /** Copying a folder shifts its files' times against each other by less than this. */
@@ -39,6 +43,7 @@ final class WrittenFiles {
     private final Path folder;
     private final Predicate<String> stored;
     private final SortedMap<String, Set<String>> hashes = new TreeMap<>();
+    private final List<String> listed;
 
     /**
      * Reads the list.
@@ -48,10 +53,10 @@ final class WrittenFiles {
     WrittenFiles(Path folder, Predicate<String> stored) throws IOException {
         this.folder = folder;
         this.stored = stored;
-        if (!Files.isRegularFile(folder.resolve(NAME))) {
-            return;
-        }
-        for (String line : Files.readAllLines(folder.resolve(NAME), StandardCharsets.ISO_8859_1)) {
+        this.listed = Files.isRegularFile(folder.resolve(NAME))
+                ? Files.readAllLines(folder.resolve(NAME), StandardCharsets.ISO_8859_1)
+                : List.of();
+        for (String line : listed) {
             Matcher parts = LINE.matcher(line);
             if (parts.matches() && Files.isRegularFile(folder.resolve(parts.group(2)))) {
                 Optional.ofNullable(parts.group(1))
@@ -72,13 +77,26 @@ final class WrittenFiles {
                 .filter(hash -> path.startsWith("specs/") ? stored.test(hash) : later < COPYING.toMillis());
     }
 
-    /** Whether a folder's list is in an older format. Format 1 has no header. */
-    static boolean ofOlderRelease(Path folder) throws IOException {
-        return Files.isRegularFile(folder.resolve(NAME))
-                && Files.readAllLines(folder.resolve(NAME), StandardCharsets.ISO_8859_1).stream()
-                        .findFirst()
-                        .filter(LINE.asMatchPredicate().or(OLDER_HEADER::equals))
-                        .isPresent();
+    /** Whether the list is in format 1, with names alone, or in format 2, which does not name its build. */
+    boolean ofFirstReleases() {
+        return namesAlone() || listed.indexOf(FORMAT + 2) == 0;
+    }
+
+    private boolean namesAlone() {
+        return !listed.isEmpty()
+                && listed.stream().map(LINE::matcher).allMatch(line -> line.matches() && line.group(1) == null);
+    }
+
+    /** Whether a file is still as another build wrote it, or a picture as another Java drew it. */
+    boolean drawnOtherwise(String path) {
+        boolean picture = Renditions.FORMATS.stream().anyMatch(format -> path.endsWith("." + format));
+        boolean other = listed.stream()
+                .limit(1)
+                .anyMatch(first -> first.startsWith(FORMAT + "3; ")
+                        && !(picture ? first.equals(HEADER) : first.startsWith(BUILD)));
+        return namesAlone()
+                ? listed.contains(path)
+                : (other || ofFirstReleases()) && hashes.containsKey(path) && !foreign(path);
     }
 
     void add(String path, String hash) {
