@@ -130,8 +130,8 @@ final class Browser implements AutoCloseable {
                 Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
         for (String address : List.of("about:blank", page.toUri().toString())) {
             call("Page.navigate", Map.of("url", address));
-            eval(
-                    "new Promise(done => document.readyState === 'complete' ? done() : addEventListener('load', () => done()))");
+            eval("new Promise(done => document.readyState === 'complete' ? done() "
+                    + ": addEventListener('load', () => done()))");
         }
     }
 

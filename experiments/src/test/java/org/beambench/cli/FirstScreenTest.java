@@ -145,7 +145,8 @@ class FirstScreenTest {
                         "run",
                         spec(
                                 "s",
-                                "sweep: {key: scenario.snr_db, values: [-20, 10, 20]}|series: {mo-altmin: , mine: {script: idea.py}}"))
+                                "sweep: {key: scenario.snr_db, values: [-20, 10, 20]}"
+                                        + "|series: {mo-altmin: , mine: {script: idea.py}}"))
                 .ok();
         open();
         assertThat(browser.text("#variant"))
@@ -196,7 +197,9 @@ class FirstScreenTest {
     @Test
     void aRingFromARatio_saysThatItRestsOnOurRun_andEachListOfClaimsHasItsOwnCount() throws Exception {
         String claims = "sweep: {key: scenario.snr_db, values: [0, 10]}|series: [dbf, mo-altmin, omp]|claims:"
-                + "|  - {text: Half., metric: se, ratios: omp / mo-altmin, at: 10, equals: 0.5, channels: 30, source: paper-text}";
+                + ""
+                + "|  - {text: Half., metric: se, ratios: omp / mo-altmin, at: 10, equals: 0.5,"
+                + " channels: 30, source: paper-text}";
         cli.run(
                         "run",
                         spec("p", "section: paper|" + claims),
@@ -219,7 +222,9 @@ class FirstScreenTest {
                         "run",
                         spec(
                                 "c",
-                                "plot: {kind: convergence}|sweep: {key: iteration, values: {from: 0, to: 20, step: 1}}|series: {mo-altmin: , mine: {script: idea.py}}"))
+                                "plot: {kind: convergence}"
+                                        + "|sweep: {key: iteration, values: {from: 0, to: 20, step: 1}}"
+                                        + "|series: {mo-altmin: , mine: {script: idea.py}}"))
                 .ok();
         open();
         String markers = "#figure-c .panel:first-child a[aria-label^=mine] > path";

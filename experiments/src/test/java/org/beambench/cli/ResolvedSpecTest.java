@@ -52,8 +52,8 @@ class ResolvedSpecTest {
         user.write("../shared/idea.py", ScriptFolder.PLAIN + "# another\n");
         user.write("a/data/deep/w.txt", "1");
         user.write("top.txt", "2");
-        Path spec = user.spec(
-                "series:|  a: {script: a/idea.py, inputs: [a/data/deep/*.txt, '*.txt']}|  b: {script: ../shared/idea.py, inputs: a/data}");
+        Path spec = user.spec("series:|  a: {script: a/idea.py, inputs: [a/data/deep/*.txt, '*.txt']}"
+                + "|  b: {script: ../shared/idea.py, inputs: a/data}");
         try (Toolbox tools = Toolbox.load(List.of(), Scripts.Conditions.usual())) {
             assertRepeats(tools, load(tools, spec.toString()), user.folder());
         }

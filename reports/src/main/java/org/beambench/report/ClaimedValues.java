@@ -85,9 +85,9 @@ record ClaimedValues(List<LineChart.Claimed> rings, String legend, Optional<Stri
                 : new ClaimedValues(
                         marks,
                         SCALED,
-                        Optional.of(
-                                "The claims give ratios to " + String.join(" and ", bases)
-                                        + ", so a ring is such a ratio times our own result for it, and not a published value."));
+                        Optional.of("The claims give ratios to " + String.join(" and ", bases)
+                                + ", so a ring is such a ratio times our own result for it,"
+                                + " and not a published value."));
     }
 
     /** A chart has one legend entry for all its marks, so it names a source only if all claimed values share it. */
