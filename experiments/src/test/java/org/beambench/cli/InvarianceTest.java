@@ -138,23 +138,27 @@ class InvarianceTest {
         String all = common + "series:|" + String.join("|", series);
         Map<String, List<String>> together = results("together", all, "--threads", 3);
         assertThat(together.get("s0")).as(all).isNotEmpty();
-        for (int i = 0; i < series.size(); i++) {
-            if (together.containsKey("s" + i)) {
-                assertThat(results("alone" + i, common + "series:|" + series.get(i), "--threads", 1))
-                        .as("alone: " + all)
-                        .containsExactly(Map.entry("s" + i, together.get("s" + i)));
-            }
-        }
-        assertThat(results("alone0", all, "--threads", 2))
+        assertThat(results("alone", common + "series:|" + series.get(0), "--threads", 1))
+                .as("alone: " + all)
+                .containsExactly(Map.entry("s0", together.get("s0")));
+        // The audit computes every point of every series by itself.
+        assertThat(new Cli(parent.resolve("together"))
+                        .run("audit", "--rerun", "--run-scripts", "--format", "csv")
+                        .ok()
+                        .out())
+                .as("each point alone: " + all)
+                .contains("came out identical")
+                .doesNotContain("not confirmed", "other code");
+        assertThat(results("alone", all, "--threads", 2))
                 .as("partly cached: " + all)
                 .isEqualTo(together);
-        assertThat(results("alone0", all)).as("cached: " + all).isEqualTo(together);
-        assertThat(results("alone0", all, "--force", "--threads", 1))
+        assertThat(results("alone", all)).as("cached: " + all).isEqualTo(together);
+        assertThat(results("alone", all, "--force", "--threads", 1))
                 .as("forced: " + all)
                 .isEqualTo(together);
     }
 
-    /** A series, three that differ from it in one setting, and another algorithm in its very setting. */
+    /** A series, one for each setting that differs from it in just that, and another algorithm in its very setting. */
     private static List<String> draw(SplittableRandom random, Objective<?> objective, boolean script, boolean drawn) {
         Algorithm<?> algorithm = pick(List.copyOf(PARTS.algorithms().all()), random);
         String source = script ? "script: idea.py" : "algorithm: " + algorithm.name();
@@ -164,13 +168,12 @@ class InvarianceTest {
                 .map(one -> random.nextBoolean() ? "" : pick(one, random))
                 .toList();
         List<String> series = new ArrayList<>(List.of(line(0, source, first)));
-        while (series.size() < 4) {
-            int setting = random.nextInt(choices.size());
+        for (int setting = 0; setting < choices.size(); setting++) {
             List<String> other = new ArrayList<>(first);
-            other.set(setting, pick(choices.get(setting), random));
-            if (!other.equals(first)) {
-                series.add(line(series.size(), source, other));
+            while (other.equals(first)) {
+                other.set(setting, pick(choices.get(setting), random));
             }
+            series.add(line(series.size(), source, other));
         }
         series.add(line(
                 series.size(),
