@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>beambench-benchmarks</artifactId>
-  <description>JMH benchmarks and whole-command timings.</description>
+  <description>JMH benchmarks, whole-command timings, and the coverage of intervals.</description>
 
   <dependencies>
     <dependency>
