@@ -5,8 +5,8 @@ title: Every analog design under both digital stages
 caption: >-
   A star marks the combination in the paper's figures. OMP chooses among the true paths' steering vectors at the
   last or the centre subcarrier, or from a DFT codebook, which needs no knowledge of the paths. AO sees
-  only the centre subcarrier, and its wideband form the band's mean covariance. The paired differences have
-  narrower intervals than the shares, since what the channels have in common cancels.
+  only the centre subcarrier, and its wideband form the band's mean covariance. In the paired differences,
+  what the channels have in common cancels.
 section: audit
 order: 10
 
