@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
@@ -29,8 +28,16 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param skewness that of the channels' contributions, or 0 where it is not allowed for
  * @param risk the chance that the interval may miss the true value
  * @param seeds further errors, each from a sample of training seeds
+ * @param seedsApart the same without pairing two series' seeds, as the first two releases had them
  */
-public record Estimate(double mean, double standardError, int n, double skewness, double risk, List<Estimate> seeds) {
+public record Estimate(
+        double mean,
+        double standardError,
+        int n,
+        double skewness,
+        double risk,
+        List<Estimate> seeds,
+        List<Estimate> seedsApart) {
     private static final double USUAL_RISK = 0.05;
 
     /** Cochran's rule: a normal approximation needs this many values for each unit of squared skewness. */
@@ -42,22 +49,16 @@ public record Estimate(double mean, double standardError, int n, double skewness
     private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
 
     public Estimate(double mean, double standardError, int n) {
-        this(mean, standardError, n, 0, USUAL_RISK, List.of());
+        this(mean, standardError, n, 0, USUAL_RISK, List.of(), List.of());
     }
 
-    Estimate with(List<Estimate> furtherSeeds) {
-        return new Estimate(
-                mean,
-                standardError,
-                n,
-                skewness,
-                risk,
-                Stream.concat(seeds.stream(), furtherSeeds.stream()).toList());
+    Estimate with(List<Estimate> paired, List<Estimate> apart) {
+        return new Estimate(mean, standardError, n, skewness, risk, paired, apart);
     }
 
-    /** The same with Student's interval, as the first two releases gave it. */
+    /** The same with Student's interval and unpaired seeds, as the first two releases gave it. */
     public Estimate symmetric() {
-        return new Estimate(mean, standardError, n, 0, risk, seeds);
+        return new Estimate(mean, standardError, n, 0, risk, seedsApart, seedsApart);
     }
 
     /** Widened by Bonferroni's rule, so that this many such intervals all hold at once, 95% of the time. */
@@ -66,7 +67,7 @@ public record Estimate(double mean, double standardError, int n, double skewness
     }
 
     Estimate atRisk(double other) {
-        return new Estimate(mean, standardError, n, skewness, other, seeds);
+        return new Estimate(mean, standardError, n, skewness, other, seeds, seedsApart);
     }
 
     /** A single value, without an interval. */
@@ -106,7 +107,13 @@ public record Estimate(double mean, double standardError, int n, double skewness
         }
         boolean skewed = n > 2 && deviation > ROUNDING * Math.abs(size);
         return new Estimate(
-                value, plain.standardError, n, skewed ? cubes * n / (n - 1) / (n - 2) : 0, USUAL_RISK, List.of());
+                value,
+                plain.standardError,
+                n,
+                skewed ? cubes * n / (n - 1) / (n - 2) : 0,
+                USUAL_RISK,
+                List.of(),
+                List.of());
     }
 
     /** mean(a) / mean(b) on the same channels. The error is the delta method's, so what both share cancels. */
@@ -166,7 +173,8 @@ public record Estimate(double mean, double standardError, int n, double skewness
                 n,
                 Math.signum(factor) * skewness,
                 risk,
-                seeds.stream().map(one -> one.times(factor)).toList());
+                seeds.stream().map(one -> one.times(factor)).toList(),
+                seedsApart.stream().map(one -> one.times(factor)).toList());
     }
 
     public boolean hasInterval() {

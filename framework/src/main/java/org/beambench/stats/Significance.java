@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Tests of whether a difference is more than chance. */
@@ -39,12 +40,13 @@ public final class Significance {
      * a - b for independent samples. The smaller one's count sets the degrees of freedom, which errs on the safe side.
      */
     public static Estimate unpairedDifference(Estimate a, Estimate b) {
+        List<Estimate> seeds =
+                Stream.concat(a.seeds().stream(), b.seeds().stream()).toList();
         return new Estimate(
                         a.mean() - b.mean(),
                         Math.sqrt(a.standardError() * a.standardError() + b.standardError() * b.standardError()),
                         Math.min(a.n(), b.n()))
-                .with(a.seeds())
-                .with(b.seeds());
+                .with(seeds, seeds);
     }
 
     /** Holm's correction, which bounds the chance of any false alarm among all the tests. */

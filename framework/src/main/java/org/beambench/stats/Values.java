@@ -1,6 +1,10 @@
 package org.beambench.stats;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * One quantity as a run measured it.
@@ -13,43 +17,64 @@ public record Values(double[] byChannel, double[] bySeed) {
         return new Values(byChannel, new double[0]);
     }
 
+    /** Some values, and how far an estimate moves with their mean. */
+    private record Term(Values values, double weight) {}
+
     public Estimate mean() {
-        return withSeeds(Estimate.ofMean(byChannel), 1);
+        return withSeeds(Estimate.ofMean(byChannel), Stream.of(new Term(this, 1)));
     }
 
     /** The mean of this minus another, channel by channel. */
     public Estimate minus(Values other) {
-        return other.withSeeds(withSeeds(Estimate.ofDifference(byChannel, other.byChannel), 1), 1);
+        return withSeeds(
+                Estimate.ofDifference(byChannel, other.byChannel), Stream.of(new Term(this, 1), new Term(other, -1)));
     }
 
     /** This mean over another, on the same channels. */
     public Estimate over(Values other) {
-        return withSeedsOfRatio(Estimate.ofRatio(byChannel, other.byChannel), other);
+        return withSeeds(Estimate.ofRatio(byChannel, other.byChannel), termsOver(other, 1));
     }
 
     /** This over b, minus c over d, all on the same channels. */
     public Estimate overMinus(Values b, Values c, Values d) {
-        return c.withSeedsOfRatio(
-                withSeedsOfRatio(Estimate.ofRatioDifference(byChannel, b.byChannel, c.byChannel, d.byChannel), b), d);
+        return withSeeds(
+                Estimate.ofRatioDifference(byChannel, b.byChannel, c.byChannel, d.byChannel),
+                Stream.concat(termsOver(b, 1), c.termsOver(d, -1)));
     }
 
     /** This minus another, as a share of a quantity that no training affects. */
     public Estimate leadOver(Values other, double[] whole) {
         double weight = 1 / Estimate.ofMean(whole).mean();
-        return other.withSeeds(
-                withSeeds(Estimate.ofRatio(Estimate.minus(byChannel, 1, other.byChannel), whole), weight), weight);
+        return withSeeds(
+                Estimate.ofRatio(Estimate.minus(byChannel, 1, other.byChannel), whole),
+                Stream.of(new Term(this, weight), new Term(other, -weight)));
     }
 
-    private Estimate withSeedsOfRatio(Estimate estimate, Values under) {
+    private Stream<Term> termsOver(Values under, double sign) {
         double denominator = Estimate.ofMean(under.byChannel).mean();
-        return under.withSeeds(
-                withSeeds(estimate, 1 / denominator), Estimate.ofMean(byChannel).mean() / (denominator * denominator));
+        return Stream.of(
+                new Term(this, sign / denominator),
+                new Term(under, -sign * Estimate.ofMean(byChannel).mean() / (denominator * denominator)));
     }
 
-    /** Adds the seeds' part to an estimate that moves by {@code weight} times what this mean does. */
-    private Estimate withSeeds(Estimate estimate, double weight) {
-        return bySeed.length < 2
-                ? estimate
-                : estimate.with(List.of(Estimate.ofMean(bySeed).times(weight)));
+    /**
+     * Adds the seeds' part to an estimate. Series with equally many seeds are paired seed by seed, so that what they
+     * share cancels, such as the very same models. For unrelated models that is as valid.
+     */
+    private static Estimate withSeeds(Estimate estimate, Stream<Term> terms) {
+        SortedMap<Integer, double[]> sums = new TreeMap<>();
+        List<Estimate> apart = new ArrayList<>();
+        terms.filter(term -> term.values.bySeed.length > 1).forEach(term -> {
+            double[] seeds = term.values.bySeed;
+            sums.put(
+                    seeds.length,
+                    Estimate.minus(sums.getOrDefault(seeds.length, new double[seeds.length]), -term.weight, seeds));
+            apart.add(Estimate.ofMean(seeds).times(term.weight));
+        });
+        return estimate.with(
+                apart.size() < 2
+                        ? apart
+                        : sums.values().stream().map(Estimate::ofMean).toList(),
+                apart);
     }
 }

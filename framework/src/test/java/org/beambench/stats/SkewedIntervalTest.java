@@ -66,4 +66,15 @@ class SkewedIntervalTest {
         // Student's quantile for 100 channels at 1 - 0.025 / 10.
         assertThat(new Estimate(0, 1, 100).amongMany(10).high()).isCloseTo(2.8713077, within(1e-6));
     }
+
+    @Test
+    void seriesWithTheSameModels_arePairedBySeed() {
+        Values a = new Values(new double[] {5, 6, 7}, new double[] {4, 6, 8});
+        Values b = new Values(new double[] {4.75, 5.75, 6.75}, new double[] {3.8, 5.8, 7.65});
+        assertThat(a.minus(a).margin()).isZero();
+        assertThat(a.over(a).margin()).isCloseTo(0, within(1e-12));
+        // The seeds' differences have a standard error of 0.05, and Student's quantile for three is 4.3027.
+        assertThat(a.minus(b).margin()).isCloseTo(0.05 * 4.302653, within(1e-6));
+        assertThat(a.minus(b).symmetric().margin()).isGreaterThan(6);
+    }
 }

@@ -74,7 +74,7 @@ class DrawingTest {
         assertThat(Numbers.compact(Estimate.single(0.04321))).isEqualTo("0.0432");
         assertThat(Numbers.compact(Estimate.single(0))).isEqualTo("0");
         assertThat(Numbers.withMargin(new Estimate(-1.234, 0.1, 1000), 2)).isEqualTo("−1.23 ± 0.20");
-        assertThat(Numbers.withMargin(new Estimate(1, 0.1, 100, 4, 0.05, List.of()), 2))
+        assertThat(Numbers.withMargin(new Estimate(1, 0.1, 100, 4, 0.05, List.of(), List.of()), 2))
                 .isEqualTo("1.00 +0.33/−0.20");
     }
 }
