@@ -13,9 +13,9 @@
     @endfor
     @if(answer.leaderboard().isPresent())<p class="screen"><a class="ranking" href="#leaderboard-${answer.leaderboard().get()}">See the leaderboard</a></p>@endif
   </div>
-  @if(answer.figure().flatMap(figure -> figure.headline()).isPresent())
+  @if(answer.chart().isPresent())
   !{var figure = answer.figure().get();}
-  <figure class="panel">$unsafe{figure.headline().get().drawing().svg(true)}
+  <figure class="panel">$unsafe{answer.chart().get().drawing().svg(true)}
     <figcaption><a href="#figure-${figure.id()}">$unsafe{Text.html(figure.heading().label())}</a> $unsafe{Text.html(figure.heading().title())}</figcaption></figure>
   @endif
 </section>

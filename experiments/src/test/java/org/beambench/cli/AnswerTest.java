@@ -15,6 +15,7 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDResources;
 import org.apache.pdfbox.text.PDFTextStripper;
+import org.beambench.experiment.SettingNames;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
@@ -122,7 +123,7 @@ class AnswerTest {
                         .select("#variant")
                         .text())
                 .contains(
-                        "No baseline has met the same channels as mine.",
+                        "No baseline has met the same channels as mine under the same conditions.",
                         "Delay ascent, the strongest built-in design");
     }
 
@@ -199,5 +200,27 @@ class AnswerTest {
         assertThat(Cli.finish(cli.process(pictures, "audit", "--format", "csv").start())
                         .failure())
                 .contains("fig5a.png: it is not the picture that its SVG gives");
+    }
+
+    /** With a chain for each of the four paths OMP loses little, and with two it must leave paths out. */
+    @Test
+    void withPanels_theJudgedOneIsDrawn_andAReversalInAnotherIsNamed() throws IOException {
+        Document page = report("""
+                panels: {key: scenario.rf_chains, values: [2, 4, 8]}
+                series: {pe-altmin: , mine: {algorithm: omp}}
+                """);
+        assertThat(page.select("#variant").text()).containsPattern("Its standing changes with .* is behind [^;]* at 2");
+        assertThat(page.select("#variant svg").text()).contains(SettingNames.stated("scenario.rf_chains", 4));
+    }
+
+    @Test
+    void aSweepOfDelayLines_isJudgedOnce_inItsMiddle() throws IOException {
+        Document page = report("""
+                sweep: {key: hardware.delay_lines, values: [2, 4, 8]}
+                series: {delay-ascent: , mine: {algorithm: delay-phase}}
+                """);
+        assertThat(page.select("#variant p").text())
+                .startsWith("mine, hardware.delay_lines = 4")
+                .containsOnlyOnce("the best baseline,");
     }
 }

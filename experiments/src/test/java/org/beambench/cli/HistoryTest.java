@@ -94,4 +94,12 @@ class HistoryTest {
                 .endsWith("with 1 other test seed (5; see first).");
         assertThat(said("#figure-other")).isEmpty();
     }
+
+    @Test
+    void theBaselineThatTheReportAsksFor_isNoDroppedRival() throws IOException {
+        String series = "series: {omp: , mine: {algorithm: mo-altmin}}";
+        run("s", series, "series.rate-ascent={}");
+        assertThat(run("s", series)).isEmpty();
+        assertThat(cli().page()).contains("the best baseline, Rate ascent");
+    }
 }

@@ -152,7 +152,8 @@ public final class History {
             List<Experiment.Series> later = List.copyOf(followed);
             for (Experiment.Series series : earlier.experiment().series()) {
                 if (withResults.contains(series.id())) {
-                    if (later.stream().noneMatch(one -> edited(series, one))
+                    if (!askedFor(series, earlier.experiment(), shown)
+                            && later.stream().noneMatch(one -> edited(series, one))
                             && later.stream().noneMatch(one -> renamed(series, one, !ids.contains(one.written())))) {
                         dropped.add(series.written());
                     }
@@ -161,6 +162,17 @@ public final class History {
             }
         }
         return List.copyOf(dropped);
+    }
+
+    /**
+     * The report's own command adds the strongest design with {@code --set}. That lasts for one run, and the design
+     * stays a baseline.
+     */
+    private static boolean askedFor(Experiment.Series series, Experiment earlier, Experiment shown) {
+        return earlier.overrides().contains("series." + series.written())
+                && shown.series().stream()
+                        .flatMap(other -> Stream.ofNullable(other.strongest()))
+                        .anyMatch(strongest -> strongest.id().equals(series.written()));
     }
 
     /** A rival whose id now stands for another algorithm is gone, although its name is not. */

@@ -12,6 +12,7 @@ import java.util.Optional;
  * @param details a few more
  * @param warnings what keeps it from being the whole answer
  * @param figure the one that shows it
+ * @param chart the drawing of that figure to put beside it
  * @param leaderboard the name of the one that ranks its designs
  */
 public record Answer(
@@ -21,4 +22,5 @@ public record Answer(
         List<String> details,
         List<Warning> warnings,
         Optional<Figure> figure,
+        Optional<Figure.Panel> chart,
         Optional<String> leaderboard) {}

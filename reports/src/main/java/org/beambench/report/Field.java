@@ -233,7 +233,12 @@ final class Field {
     private String label(String own, LoggedExperiment experiment, LoggedExperiment.Point point) {
         Experiment.Axis axis = experiment.experiment().axis();
         String label = axis != null
-                        && axis.key().matches("(options|training)\\..*")
+                        && (axis.key().matches("(options|training)\\..*")
+                                || point.run()
+                                        .setup()
+                                        .orElseThrow()
+                                        .ownHardwareOptions()
+                                        .containsKey(axis.key().replaceFirst("^hardware\\.", "")))
                         && point.run().params().containsKey(axis.key())
                 ? own + ", " + axis.key() + " = " + Json.number(point.x())
                 : own;

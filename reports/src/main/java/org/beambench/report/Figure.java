@@ -14,6 +14,7 @@ import org.beambench.draw.Table;
 import org.beambench.experiment.Experiment;
 import org.beambench.experiment.Spec;
 import org.beambench.logged.LoggedExperiment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One experiment, ready for the page.
@@ -43,6 +44,11 @@ public record Figure(
      * @param drawing its content
      */
     public record Panel(String name, Drawing drawing) {
+        /** What a chart's name gains in an experiment's later panels, given how many come before it. */
+        static String suffix(long before) {
+            return before == 0 ? "" : ".panel" + (before + 1);
+        }
+
         /** Its files: the SVG, the LaTeX, and those that {@link PrintedFigures} adds. */
         public List<String> paths() {
             return Stream.concat(
@@ -94,10 +100,23 @@ public record Figure(
         return files;
     }
 
-    /** The chart that says most at a glance: the share of the optimum, or else its first. */
-    public Optional<Panel> headline() {
-        return Stream.concat(
-                        panels.stream().filter(panel -> panel.name.endsWith(Display.SHARE.suffix())), panels.stream())
-                .findFirst();
+    /**
+     * The chart that says most at a glance: the share of the optimum, or else its first.
+     *
+     * @param panel the one that is wanted, where the experiment has panels; null for the first
+     */
+    Optional<Panel> headline(Experiment.@Nullable Panel panel) {
+        long before = logged.experiment().series().stream()
+                .flatMap(series -> Stream.ofNullable(series.panel()))
+                .map(Experiment.Panel::value)
+                .distinct()
+                .takeWhile(value -> panel != null && value != panel.value())
+                .count();
+        return Stream.concat(panels.stream().filter(one -> one.name.endsWith(Display.SHARE.suffix())), panels.stream())
+                .findFirst()
+                .map(first -> panels.stream()
+                        .filter(one -> one.name.equals(first.name + Panel.suffix(before)))
+                        .findFirst()
+                        .orElse(first));
     }
 }

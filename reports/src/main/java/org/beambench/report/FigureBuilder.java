@@ -144,8 +144,8 @@ final class FigureBuilder {
             groups.computeIfAbsent(where, unused -> new ArrayList<>()).add(series);
         }
         List<Figure.Panel> charts = new ArrayList<>();
-        groups.forEach((where, members) -> charts.add(new Figure.Panel(
-                name + (charts.isEmpty() ? "" : ".panel" + (charts.size() + 1)), chart(display, members, where))));
+        groups.forEach((where, members) -> charts.add(
+                new Figure.Panel(name + Figure.Panel.suffix(charts.size()), chart(display, members, where))));
         return charts;
     }
 

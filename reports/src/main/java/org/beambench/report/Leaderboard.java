@@ -74,6 +74,11 @@ public record Leaderboard(
         String name = experiments.get(0).experiment().id();
         List<Field.Entry> contenders = field.contenders();
         Set<String> remarks = new LinkedHashSet<>(field.remarks());
+        experiments.stream()
+                .map(LoggedExperiment::experiment)
+                .filter(experiment -> experiment.panels() != null)
+                .forEach(experiment -> remarks.add(experiment.heading().label()
+                        + " has several panels, and the order may differ in those that are not ranked here."));
         contenders.forEach(entry -> remarks.addAll(entry.remarks()));
         Map<String, Run> timings = timings(contenders, allTimings, remarks);
         List<Standing> entries = contenders.stream()

@@ -74,6 +74,7 @@ final class PaperAnswer {
                 details,
                 warnings,
                 figure,
+                figure.flatMap(one -> one.headline(null)),
                 Optional.empty()));
     }
 

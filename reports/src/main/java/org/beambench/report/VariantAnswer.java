@@ -9,8 +9,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.beambench.draw.Numbers;
 import org.beambench.experiment.Experiment;
@@ -20,6 +23,7 @@ import org.beambench.logged.Gap;
 import org.beambench.logged.LoggedExperiment;
 import org.beambench.measure.Quantities;
 import org.beambench.stats.Estimate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a user's own design compares with the best baseline that the store has for the same channels and conditions. It
@@ -33,6 +37,9 @@ final class VariantAnswer {
     private final Fields fields;
     private final List<String> sentences = new ArrayList<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
+
+    /** The panel in which it is judged, if the experiment has panels. */
+    private Experiment.@Nullable Panel panel;
 
     private VariantAnswer(Figure figure, Fields fields) {
         this.figure = figure;
@@ -82,6 +89,7 @@ final class VariantAnswer {
                 sentences.subList(1, sentences.size()),
                 List.copyOf(warnings),
                 Optional.of(figure),
+                figure.headline(panel),
                 home.filter(field -> Fields.ranked(logged)).map(boards::get).map(Leaderboard::name));
     }
 
@@ -101,18 +109,25 @@ final class VariantAnswer {
     private void judge(Field field) {
         // A series that ignores the swept setting has the same run at every place.
         Set<String> seen = new HashSet<>();
-        List<LoggedExperiment.Point> mine = Fields.subjects(logged).stream()
+        List<LoggedExperiment.Point> here = Fields.subjects(logged).stream()
                 .filter(point -> fields.of(point.run()) == field)
+                .toList();
+        List<LoggedExperiment.Point> mine = here.stream()
+                .filter(point -> onMiddleHardware(point, here, field))
                 .sorted(Comparator.comparing(point -> field.entry(point.run()), Field.BEST_FIRST))
                 .filter(point -> seen.add(point.series() + " " + point.run().id()))
                 .limit(MAX_VARIANTS)
                 .toList();
+        panel = logged.experiment().series(mine.get(0).series()).panel();
         List<Match> matches = mine.stream()
                 .flatMap(point -> Match.of(logged, point, field).stream())
                 .toList();
         if (matches.isEmpty()) {
             sentences.add("No baseline has met the same channels as "
-                    + logged.experiment().series(mine.get(0).series()).style().label() + ".");
+                    + logged.experiment().series(mine.get(0).series()).style().label() + " under the same conditions.");
+            sentences.add("Those are the scenario, the objective, the phases' resolution, the estimation error and"
+                    + " the powers."
+                    + " \"beambench compare\" also sets series side by side that differ in these.");
         } else {
             explain(matches.get(0), field);
             matches.stream().skip(1).map(Match::verdict).forEach(sentences::add);
@@ -122,6 +137,20 @@ final class VariantAnswer {
                         matches.stream().map(match -> match.lead().estimate()).toList())
                 .map(Warning::of)
                 .ifPresent(warnings::add);
+    }
+
+    /** A sweep of the hardware's own options stays within one field, and is judged in its middle too. */
+    private boolean onMiddleHardware(LoggedExperiment.Point point, List<LoggedExperiment.Point> here, Field field) {
+        List<String> hardware = here.stream()
+                .filter(other -> written(other).equals(written(point)))
+                .map(other -> field.entry(other.run()).hardware())
+                .distinct()
+                .toList();
+        return hardware.get(hardware.size() / 2).equals(field.entry(point.run()).hardware());
+    }
+
+    private String written(LoggedExperiment.Point point) {
+        return logged.experiment().series(point.series()).written();
     }
 
     private void explain(Match match, Field field) {
@@ -159,29 +188,49 @@ final class VariantAnswer {
                 .ifPresent(other -> sentences.add("With other hardware (" + hardware(other) + "), " + other.label()
                         + " reaches " + share(other) + "."));
         if (axis != null) {
-            elsewhere(match, axis).ifPresent(sentences::add);
+            elsewhere(match, axis, point -> point.series().equals(match.point().series()), LoggedExperiment.Point::x);
+        }
+        Experiment.Axis panels = logged.experiment().panels();
+        if (panels != null) {
+            elsewhere(
+                    match,
+                    panels,
+                    point -> written(point).equals(written(match.point()))
+                            && point.x() == match.point().x(),
+                    point -> Objects.requireNonNull(
+                                    logged.experiment().series(point.series()).panel())
+                            .value());
         }
     }
 
-    /** The places of the sweep at which the design stands otherwise. */
-    private Optional<String> elsewhere(Match here, Experiment.Axis axis) {
+    /**
+     * Names the places of a sweep, or the panels, at which the design stands otherwise.
+     *
+     * @param along tells the design's points on that axis
+     * @param place gives a point's value on it
+     */
+    private void elsewhere(
+            Match here,
+            Experiment.Axis axis,
+            Predicate<LoggedExperiment.Point> along,
+            ToDoubleFunction<LoggedExperiment.Point> place) {
         Map<String, List<Double>> places = new LinkedHashMap<>();
         logged.evaluations().stream()
-                .filter(point -> point.series().equals(here.point().series()))
+                .filter(along)
                 .flatMap(point -> Match.of(logged, point, fields.of(point.run())).stream())
                 .filter(match -> !match.standing().equals(here.standing()))
                 .forEach(match -> places.computeIfAbsent(
                                 match.standing() + " " + match.rival().label(), key -> new ArrayList<>())
-                        .add(match.point().x()));
-        return places.isEmpty()
-                ? Optional.empty()
-                : Optional.of(places.entrySet().stream()
-                        .map(entry -> entry.getKey() + " at "
-                                + Gap.places(entry.getValue()).replace('-', '−'))
-                        .collect(Collectors.joining(
-                                "; it ",
-                                "Its standing changes with " + axis.label() + ". Against the best baseline there, it ",
-                                ".")));
+                        .add(place.applyAsDouble(match.point())));
+        if (!places.isEmpty()) {
+            sentences.add(places.entrySet().stream()
+                    .map(entry -> entry.getKey() + " at "
+                            + Gap.places(entry.getValue()).replace('-', '−'))
+                    .collect(Collectors.joining(
+                            "; it ",
+                            "Its standing changes with " + axis.label() + ". Against the best baseline there, it ",
+                            ".")));
+        }
     }
 
     private void warnOfStrongest(LoggedExperiment.Point point, Field field) {
