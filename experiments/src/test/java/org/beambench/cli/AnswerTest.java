@@ -15,7 +15,6 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDResources;
 import org.apache.pdfbox.text.PDFTextStripper;
-import org.beambench.experiment.SettingNames;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
@@ -210,7 +209,7 @@ class AnswerTest {
                 series: {pe-altmin: , mine: {algorithm: omp}}
                 """);
         assertThat(page.select("#variant").text()).containsPattern("Its standing changes with .* is behind [^;]* at 2");
-        assertThat(page.select("#variant svg").text()).contains(SettingNames.stated("scenario.rf_chains", 4));
+        assertThat(page.select("#variant svg").text()).contains("at NRF = 4");
     }
 
     @Test
