@@ -140,37 +140,50 @@
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
+            <configuration>
+              <newVersion>
+                <file><path>${project.build.directory}/${project.build.finalName}.jar</path></file>
+              </newVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <includes>
+                  <include>org.beambench</include>
+                  <include>org.beambench.channel</include>
+                  <include>org.beambench.contract</include>
+                  <include>org.beambench.linalg</include>
+                </includes>
+                <excludes>
+                  <!-- Precoders is sealed, so no user's class lacks these new methods. -->
+                  <exclude>org.beambench.Precoders#at(int)</exclude>
+                  <exclude>org.beambench.Precoders#baseband(int)</exclude>
+                  <exclude>org.beambench.Precoders#checkShape(org.beambench.Dimensions)</exclude>
+                  <exclude>org.beambench.Precoders#powers()</exclude>
+                  <exclude>org.beambench.Precoders#received(org.beambench.channel.Channel)</exclude>
+                </excludes>
+                <includeExclusively>true</includeExclusively>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
             <executions>
               <execution>
+                <id>a75c6bf</id>
                 <phase>verify</phase>
                 <goals><goal>cmp</goal></goals>
                 <configuration>
                   <oldVersion>
-                    <file><path>${project.basedir}/src/test/released/api-0.1.0.jar</path></file>
+                    <file><path>${project.basedir}/src/test/released/api-a75c6bf.jar</path></file>
                   </oldVersion>
-                  <newVersion>
-                    <file><path>${project.build.directory}/${project.build.finalName}.jar</path></file>
-                  </newVersion>
-                  <parameter>
-                    <onlyModified>true</onlyModified>
-                    <includes>
-                      <include>org.beambench</include>
-                      <include>org.beambench.channel</include>
-                      <include>org.beambench.contract</include>
-                      <include>org.beambench.linalg</include>
-                    </includes>
-                    <excludes>
-                      <!-- Precoders is sealed, so no user's class lacks these new methods. -->
-                      <exclude>org.beambench.Precoders#at(int)</exclude>
-                      <exclude>org.beambench.Precoders#baseband(int)</exclude>
-                      <exclude>org.beambench.Precoders#checkShape(org.beambench.Dimensions)</exclude>
-                      <exclude>org.beambench.Precoders#powers()</exclude>
-                      <exclude>org.beambench.Precoders#received(org.beambench.channel.Channel)</exclude>
-                    </excludes>
-                    <includeExclusively>true</includeExclusively>
-                    <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                    <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                  </parameter>
+                </configuration>
+              </execution>
+              <execution>
+                <id>ab0ce3b</id>
+                <phase>verify</phase>
+                <goals><goal>cmp</goal></goals>
+                <configuration>
+                  <oldVersion>
+                    <file><path>${project.basedir}/src/test/released/api-ab0ce3b.jar</path></file>
+                  </oldVersion>
                 </configuration>
               </execution>
             </executions>
