@@ -8,6 +8,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -75,6 +76,11 @@ class ReleasedFormatsTest {
         assertThat(cli.run("audit", "--rerun", "--format", "csv").ok().out())
                 .contains("passed,rerun", "its page and figures were not checked")
                 .doesNotContain("in part", "not rerun");
+        byte[] page = Files.readAllBytes(cli.report("index.html"));
+        Files.writeString(cli.report("index.html"), "!", StandardOpenOption.APPEND);
+        assertThat(cli.run("audit", "--format", "csv").out())
+                .contains("failed,report,report/index.html: it was changed after another build wrote it");
+        Files.write(cli.report("index.html"), page);
         cli.run("report").ok();
         assertThat(cli.page()).contains("source not stated");
 

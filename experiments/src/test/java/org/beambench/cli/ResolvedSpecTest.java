@@ -49,11 +49,11 @@ class ResolvedSpecTest {
     void scriptsInOtherFolders_andTheirInputs() throws IOException {
         ScriptFolder user = ScriptFolder.in(folder);
         user.write("a/idea.py", ScriptFolder.PLAIN);
-        user.write("../shared/idea.py", ScriptFolder.PLAIN + "# another\n");
+        user.write("../common/idea.py", ScriptFolder.PLAIN + "# another\n");
         user.write("a/data/deep/w.txt", "1");
         user.write("top.txt", "2");
         Path spec = user.spec("series:|  a: {script: a/idea.py, inputs: [a/data/deep/*.txt, '*.txt']}"
-                + "|  b: {script: ../shared/idea.py, inputs: a/data}");
+                + "|  b: {script: ../common/idea.py, inputs: a/data}");
         try (Toolbox tools = Toolbox.load(List.of(), Scripts.Conditions.usual())) {
             assertRepeats(tools, load(tools, spec.toString()), user.folder());
         }

@@ -75,6 +75,7 @@ public final class ReportCheck {
         if (drawnOtherwise.test(PAGE)) {
             expected.keySet().retainAll(present);
         }
+        boolean otherForm = present.stream().anyMatch(path -> path.endsWith(".csv") && drawnOtherwise.test(path));
         List<String> unchecked = new ArrayList<>();
         List<String> checked = new ArrayList<>();
         for (String path : expected.keySet()) {
@@ -92,7 +93,11 @@ public final class ReportCheck {
                 checked,
                 "files agree with the store, every mean, interval and verdict computed anew",
                 path -> "report/" + path,
-                path -> compare(folder, path, expected, path.endsWith(".csv") && drawnOtherwise.test(path)));
+                path -> compare(folder, path, expected, path.endsWith(".csv") && drawnOtherwise.test(path))
+                        // Where the form differs too, the first difference would point at an innocent line.
+                        .map(fault -> otherForm && !drawnOtherwise.test(path)
+                                ? "it was changed after another build wrote it"
+                                : fault));
         for (String path :
                 present.stream().filter(one -> !expected.containsKey(one)).toList()) {
             if (drawnOtherwise.test(path) && !path.startsWith("data/")) {

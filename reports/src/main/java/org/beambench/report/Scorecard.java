@@ -132,9 +132,9 @@ public record Scorecard(List<Row> rows) {
                                             claim.equals().get(claim.equals().size() - 1))));
         }
 
+        /** A gap between two ratios has no unit, since "4 × below" would read as a quarter. */
         private String size(double difference) {
-            return Numbers.significant(Math.abs(difference) * (percent() ? 100 : 1), 3)
-                    + (percent() ? " points" : unit());
+            return Numbers.significant(Math.abs(difference) * (percent() ? 100 : 1), 3) + (percent() ? " points" : "");
         }
 
         private boolean percent() {
