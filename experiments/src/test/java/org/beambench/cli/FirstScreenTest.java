@@ -132,7 +132,8 @@ class FirstScreenTest {
         runFromOutside("weak");
         open();
         assertThat(browser.text("#variant"))
-                .contains("the best baseline, Rate ascent.", "1 series that it no longer shows (rate-ascent)");
+                .contains("the best baseline, Rate ascent.", "That baseline is not in this figure.")
+                .doesNotContain("no longer shows");
         browser.click("#variant .ranking");
         browser.click("#leaderboards article:target tbody a");
         assertThat(browser.text(".run:target h3")).startsWith("rate-ascent");
