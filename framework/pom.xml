@@ -117,7 +117,7 @@
                 <condition property="dirty" value="false" else="true">
                   <equals arg1="${changes}" arg2=""/>
                 </condition>
-                <echo file="${project.build.outputDirectory}/org/beambench/run/build.properties"
+                <echo file="${project.build.outputDirectory}/org/beambench/record/run/build.properties"
                       message="version=${project.version}&#10;commit=${commit}&#10;dirty=${dirty}&#10;"/>
               </target>
             </configuration>

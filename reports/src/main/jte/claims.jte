@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.beambench.text.Json
+@import org.beambench.support.text.Json
 @import org.beambench.draw.Text
 @import org.beambench.report.Scorecard
 @param List<Scorecard.Row> rows

@@ -1,6 +1,6 @@
-@import org.beambench.text.Json
+@import org.beambench.support.text.Json
 @import org.beambench.draw.Text
-@import org.beambench.experiment.Spec
+@import org.beambench.record.experiment.Spec
 @import org.beambench.report.Figure
 @param Figure figure
 <article id="figure-${figure.id()}">

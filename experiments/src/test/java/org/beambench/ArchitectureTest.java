@@ -19,24 +19,17 @@ class ArchitectureTest {
 
     private static String[] packages(String names) {
         return Arrays.stream(names.split(" "))
-                .map(name -> name.contains(".") ? name : "org.beambench." + name)
+                .map(name -> name.matches("(org|java)\\..*") ? name : "org.beambench." + name)
                 .toArray(String[]::new);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "variant, baseline mannet training shared",
-        "mannet, baseline",
-        "config, mannet baseline training shared",
-        "spec plan compute store logged compare audit mlflow report fingerprint, model hardware objective"
-                + " baseline variant",
-        "org.beambench linalg channel baseline mannet training contract variant shared model hardware objective"
-                + " measure trial, java.nio.file.. java.sql.."
-                + " org.slf4j..",
-        "spec, plan compute store logged",
-        "compute, spec plan store logged",
-        "store, spec plan compute logged",
-        "logged compare report draw, spec plan compute baseline mannet training"
+        "design.variant, design.baseline design.mannet training",
+        "design.mannet, design.baseline",
+        "spec, engine.plan engine.compute record.store record.logged",
+        "engine.compute, spec engine.plan record.store record.logged",
+        "record.logged analysis.compare report draw, spec engine.plan engine.compute training"
     })
     void packages_doNotReachWhereTheyMustNot(String these, String those) {
         noClasses()

@@ -9,7 +9,7 @@ import org.beambench.channel.Ray;
  * @param up along the columns
  */
 public record Bearing(double across, double up) {
-    static Bearing of(Ray.Direction direction) {
+    public static Bearing of(Ray.Direction direction) {
         return new Bearing(
                 StrictMath.sin(direction.phi()) * StrictMath.sin(direction.theta()), StrictMath.cos(direction.theta()));
     }

@@ -6,8 +6,8 @@ import org.beambench.Architecture;
 import org.beambench.DigitalStage;
 import org.beambench.Hardware;
 import org.beambench.Problem;
+import org.beambench.design.BuiltIn;
 import org.beambench.hardware.DelayLines;
-import org.beambench.shared.BuiltIn;
 
 /**
  * The declarations that all designs for delay lines have in common.

@@ -1,4 +1,4 @@
-/** Designs for delay lines: wideband beams, the score behind delays, and the published delay-phase precoding. */
+/** What the designs for delay lines share: wideband beams, and the score behind delays. */
 @NullMarked
 package org.beambench.delay;
 

@@ -9,6 +9,8 @@ import org.beambench.Goal;
 import org.beambench.Precoders;
 import org.beambench.Problem;
 import org.beambench.Target;
+import org.beambench.design.users.PhasedZeroForcing;
+import org.beambench.design.users.UserBeams;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Flops;
 import org.beambench.linalg.Log2Sum;

@@ -1,4 +1,4 @@
-/** The downlink to several users with one antenna each: its objective, its digital stages and its own baselines. */
+/** The downlink to several users with one antenna each: its objective and its digital stages. */
 @NullMarked
 package org.beambench.users;
 

@@ -18,19 +18,23 @@ import org.beambench.Reference;
 import org.beambench.Trainer;
 import org.beambench.TrainingSet;
 import org.beambench.Weights;
+import org.beambench.design.mannet.Activation;
+import org.beambench.design.mannet.ManNet;
+import org.beambench.design.mannet.SubManNet;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Flops;
 import org.beambench.linalg.StackProducts;
 import org.beambench.linalg.WideStack;
-import org.beambench.mannet.Activation;
-import org.beambench.mannet.ManNet;
-import org.beambench.mannet.SubManNet;
 import org.junit.jupiter.api.Test;
 
 /** The same work in JVMs with and without the Vector API, and with vectors of each width. */
 public class TwinsTest {
-    private static final List<String> LOOPS =
-            List.of("linalg.Products", "linalg.Kernels", "linalg.SingleMatrix", "mannet.Layer", "mannet.TwoChainPass");
+    private static final List<String> LOOPS = List.of(
+            "linalg.Products",
+            "linalg.Kernels",
+            "linalg.SingleMatrix",
+            "design.mannet.Layer",
+            "design.mannet.TwoChainPass");
 
     /** Prints how many sets of loops are twins, and a hash of products, trainings and designs at awkward sizes. */
     public static void main(String[] arguments) throws Exception {

@@ -15,11 +15,11 @@ import org.beambench.channel.Band;
 import org.beambench.channel.Channel;
 import org.beambench.channel.PlanarArray;
 import org.beambench.channel.Propagation;
-import org.beambench.config.Settings;
-import org.beambench.files.InputFiles;
-import org.beambench.script.DeclaredInputs;
-import org.beambench.script.ScriptAlgorithm;
-import org.beambench.script.Scripts;
+import org.beambench.engine.script.DeclaredInputs;
+import org.beambench.engine.script.ScriptAlgorithm;
+import org.beambench.engine.script.Scripts;
+import org.beambench.io.InputFiles;
+import org.beambench.record.job.Settings;
 
 /** Measures what it costs to reach a script, at Nt = K = 128, and prints a Markdown table. It needs Linux. */
 public final class Bridge {

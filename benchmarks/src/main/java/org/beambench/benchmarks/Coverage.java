@@ -10,12 +10,12 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.beambench.RandomStream;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.logged.LoggedRuns;
 import org.beambench.measure.Quantities;
-import org.beambench.run.ChannelTable;
-import org.beambench.stats.Estimate;
-import org.beambench.store.RunStore;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.logged.LoggedRuns;
+import org.beambench.record.run.ChannelTable;
+import org.beambench.record.store.RunStore;
+import org.beambench.support.stats.Estimate;
 
 /**
  * Measures how often the 95% intervals hold the true value, and prints Markdown tables. An experiment's channels are

@@ -3,17 +3,17 @@ package org.beambench.benchmarks;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.beambench.compute.Toolbox;
-import org.beambench.compute.Worker;
-import org.beambench.fingerprint.Code;
-import org.beambench.plan.Plan;
-import org.beambench.plan.Progress;
-import org.beambench.plan.Runner;
-import org.beambench.plan.TaskExecutor;
-import org.beambench.script.Scripts;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.compute.Worker;
+import org.beambench.engine.fingerprint.Code;
+import org.beambench.engine.plan.Plan;
+import org.beambench.engine.plan.Progress;
+import org.beambench.engine.plan.Runner;
+import org.beambench.engine.plan.WorkExecutor;
+import org.beambench.engine.script.Scripts;
+import org.beambench.record.store.RunStore;
 import org.beambench.spec.Registry;
 import org.beambench.spec.SpecLoader;
-import org.beambench.store.RunStore;
 
 /**
  * Times logged runs of ManNet and MO-AltMin on one thread and on two, in turns. All are in this JVM, since a new one
@@ -36,21 +36,21 @@ final class Threads {
     private final SpecLoader loader;
     private int nextSeed = 11;
 
-    private Threads(RunStore store, Toolbox tools) {
+    private Threads(RunStore store, Resources resources) {
         this.store = store;
-        code = new Code(tools);
+        code = new Code(resources);
         loader = new SpecLoader(
                 Registry.bundled(Threads.class, "/registry"),
-                tools.parts(),
-                tools.files(),
-                tools.scripts(),
-                tools::decline);
+                resources.parts(),
+                resources.files(),
+                resources.scripts(),
+                resources::decline);
     }
 
     static Gain measure(Path workspace) {
-        try (Toolbox tools = Toolbox.load(List.of(), Scripts.Conditions.usual());
+        try (Resources resources = Resources.load(List.of(), Scripts.Conditions.usual());
                 RunStore store = RunStore.open(workspace)) {
-            return new Threads(store, tools).rounds();
+            return new Threads(store, resources).rounds();
         }
     }
 
@@ -78,8 +78,8 @@ final class Threads {
                 "test.channels=" + CHANNELS,
                 "test.seed=" + nextSeed++);
         Plan plan = Plan.of(loader.load(List.of("fig5a"), overrides, false), code, store::finished);
-        Worker worker = new Worker(code.tools());
-        try (TaskExecutor executor = TaskExecutor.local(worker, threads)) {
+        Worker worker = new Worker(code.resources());
+        try (WorkExecutor executor = WorkExecutor.local(worker, threads)) {
             long start = System.nanoTime();
             Runner.Summary summary =
                     new Runner(plan, false, store, code, Progress.NONE).run(executor, worker, Runnable::run);

@@ -6,19 +6,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.beambench.audit.Audit;
-import org.beambench.audit.Findings;
-import org.beambench.audit.ReportCheck;
-import org.beambench.audit.Rerun;
-import org.beambench.compute.Toolbox;
-import org.beambench.error.BadInputException;
-import org.beambench.files.InputFiles;
-import org.beambench.fingerprint.Code;
+import org.beambench.analysis.audit.Audit;
+import org.beambench.analysis.audit.Findings;
+import org.beambench.analysis.audit.ReportCheck;
+import org.beambench.analysis.audit.Rerun;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.fingerprint.Code;
+import org.beambench.io.InputFiles;
+import org.beambench.record.run.Run;
+import org.beambench.record.store.RunStore;
+import org.beambench.record.store.StoreException;
 import org.beambench.report.Report;
-import org.beambench.run.Run;
-import org.beambench.store.RunStore;
-import org.beambench.store.StoreException;
-import org.beambench.text.Json;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.text.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -120,11 +120,11 @@ final class AuditVerb extends Verb {
     }
 
     private void rerun(RunStore store, Code code, List<Run> named, Findings findings) {
-        Toolbox tools = code.tools();
+        Resources resources = code.resources();
         Stream.concat(store.inputLocations().all().stream().filter(InputFiles::present), files.stream())
-                .forEach(tools.files()::register);
+                .forEach(resources.files()::register);
         if (runScripts) {
-            tools.scripts().allowStored(store.artifacts()::blob);
+            resources.scripts().allowStored(store.artifacts()::blob);
         }
         int count = threads.count();
         try {

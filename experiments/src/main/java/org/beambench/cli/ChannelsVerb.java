@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.beambench.compute.ChannelExport;
-import org.beambench.compute.Toolbox;
-import org.beambench.config.Job;
-import org.beambench.config.Setup;
-import org.beambench.error.BadInputException;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Spec;
-import org.beambench.files.ArrayWriter;
-import org.beambench.system.Heap;
+import org.beambench.engine.compute.ChannelExport;
+import org.beambench.engine.compute.Resources;
+import org.beambench.io.ArrayWriter;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Spec;
+import org.beambench.record.job.Job;
+import org.beambench.record.job.Setup;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.system.Heap;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,9 +61,9 @@ final class ChannelsVerb extends Verb {
     int run() {
         ArrayWriter.requireKnownFormat(file);
 
-        Toolbox tools = plugins.load(this);
-        Spec spec = loader(tools).load(List.of(reference), overrides, quick).get(0);
-        Outputs.requireHarmless(file, spec, tools, plugins);
+        Resources resources = plugins.load(this);
+        Spec spec = loader(resources).load(List.of(reference), overrides, quick).get(0);
+        Outputs.requireHarmless(file, spec, resources, plugins);
         Outputs.requireFree(file, force);
         spec.notices().forEach(err()::println);
         List<Setup> setups = spec.experiment()
@@ -94,7 +94,7 @@ final class ChannelsVerb extends Verb {
                 .flatMap(setup -> Stream.ofNullable(setup.training()))
                 .findFirst()
                 .orElse(null);
-        ChannelExport.write(file, first, training, tools);
+        ChannelExport.write(file, first, training, resources);
         err().println(first.test().channels() + " test and "
                 + (training == null ? 0 : training.set().channels()) + " training channels written.");
         if (first.estimationErrorDb() != null) {

@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.beambench.compute.Contracts;
-import org.beambench.compute.Toolbox;
-import org.beambench.config.Script;
-import org.beambench.error.BadInputException;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Spec;
+import org.beambench.engine.compute.Contracts;
+import org.beambench.engine.compute.Resources;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Spec;
+import org.beambench.record.job.Script;
 import org.beambench.spec.SpecLoader;
+import org.beambench.support.error.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,10 +71,10 @@ final class CheckVerb extends Verb {
     }
 
     private Map<String, Runnable> scripts() {
-        Toolbox tools = toolbox(List.of(), timeout);
+        Resources resources = toolbox(List.of(), timeout);
         boolean alone = Script.named(file.toString());
         Spec spec = alone
-                ? loader(tools)
+                ? loader(resources)
                         .assemble(
                                 SERIES,
                                 List.of(new SpecLoader.Setting(
@@ -84,7 +84,9 @@ final class CheckVerb extends Verb {
                                                 ? "series." + SERIES + "." + one
                                                 : one)
                                         .toList())
-                : loader(tools).load(List.of(file.toString()), overrides, false).get(0);
+                : loader(resources)
+                        .load(List.of(file.toString()), overrides, false)
+                        .get(0);
         Map<String, Runnable> checks = new LinkedHashMap<>();
         for (Experiment.Series series : spec.experiment().series()) {
             series.points().stream()
@@ -93,7 +95,7 @@ final class CheckVerb extends Verb {
                     .findFirst()
                     .ifPresent(setup -> checks.put(
                             alone ? file.toString() : "The series " + series.id(),
-                            () -> Contracts.verifyScript(setup, tools)));
+                            () -> Contracts.verifyScript(setup, resources)));
         }
         return checks;
     }

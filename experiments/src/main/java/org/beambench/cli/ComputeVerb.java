@@ -6,29 +6,29 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.beambench.compute.Toolbox;
-import org.beambench.compute.Worker;
-import org.beambench.config.Job;
-import org.beambench.error.BadInputException;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Spec;
-import org.beambench.fingerprint.Code;
-import org.beambench.logged.Caveats;
-import org.beambench.logged.LoggedRuns;
-import org.beambench.mlflow.LiveSync;
-import org.beambench.mlflow.ServerAddress;
-import org.beambench.mlflow.Sync;
-import org.beambench.plan.Cluster;
-import org.beambench.plan.Costs;
-import org.beambench.plan.Plan;
-import org.beambench.plan.ReusableRuns;
-import org.beambench.plan.Room;
-import org.beambench.plan.Runner;
-import org.beambench.plan.TaskExecutor;
+import org.beambench.analysis.verdict.Caveats;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.compute.Worker;
+import org.beambench.engine.fingerprint.Code;
+import org.beambench.engine.plan.Cluster;
+import org.beambench.engine.plan.Costs;
+import org.beambench.engine.plan.MemoryBudget;
+import org.beambench.engine.plan.Plan;
+import org.beambench.engine.plan.ReusableRuns;
+import org.beambench.engine.plan.Runner;
+import org.beambench.engine.plan.WorkExecutor;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Spec;
+import org.beambench.record.job.Job;
+import org.beambench.record.logged.LoggedRuns;
+import org.beambench.record.mlflow.LiveSync;
+import org.beambench.record.mlflow.ServerAddress;
+import org.beambench.record.mlflow.Sync;
+import org.beambench.record.run.Run;
+import org.beambench.record.store.RunStore;
 import org.beambench.report.Report;
-import org.beambench.run.Run;
 import org.beambench.spec.SpecLoader;
-import org.beambench.store.RunStore;
+import org.beambench.support.error.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -88,12 +88,12 @@ abstract class ComputeVerb extends Verb {
     @Override
     int run() {
         int threadCount = threads.count();
-        Toolbox tools = plugins.load(this, timeout);
-        Code code = new Code(tools);
-        Planner planner = planner(tools, code);
+        Resources resources = plugins.load(this, timeout);
+        Code code = new Code(resources);
+        Planner planner = planner(resources, code);
         Optional<ServerAddress> server = tracking.optional(this);
         Plan plan = planner.plan(key -> List.of());
-        plan.specs().forEach(spec -> announce(spec, tools));
+        plan.specs().forEach(spec -> announce(spec, resources));
         List<Job> shown = List.of();
         // While it is open nothing is deleted, so the runs that the plan reuses are still there at the end.
         try (RunStore store = RunStore.exists(workspace) ? RunStore.openToRead(workspace) : null) {
@@ -106,8 +106,8 @@ abstract class ComputeVerb extends Verb {
     }
 
     private int carryOut(Plan plan, List<Job> shown, Code code, Optional<ServerAddress> server, int threadCount) {
-        Toolbox tools = code.tools();
-        Room.require(plan, shown, new Costs(tools), threadCount);
+        Resources resources = code.resources();
+        MemoryBudget.require(plan, shown, new Costs(resources), threadCount);
         if (dryRun) {
             return list(plan);
         }
@@ -147,8 +147,8 @@ abstract class ComputeVerb extends Verb {
         Plan plan(Function<String, List<Run>> finished);
     }
 
-    private Planner planner(Toolbox tools, Code code) {
-        SpecLoader loader = loader(tools);
+    private Planner planner(Resources resources, Code code) {
+        SpecLoader loader = loader(resources);
         List<String> references = references(loader);
         String first = references.get(0);
         if (references.size() == 1 && Replay.canName(first) && !loader.knows(first) && RunStore.exists(workspace)) {
@@ -157,9 +157,9 @@ abstract class ComputeVerb extends Verb {
             }
             try (RunStore store = RunStore.openToRead(workspace)) {
                 if (runScripts) {
-                    tools.scripts().allowStored(store.artifacts()::blob);
+                    resources.scripts().allowStored(store.artifacts()::blob);
                 }
-                Replay replay = new Replay(store, first, tools);
+                Replay replay = new Replay(store, first, resources);
                 return finished -> replay.plan(code, finished);
             }
         }
@@ -171,7 +171,7 @@ abstract class ComputeVerb extends Verb {
     }
 
     /** Says what is known before any work: who declines, and what a trainer makes of its settings. */
-    private void announce(Spec spec, Toolbox tools) {
+    private void announce(Spec spec, Resources resources) {
         for (Experiment.Series series : spec.experiment().series()) {
             for (Experiment.Point point : series.points()) {
                 if (point.declined() != null) {
@@ -179,7 +179,7 @@ abstract class ComputeVerb extends Verb {
                 } else {
                     point.job()
                             .trainingBehind()
-                            .flatMap(tools::caveat)
+                            .flatMap(resources::caveat)
                             .ifPresent(text -> warn(series.style().label() + ": " + text));
                 }
             }
@@ -197,13 +197,14 @@ abstract class ComputeVerb extends Verb {
     }
 
     private Runner.Summary compute(Plan plan, RunStore store, Code code, int threadCount, Consumer<Runnable> alone) {
-        Toolbox tools = code.tools();
+        Resources resources = code.resources();
 
-        store.inputLocations().remember(tools.files().paths());
-        Worker worker = new Worker(tools);
+        store.inputLocations().remember(resources.files().paths());
+        Worker worker = new Worker(resources);
         Thread onInterrupt = new Thread(store::abandon);
         Runtime.getRuntime().addShutdownHook(onInterrupt);
-        try (TaskExecutor executor = cluster(plan, tools).orElseGet(() -> TaskExecutor.local(worker, threadCount))) {
+        try (WorkExecutor executor =
+                cluster(plan, resources).orElseGet(() -> WorkExecutor.local(worker, threadCount))) {
             return new Runner(plan, force, store, code, new ConsoleProgress(err(), verbose))
                     .run(executor, worker, alone);
         } finally {
@@ -215,7 +216,7 @@ abstract class ComputeVerb extends Verb {
         }
     }
 
-    private Optional<TaskExecutor> cluster(Plan plan, Toolbox tools) {
+    private Optional<WorkExecutor> cluster(Plan plan, Resources resources) {
         Optional<Cluster> cluster = ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader())
                 .findFirst();
         if (sparkMaster != null && cluster.isEmpty()) {
@@ -225,7 +226,7 @@ abstract class ComputeVerb extends Verb {
         }
         return cluster.filter(one -> (sparkMaster != null || one.submitted())
                         && !plan.pending().isEmpty())
-                .map(one -> one.connect(sparkMaster, plugins.jars(), tools));
+                .map(one -> one.connect(sparkMaster, plugins.jars(), resources));
     }
 
     private int list(Plan plan) {

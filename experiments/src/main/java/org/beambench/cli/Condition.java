@@ -3,7 +3,7 @@ package org.beambench.cli;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.beambench.error.BadInputException;
+import org.beambench.support.error.BadInputException;
 
 /**
  * One {@code --where}, split into its parts.

@@ -4,9 +4,9 @@ import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.beambench.compute.Failures;
-import org.beambench.plan.Progress;
-import org.beambench.run.Run;
+import org.beambench.engine.compute.Failures;
+import org.beambench.engine.plan.Progress;
+import org.beambench.record.run.Run;
 
 /**
  * Progress on standard error: a bar on a terminal, and else a plain line now and then. It draws only when told of

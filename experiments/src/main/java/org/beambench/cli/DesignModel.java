@@ -7,32 +7,32 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.beambench.Weights;
-import org.beambench.compute.Repeats;
-import org.beambench.compute.Toolbox;
-import org.beambench.compute.Worker;
-import org.beambench.config.Job;
-import org.beambench.config.Setup;
-import org.beambench.error.BadInputException;
-import org.beambench.fingerprint.Code;
-import org.beambench.plan.Costs;
-import org.beambench.plan.Plan;
-import org.beambench.plan.ReusableRuns;
-import org.beambench.plan.Room;
-import org.beambench.plan.Runner;
-import org.beambench.plan.TaskExecutor;
-import org.beambench.run.Notes;
-import org.beambench.run.Run;
-import org.beambench.store.RunStore;
+import org.beambench.engine.compute.Repeats;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.compute.Worker;
+import org.beambench.engine.fingerprint.Code;
+import org.beambench.engine.plan.Costs;
+import org.beambench.engine.plan.MemoryBudget;
+import org.beambench.engine.plan.Plan;
+import org.beambench.engine.plan.ReusableRuns;
+import org.beambench.engine.plan.Runner;
+import org.beambench.engine.plan.WorkExecutor;
+import org.beambench.record.job.Job;
+import org.beambench.record.job.Setup;
+import org.beambench.record.run.Notes;
+import org.beambench.record.run.Run;
+import org.beambench.record.store.RunStore;
+import org.beambench.support.error.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the trained model that {@code design} needs: a logged one that the user names, or else a new one. */
 final class DesignModel {
     private final Verb verb;
-    private final Toolbox tools;
+    private final Resources resources;
 
-    DesignModel(Verb verb, Toolbox tools) {
+    DesignModel(Verb verb, Resources resources) {
         this.verb = verb;
-        this.tools = tools;
+        this.resources = resources;
     }
 
     /**
@@ -64,14 +64,14 @@ final class DesignModel {
     }
 
     private Run train(Job.Training job, String filedUnder, RunStore store) {
-        Code code = new Code(tools);
+        Code code = new Code(resources);
         Supplier<Plan> planner = () -> new ReusableRuns(store, code, verb::warn)
                 .plan(finished -> Plan.ofJob(job, job.runName(job.model()), filedUnder, code, finished));
         Plan plan = planner.get();
-        Room.require(plan, List.of(), new Costs(tools), 1);
-        store.inputLocations().remember(tools.files().paths());
-        Worker worker = new Worker(tools);
-        try (TaskExecutor executor = TaskExecutor.local(worker, 1)) {
+        MemoryBudget.require(plan, List.of(), new Costs(resources), 1);
+        store.inputLocations().remember(resources.files().paths());
+        Worker worker = new Worker(resources);
+        try (WorkExecutor executor = WorkExecutor.local(worker, 1)) {
             new Runner(plan, false, store, code, new ConsoleProgress(verb.err(), verb.verbose))
                     .run(executor, worker, Runnable::run);
         }

@@ -8,20 +8,20 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.beambench.compute.DesignExport;
-import org.beambench.compute.Designer;
-import org.beambench.compute.Toolbox;
-import org.beambench.config.Script;
-import org.beambench.config.Setup;
-import org.beambench.error.BadInputException;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Spec;
-import org.beambench.files.ArrayWriter;
-import org.beambench.plan.Progress;
+import org.beambench.engine.compute.DesignExport;
+import org.beambench.engine.compute.Designer;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.plan.Progress;
+import org.beambench.io.ArrayWriter;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Spec;
+import org.beambench.record.job.Script;
+import org.beambench.record.job.Setup;
 import org.beambench.spec.SpecLoader;
-import org.beambench.stats.Estimate;
-import org.beambench.system.Heap;
-import org.beambench.text.Json;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.stats.Estimate;
+import org.beambench.support.system.Heap;
+import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -158,13 +158,13 @@ final class DesignVerb extends Verb {
     int run() {
         ArrayWriter.requireKnownFormat(file);
         Outputs.requireHarmless(file, List.of(channels));
-        Toolbox tools = plugins.load(this, timeout);
-        Spec spec = loader(tools)
+        Resources resources = plugins.load(this, timeout);
+        Spec spec = loader(resources)
                 .assemble(
                         SERIES,
                         settings(),
                         overrides.stream().map(DesignVerb::fullKey).toList());
-        Outputs.requireHarmless(file, spec, tools, plugins);
+        Outputs.requireHarmless(file, spec, resources, plugins);
         if (spec.experiment().axis() != null
                 || spec.experiment().panels() != null
                 || spec.experiment().points().anyMatch(Experiment.Point::undecided)) {
@@ -180,7 +180,7 @@ final class DesignVerb extends Verb {
                 .orElseThrow();
         Heap.requireRoomFor(setup.scenario().dimensions(), threads.count());
         Designer designer =
-                new Designer(setup, tools, new DesignModel(this, tools).weights(setup, model, SERIES), false);
+                new Designer(setup, resources, new DesignModel(this, resources).weights(setup, model, SERIES), false);
         Progress progress = new ConsoleProgress(err(), verbose);
         progress.phase("Designing", setup.test().channels());
         double[] se;

@@ -1,9 +1,9 @@
 package org.beambench.cli;
 
 import java.nio.file.Path;
-import org.beambench.audit.Bundle;
+import org.beambench.analysis.audit.Bundle;
+import org.beambench.record.store.RunStore;
 import org.beambench.report.Report;
-import org.beambench.store.RunStore;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
-import org.beambench.text.Csv;
-import org.beambench.text.Json;
+import org.beambench.support.text.Csv;
+import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

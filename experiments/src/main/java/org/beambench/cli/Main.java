@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import org.beambench.run.Build;
+import org.beambench.record.run.Build;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

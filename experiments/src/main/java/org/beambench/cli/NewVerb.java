@@ -15,9 +15,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
-import org.beambench.compute.Toolbox;
-import org.beambench.error.BadInputException;
-import org.beambench.text.ShellWords;
+import org.beambench.engine.compute.Resources;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.text.ShellWords;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -91,8 +91,9 @@ final class NewVerb extends Verb {
                     + "\" cannot name a series: use up to 40 lower-case letters, digits, - and _, and"
                     + " start with a letter");
         }
-        Toolbox tools = toolbox(List.of(), new ScriptTimeout());
-        if (tools.parts().algorithms().names().contains(name) || loader(tools).bundles(name)) {
+        Resources resources = toolbox(List.of(), new ScriptTimeout());
+        if (resources.parts().algorithms().names().contains(name)
+                || loader(resources).bundles(name)) {
             throw new BadInputException(
                     "beambench has a series or experiment \"" + name + "\" already; choose another name");
         }

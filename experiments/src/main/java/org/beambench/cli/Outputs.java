@@ -10,11 +10,11 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.beambench.compute.PluginJars;
-import org.beambench.compute.Toolbox;
-import org.beambench.error.BadInputException;
-import org.beambench.experiment.Spec;
-import org.beambench.store.RunStore;
+import org.beambench.engine.compute.PluginJars;
+import org.beambench.engine.compute.Resources;
+import org.beambench.record.experiment.Spec;
+import org.beambench.record.store.RunStore;
+import org.beambench.support.error.BadInputException;
 
 /** Keeps a file that a command writes from replacing one of its inputs, or a run store. No flag lifts this. */
 final class Outputs {
@@ -57,10 +57,10 @@ final class Outputs {
     }
 
     /** Refuses an output that would replace a spec, or a file that the spec reads. */
-    static void requireHarmless(Path output, Spec spec, Toolbox tools, PluginOption plugins) {
+    static void requireHarmless(Path output, Spec spec, Resources resources, PluginOption plugins) {
         requireHarmless(
                 output,
-                Stream.of(spec.files(), tools.files().registered(), PluginJars.withLibraries(plugins.jars()))
+                Stream.of(spec.files(), resources.files().registered(), PluginJars.withLibraries(plugins.jars()))
                         .flatMap(Collection::stream)
                         .toList());
     }

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.beambench.compute.Toolbox;
-import org.beambench.text.LocalPaths;
-import org.beambench.text.ShellWords;
+import org.beambench.engine.compute.Resources;
+import org.beambench.support.text.LocalPaths;
+import org.beambench.support.text.ShellWords;
 import picocli.CommandLine.Option;
 
 /** {@code --plugin}. */
@@ -22,11 +22,11 @@ final class PluginOption {
         return jars;
     }
 
-    Toolbox load(Verb verb) {
+    Resources load(Verb verb) {
         return load(verb, new ScriptTimeout());
     }
 
-    Toolbox load(Verb verb, ScriptTimeout timeout) {
+    Resources load(Verb verb, ScriptTimeout timeout) {
         return verb.toolbox(jars, timeout);
     }
 

@@ -2,10 +2,10 @@ package org.beambench.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.beambench.mlflow.Pull;
-import org.beambench.mlflow.ServerAddress;
+import org.beambench.record.mlflow.Pull;
+import org.beambench.record.mlflow.ServerAddress;
+import org.beambench.record.store.RunStore;
 import org.beambench.report.Report;
-import org.beambench.store.RunStore;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

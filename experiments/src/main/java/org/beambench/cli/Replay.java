@@ -6,15 +6,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.beambench.compute.Toolbox;
-import org.beambench.error.BadInputException;
-import org.beambench.experiment.Spec;
-import org.beambench.files.InputFiles;
-import org.beambench.fingerprint.Code;
-import org.beambench.logged.LoggedRuns;
-import org.beambench.plan.Plan;
-import org.beambench.run.Run;
-import org.beambench.store.RunStore;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.fingerprint.Code;
+import org.beambench.engine.plan.Plan;
+import org.beambench.io.InputFiles;
+import org.beambench.record.experiment.Spec;
+import org.beambench.record.logged.LoggedRuns;
+import org.beambench.record.run.Run;
+import org.beambench.record.store.RunStore;
+import org.beambench.support.error.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what {@code run} should do for the id of a logged run, so that a run can be repeated without its spec file. */
@@ -23,7 +23,7 @@ final class Replay {
     private @Nullable Run lone;
 
     /** An experiment's run stands for itself, and any other for the experiments in the report that rest on it. */
-    Replay(RunStore store, String id, Toolbox tools) {
+    Replay(RunStore store, String id, Resources resources) {
         Run run = store.find(id);
         LoggedRuns logged = new LoggedRuns(store);
         List<Run> runs = new ArrayList<>(List.of(run));
@@ -41,8 +41,8 @@ final class Replay {
                     });
             lone = specs.isEmpty() ? run : null;
         }
-        store.inputLocations().all().stream().filter(InputFiles::present).forEach(tools.files()::register);
-        Code code = new Code(tools);
+        store.inputLocations().all().stream().filter(InputFiles::present).forEach(resources.files()::register);
+        Code code = new Code(resources);
         Stream.ofNullable(run.model())
                 .flatMap(model -> store.byId(model).stream())
                 .forEach(runs::add);

@@ -2,9 +2,9 @@ package org.beambench.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.beambench.error.BadInputException;
-import org.beambench.run.Run;
-import org.beambench.store.RunStore;
+import org.beambench.record.run.Run;
+import org.beambench.record.store.RunStore;
+import org.beambench.support.error.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -2,7 +2,7 @@ package org.beambench.cli;
 
 import java.util.List;
 import java.util.Map;
-import org.beambench.experiment.Experiment;
+import org.beambench.record.experiment.Experiment;
 import org.beambench.spec.SpecLoader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -16,12 +16,12 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.draw.Text;
-import org.beambench.error.BadInputException;
-import org.beambench.error.Suggestions;
-import org.beambench.logged.LoggedRuns;
-import org.beambench.run.Run;
-import org.beambench.store.RunStore;
-import org.beambench.text.Json;
+import org.beambench.record.logged.LoggedRuns;
+import org.beambench.record.run.Run;
+import org.beambench.record.store.RunStore;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.error.Suggestions;
+import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** The logged runs as one flat table, whose columns are their facts, settings, measures and tags. */

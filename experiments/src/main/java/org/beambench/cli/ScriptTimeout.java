@@ -1,8 +1,8 @@
 package org.beambench.cli;
 
 import java.time.Duration;
-import org.beambench.error.BadInputException;
-import org.beambench.script.Scripts;
+import org.beambench.engine.script.Scripts;
+import org.beambench.support.error.BadInputException;
 import picocli.CommandLine.Option;
 
 /** {@code --script-timeout}. */

@@ -1,9 +1,9 @@
 package org.beambench.cli;
 
-import org.beambench.mlflow.ServerAddress;
-import org.beambench.mlflow.Sync;
+import org.beambench.record.mlflow.ServerAddress;
+import org.beambench.record.mlflow.Sync;
+import org.beambench.record.store.RunStore;
 import org.beambench.report.Report;
-import org.beambench.store.RunStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.beambench.error.BadInputException;
-import org.beambench.run.Run;
-import org.beambench.store.RunStore;
+import org.beambench.record.run.Run;
+import org.beambench.record.store.RunStore;
+import org.beambench.support.error.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

@@ -1,6 +1,6 @@
 package org.beambench.cli;
 
-import org.beambench.error.BadInputException;
+import org.beambench.support.error.BadInputException;
 import picocli.CommandLine.Option;
 
 /** {@code --threads}, for the verbs that compute. */

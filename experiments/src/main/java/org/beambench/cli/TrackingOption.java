@@ -3,8 +3,8 @@ package org.beambench.cli;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.beambench.error.BadInputException;
-import org.beambench.mlflow.ServerAddress;
+import org.beambench.record.mlflow.ServerAddress;
+import org.beambench.support.error.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -12,9 +12,9 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.beambench.error.Suggestions;
 import org.beambench.spec.SpecValues;
-import org.beambench.text.Json;
+import org.beambench.support.error.Suggestions;
+import org.beambench.support.text.Json;
 
 /** Compares runs' values with the value in a condition. Each factory refuses a value that its kind cannot have. */
 @FunctionalInterface

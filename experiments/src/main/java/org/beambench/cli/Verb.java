@@ -14,21 +14,21 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.beambench.compute.DesignException;
-import org.beambench.compute.Failures;
-import org.beambench.compute.Toolbox;
 import org.beambench.draw.Renditions;
-import org.beambench.error.BadInputException;
-import org.beambench.error.ChangedInputException;
-import org.beambench.error.DiskFullException;
-import org.beambench.mlflow.MlflowException;
+import org.beambench.engine.compute.DesignException;
+import org.beambench.engine.compute.Failures;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.script.Scripts;
+import org.beambench.record.mlflow.MlflowException;
+import org.beambench.record.store.RunStore;
+import org.beambench.record.store.StoreException;
 import org.beambench.report.Report;
-import org.beambench.script.Scripts;
 import org.beambench.spec.Registry;
 import org.beambench.spec.SpecLoader;
-import org.beambench.store.RunStore;
-import org.beambench.store.StoreException;
-import org.beambench.text.ShellWords;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.error.ChangedInputException;
+import org.beambench.support.error.DiskFullException;
+import org.beambench.support.text.ShellWords;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -44,7 +44,7 @@ abstract class Verb implements Callable<Integer> {
             Pattern.compile("(\"beambench (?:run|reproduce|report|list runs|ui)\\b[^\"]*)\"");
 
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
-    private final List<Toolbox> toolboxes = new ArrayList<>();
+    private final List<Resources> toolboxes = new ArrayList<>();
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -78,7 +78,7 @@ abstract class Verb implements Callable<Integer> {
             try {
                 return run();
             } finally {
-                toolboxes.forEach(Toolbox::close);
+                toolboxes.forEach(Resources::close);
             }
         } catch (BadInputException | InvalidPathException e) {
             return complain(e.getMessage(), e, Main.BAD_INPUT);
@@ -160,22 +160,22 @@ abstract class Verb implements Callable<Integer> {
     }
 
     /** Loads the parts. Any scripts' workers end with the verb. */
-    Toolbox toolbox(List<Path> plugins, ScriptTimeout timeout) {
+    Resources toolbox(List<Path> plugins, ScriptTimeout timeout) {
         Map<String, String> variables = new HashMap<>(System.getenv());
         variables.putAll(environment());
-        Toolbox tools = Toolbox.load(plugins, new Scripts.Conditions(variables, timeout.limit()));
-        toolboxes.add(tools);
-        tools.parts().absent().forEach(service -> warn("a plug-in lists a class that it lacks: " + service));
-        return tools;
+        Resources resources = Resources.load(plugins, new Scripts.Conditions(variables, timeout.limit()));
+        toolboxes.add(resources);
+        resources.parts().absent().forEach(service -> warn("a plug-in lists a class that it lacks: " + service));
+        return resources;
     }
 
-    static SpecLoader loader(Toolbox tools) {
+    static SpecLoader loader(Resources resources) {
         return new SpecLoader(
                 Registry.bundled(Verb.class, "/registry"),
-                tools.parts(),
-                tools.files(),
-                tools.scripts(),
-                tools::decline);
+                resources.parts(),
+                resources.files(),
+                resources.scripts(),
+                resources::decline);
     }
 
     /** Writes the report, and prints its path. */

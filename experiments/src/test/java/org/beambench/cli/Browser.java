@@ -17,7 +17,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.beambench.text.Json;
+import org.beambench.support.text.Json;
 
 /**
  * A headless Chromium, found on the PATH or in CHROMIUM, and driven through its DevTools protocol. Its mouse and its

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.beambench.compute.Toolbox;
-import org.beambench.script.Scripts;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.script.Scripts;
 import org.beambench.spec.SpecLoader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,8 +112,8 @@ class ClaimsTest {
 
     @Test
     void everyBundledClaim_namesItsSource() {
-        try (Toolbox tools = Toolbox.load(List.of(), Scripts.Conditions.usual())) {
-            SpecLoader loader = Verb.loader(tools);
+        try (Resources resources = Resources.load(List.of(), Scripts.Conditions.usual())) {
+            SpecLoader loader = Verb.loader(resources);
             assertThat(loader.load(List.copyOf(loader.headings().keySet()), List.of(), false).stream()
                             .flatMap(spec -> spec.experiment().claims().stream()))
                     .isNotEmpty()

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beambench.text.Csv;
+import org.beambench.support.text.Csv;
 
 /** Drives the real command line on one workspace. */
 record Cli(Path workspace, Map<String, String> environment) {

@@ -13,15 +13,15 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import org.beambench.experiment.PointRuns;
-import org.beambench.run.Build;
-import org.beambench.run.ChannelTable;
-import org.beambench.run.Metric;
-import org.beambench.run.Provenance;
-import org.beambench.run.Results;
-import org.beambench.run.Run;
-import org.beambench.run.RunKey;
-import org.beambench.store.RunStore;
+import org.beambench.record.experiment.PointRuns;
+import org.beambench.record.run.Build;
+import org.beambench.record.run.ChannelTable;
+import org.beambench.record.run.Metric;
+import org.beambench.record.run.Provenance;
+import org.beambench.record.run.Results;
+import org.beambench.record.run.Run;
+import org.beambench.record.run.RunKey;
+import org.beambench.record.store.RunStore;
 
 /**
  * Edits a workspace as a dishonest author could, with every hash, id and seal in order and the report written anew.

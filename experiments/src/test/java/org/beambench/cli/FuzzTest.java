@@ -12,14 +12,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
-import org.beambench.compute.Toolbox;
-import org.beambench.config.ChannelFile;
-import org.beambench.config.Scenario;
-import org.beambench.error.BadInputException;
-import org.beambench.files.FileChannels;
-import org.beambench.files.InputFiles;
-import org.beambench.script.Scripts;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.script.Scripts;
+import org.beambench.io.FileChannels;
+import org.beambench.io.InputFiles;
+import org.beambench.record.job.ChannelFile;
+import org.beambench.record.job.Scenario;
 import org.beambench.spec.SpecLoader;
+import org.beambench.support.error.BadInputException;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -145,7 +145,7 @@ class FuzzTest {
     @ParameterizedTest
     @ValueSource(strings = {"fig1", "fig2", "fig4a", "fig5b", "ablation", "defaults"})
     void specs(String id) throws IOException {
-        SpecLoader loader = Verb.loader(Toolbox.load(List.of(), Scripts.Conditions.usual()));
+        SpecLoader loader = Verb.loader(Resources.load(List.of(), Scripts.Conditions.usual()));
         fuzz(
                 Files.readAllBytes(Path.of("src/main/resources/registry", id + ".yaml")),
                 path -> loader.load(List.of(path.toString()), List.of(), true));

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.beambench.text.Json;
+import org.beambench.support.text.Json;
 import org.yaml.snakeyaml.Yaml;
 
 /** MLflow from the PATH, started with the compose file's own command and checked with its health check, on loopback. */

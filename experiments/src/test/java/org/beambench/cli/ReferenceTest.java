@@ -10,7 +10,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.beambench.Part;
-import org.beambench.text.Json;
+import org.beambench.support.text.Json;
 import org.beambench.trial.Parts;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;

@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.beambench.compute.Toolbox;
-import org.beambench.experiment.Spec;
-import org.beambench.script.Scripts;
-import org.beambench.text.Json;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.script.Scripts;
+import org.beambench.record.experiment.Spec;
+import org.beambench.support.text.Json;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,13 +19,14 @@ class ResolvedSpecTest {
     @TempDir
     Path folder;
 
-    private static Spec load(Toolbox tools, String reference) {
-        return Verb.loader(tools).load(List.of(reference), List.of(), false).get(0);
+    private static Spec load(Resources resources, String reference) {
+        return Verb.loader(resources).load(List.of(reference), List.of(), false).get(0);
     }
 
-    private void assertRepeats(Toolbox tools, Spec spec, Path beside) throws IOException {
+    private void assertRepeats(Resources resources, Spec spec, Path beside) throws IOException {
         Path copy = Files.writeString(beside.resolve("copy.yaml"), spec.resolved());
-        assertThat(Json.write(load(tools, copy.toString()).experiment().jobs().toList()))
+        assertThat(Json.write(
+                        load(resources, copy.toString()).experiment().jobs().toList()))
                 .as(spec.experiment().id())
                 .isEqualTo(Json.write(spec.experiment().jobs().toList()));
         assertThat(spec.resolved() + spec.command())
@@ -34,12 +35,12 @@ class ResolvedSpecTest {
 
     @Test
     void everyBundledSpec_andOneForThreeUsers() throws IOException {
-        try (Toolbox tools = Toolbox.load(List.of(), Scripts.Conditions.usual())) {
+        try (Resources resources = Resources.load(List.of(), Scripts.Conditions.usual())) {
             Path three = Files.writeString(
                     folder.resolve("three.yaml"), "objective: sum-rate\nscenario: {users: 3}\nseries: [dbf, omp]\n");
-            assertRepeats(tools, load(tools, three.toString()), folder);
-            for (String id : Verb.loader(tools).headings().keySet()) {
-                assertRepeats(tools, load(tools, id), folder);
+            assertRepeats(resources, load(resources, three.toString()), folder);
+            for (String id : Verb.loader(resources).headings().keySet()) {
+                assertRepeats(resources, load(resources, id), folder);
             }
         }
     }
@@ -54,8 +55,8 @@ class ResolvedSpecTest {
         user.write("top.txt", "2");
         Path spec = user.spec("series:|  a: {script: a/idea.py, inputs: [a/data/deep/*.txt, '*.txt']}"
                 + "|  b: {script: ../common/idea.py, inputs: a/data}");
-        try (Toolbox tools = Toolbox.load(List.of(), Scripts.Conditions.usual())) {
-            assertRepeats(tools, load(tools, spec.toString()), user.folder());
+        try (Resources resources = Resources.load(List.of(), Scripts.Conditions.usual())) {
+            assertRepeats(resources, load(resources, spec.toString()), user.folder());
         }
     }
 }

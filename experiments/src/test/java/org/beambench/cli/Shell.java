@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.beambench.text.ShellWords;
+import org.beambench.support.text.ShellWords;
 
 /** A user's terminal in one folder, in which {@code beambench} is this build. */
 record Shell(Path folder) {

@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beambench.Part;
-import org.beambench.text.Json;
+import org.beambench.support.text.Json;
 import org.beambench.trial.Parts;
 
 /**
@@ -32,13 +32,13 @@ final class SpecSchema {
         ObjectNode schema = JsonNodeFactory.instance.objectNode();
         schema.put("$schema", "http://json-schema.org/draft-07/schema#").put("title", "A beambench spec");
         ObjectNode blocks = schema.putObject("definitions");
-        add(blocks.putObject("scenario"), record("config.Scenario"));
+        add(blocks.putObject("scenario"), record("record.job.Scenario"));
         parts.objectives().all().forEach(part -> add(blocks.withObjectProperty("scenario"), part.defaults()));
         add(blocks.putObject("hardware"), record("spec.PartsResolver$Common"));
         parts.hardware().all().forEach(part -> add(blocks.withObjectProperty("hardware"), part.defaults()));
         add(blocks.putObject("training"), record("spec.TrainingResolver$Common"));
         parts.trainers().values().forEach(trainer -> add(blocks.withObjectProperty("training"), trainer.defaults()));
-        add(blocks.putObject("test"), record("config.Sample"));
+        add(blocks.putObject("test"), record("record.job.Sample"));
         add(blocks.putObject("channels"), record("spec.FileResolver$ChannelsSpec"));
         parts.algorithms().all().forEach(part -> add(blocks.withObjectProperty("options"), part.defaults()));
         ObjectNode model = suggest(

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.beambench.error.BadInputException;
-import org.beambench.text.LocalPaths;
-import org.beambench.text.ShellWords;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.text.LocalPaths;
+import org.beambench.support.text.ShellWords;
 
 /**
  * One {@code --set key=value}.

@@ -11,8 +11,8 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.beambench.InvalidSettingException;
-import org.beambench.error.Suggestions;
-import org.beambench.text.Json;
+import org.beambench.support.error.Suggestions;
+import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,8 +7,8 @@ import java.math.BigInteger;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.beambench.config.Settings;
-import org.beambench.text.Json;
+import org.beambench.record.job.Settings;
+import org.beambench.support.text.Json;
 
 /**
  * Reads a script's options and training settings, whose keys and types only the script knows. A value without quotes is

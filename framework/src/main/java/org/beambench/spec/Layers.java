@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.beambench.error.Suggestions;
+import org.beambench.support.error.Suggestions;
 
 /** Lays one part of a spec over another, and expands the short forms that a layer may use. */
 final class Layers {

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.beambench.error.BadInputException;
+import org.beambench.support.error.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** A piece of YAML that remembers where it was written, through every merge. */

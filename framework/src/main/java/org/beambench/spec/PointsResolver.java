@@ -9,16 +9,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.beambench.InvalidSettingException;
-import org.beambench.config.Job;
-import org.beambench.config.Sample;
-import org.beambench.config.Scenario;
-import org.beambench.config.Script;
-import org.beambench.config.Setup;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Plot;
-import org.beambench.experiment.Tuning;
-import org.beambench.mannet.Activation;
-import org.beambench.text.Json;
+import org.beambench.design.mannet.Activation;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Plot;
+import org.beambench.record.experiment.Tuning;
+import org.beambench.record.job.Job;
+import org.beambench.record.job.Sample;
+import org.beambench.record.job.Scenario;
+import org.beambench.record.job.Script;
+import org.beambench.record.job.Setup;
+import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a series' points: its job at each swept value, with any candidates and timings. */

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.beambench.error.Suggestions;
-import org.beambench.text.Json;
+import org.beambench.support.error.Suggestions;
+import org.beambench.support.text.Json;
 
 /** Reads single values. Results never depend on the locale. */
 final class Scalars {

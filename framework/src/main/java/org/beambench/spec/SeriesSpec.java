@@ -3,7 +3,7 @@ package org.beambench.spec;
 import java.util.List;
 import java.util.Objects;
 import org.beambench.Target;
-import org.beambench.experiment.Style;
+import org.beambench.record.experiment.Style;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of one series. */

@@ -5,9 +5,9 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.beambench.InvalidSettingException;
 import org.beambench.Target;
-import org.beambench.experiment.Claim;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Plot;
+import org.beambench.record.experiment.Claim;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Plot;
 import org.jspecify.annotations.Nullable;
 
 /**

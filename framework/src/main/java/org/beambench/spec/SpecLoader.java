@@ -17,15 +17,15 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beambench.Part;
 import org.beambench.Trainer;
-import org.beambench.config.Setup;
-import org.beambench.error.BadInputException;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Spec;
-import org.beambench.files.InputFiles;
-import org.beambench.script.Scripts;
-import org.beambench.text.Json;
-import org.beambench.text.LocalPaths;
-import org.beambench.text.ShellWords;
+import org.beambench.engine.script.Scripts;
+import org.beambench.io.InputFiles;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Spec;
+import org.beambench.record.job.Setup;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.text.Json;
+import org.beambench.support.text.LocalPaths;
+import org.beambench.support.text.ShellWords;
 import org.beambench.trial.Parts;
 
 /**

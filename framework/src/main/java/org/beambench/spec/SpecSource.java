@@ -5,12 +5,12 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
-import org.beambench.error.BadInputException;
-import org.beambench.error.Suggestions;
-import org.beambench.experiment.Experiment;
-import org.beambench.files.TextFiles;
-import org.beambench.text.LocalPaths;
-import org.beambench.text.Sha256;
+import org.beambench.io.TextFiles;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.error.Suggestions;
+import org.beambench.support.text.LocalPaths;
+import org.beambench.support.text.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**

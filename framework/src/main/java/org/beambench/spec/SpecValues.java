@@ -3,7 +3,7 @@ package org.beambench.spec;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.Function;
-import org.beambench.error.BadInputException;
+import org.beambench.support.error.BadInputException;
 
 /** Reads a single value from elsewhere, such as a flag, just as a spec would. */
 public final class SpecValues {

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import org.beambench.config.Setup;
-import org.beambench.error.BadInputException;
-import org.beambench.error.Suggestions;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Strongest;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Strongest;
+import org.beambench.record.job.Setup;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.error.Suggestions;
 import org.beambench.trial.Parts;
 import org.jspecify.annotations.Nullable;
 

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Plot;
-import org.beambench.experiment.SettingNames;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Plot;
+import org.beambench.record.experiment.SettingNames;
 import org.jspecify.annotations.Nullable;
 
 /**

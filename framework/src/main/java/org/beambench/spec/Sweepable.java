@@ -2,7 +2,7 @@ package org.beambench.spec;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
-import org.beambench.error.Suggestions;
+import org.beambench.support.error.Suggestions;
 
 /** The dotted keys that the series resolved so far respond to. */
 final class Sweepable {

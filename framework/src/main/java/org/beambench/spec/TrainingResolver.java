@@ -12,14 +12,14 @@ import java.util.stream.Stream;
 import org.beambench.InvalidSettingException;
 import org.beambench.Target;
 import org.beambench.Trainer;
-import org.beambench.config.ChannelFile;
-import org.beambench.config.Choice;
-import org.beambench.config.Job;
-import org.beambench.config.Sample;
-import org.beambench.config.Scenario;
-import org.beambench.config.Script;
-import org.beambench.config.Settings;
-import org.beambench.config.Setup;
+import org.beambench.record.job.ChannelFile;
+import org.beambench.record.job.Choice;
+import org.beambench.record.job.Job;
+import org.beambench.record.job.Sample;
+import org.beambench.record.job.Scenario;
+import org.beambench.record.job.Script;
+import org.beambench.record.job.Settings;
+import org.beambench.record.job.Setup;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves how a series' model is trained. */

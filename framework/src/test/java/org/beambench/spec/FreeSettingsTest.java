@@ -2,8 +2,8 @@ package org.beambench.spec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.beambench.config.Settings;
-import org.beambench.text.Json;
+import org.beambench.record.job.Settings;
+import org.beambench.support.text.Json;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

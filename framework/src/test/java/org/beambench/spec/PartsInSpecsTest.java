@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
-import org.beambench.config.Job;
-import org.beambench.error.BadInputException;
-import org.beambench.experiment.Spec;
-import org.beambench.text.Json;
+import org.beambench.record.experiment.Spec;
+import org.beambench.record.job.Job;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.text.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

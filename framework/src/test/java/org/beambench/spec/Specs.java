@@ -2,10 +2,10 @@ package org.beambench.spec;
 
 import java.util.List;
 import java.util.Map;
-import org.beambench.compute.Toolbox;
-import org.beambench.config.Job;
-import org.beambench.experiment.Spec;
-import org.beambench.script.Scripts;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.script.Scripts;
+import org.beambench.record.experiment.Spec;
+import org.beambench.record.job.Job;
 
 /** Loads specs from text, over small defaults, for the tests of any stage. */
 public final class Specs {
@@ -19,14 +19,14 @@ public final class Specs {
             catalog: {}
             """;
 
-    public static final Toolbox TOOLS = Toolbox.load(List.of(), Scripts.Conditions.usual());
+    public static final Resources RESOURCES = Resources.load(List.of(), Scripts.Conditions.usual());
 
     private Specs() {}
 
     /** A bar in the text stands for a line end. */
     public static Spec load(String text, String... overrides) {
         Registry registry = new Registry(Map.of(Registry.DEFAULTS, DEFAULTS, "s.yaml", text.replace('|', '\n')));
-        return new SpecLoader(registry, TOOLS.parts(), TOOLS.files(), TOOLS.scripts(), TOOLS::decline)
+        return new SpecLoader(registry, RESOURCES.parts(), RESOURCES.files(), RESOURCES.scripts(), RESOURCES::decline)
                 .load(List.of("s"), List.of(overrides), false)
                 .get(0);
     }

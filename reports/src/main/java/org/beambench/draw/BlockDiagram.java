@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.beambench.experiment.Diagram;
+import org.beambench.record.experiment.Diagram;
 
 /**
  * Draws a spec's boxes and arrows.

@@ -2,7 +2,7 @@ package org.beambench.draw;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.beambench.stats.Estimate;
+import org.beambench.support.stats.Estimate;
 
 /**
  * One series in a chart.

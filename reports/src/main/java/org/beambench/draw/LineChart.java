@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.beambench.stats.Estimate;
+import org.beambench.support.stats.Estimate;
 
 /**
  * Curves with their 95% intervals, and a legend below.

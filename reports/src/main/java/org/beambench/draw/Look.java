@@ -1,6 +1,6 @@
 package org.beambench.draw;
 
-import org.beambench.experiment.Style;
+import org.beambench.record.experiment.Style;
 
 /**
  * A series' appearance, with nothing left open.

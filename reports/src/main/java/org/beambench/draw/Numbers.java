@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
-import org.beambench.stats.Estimate;
+import org.beambench.support.stats.Estimate;
 
 /** Numbers for people, the same in every locale. */
 public final class Numbers {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.beambench.stats.Estimate;
+import org.beambench.support.stats.Estimate;
 
 /** What the pgfplots forms of all charts share. */
 final class Pgf {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.beambench.stats.Estimate;
+import org.beambench.support.stats.Estimate;
 
 /**
  * One value with its 95% interval for each series, in rows: the chart of an experiment without a sweep.

@@ -10,13 +10,13 @@ import org.beambench.channel.Band;
 import org.beambench.draw.Axis;
 import org.beambench.draw.HeatMap;
 import org.beambench.draw.Numbers;
-import org.beambench.logged.LoggedExperiment;
 import org.beambench.measure.BeamPattern;
 import org.beambench.measure.Quantities;
-import org.beambench.run.Metric;
-import org.beambench.run.Run;
-import org.beambench.text.Csv;
-import org.beambench.text.Json;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.run.Metric;
+import org.beambench.record.run.Run;
+import org.beambench.support.text.Csv;
+import org.beambench.support.text.Json;
 
 /** A map of beam gain over angle and frequency for each series. */
 final class BeamPanels {

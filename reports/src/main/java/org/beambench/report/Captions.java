@@ -10,15 +10,15 @@ import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beambench.analysis.verdict.Caveats;
+import org.beambench.analysis.verdict.TruePaths;
 import org.beambench.draw.Numbers;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.SettingNames;
-import org.beambench.logged.Caveats;
-import org.beambench.logged.Gap;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.logged.TruePaths;
-import org.beambench.run.Notes;
-import org.beambench.run.Run;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.SettingNames;
+import org.beambench.record.logged.Gap;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.run.Notes;
+import org.beambench.record.run.Run;
 
 /** The sentences under a figure that come from its runs, so that they stay true under any override. */
 final class Captions {

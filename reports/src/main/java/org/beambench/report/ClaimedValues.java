@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.beambench.draw.LineChart;
 import org.beambench.draw.Numbers;
-import org.beambench.experiment.Claim;
-import org.beambench.experiment.ClaimScope;
-import org.beambench.experiment.Experiment;
-import org.beambench.logged.LoggedExperiment;
 import org.beambench.measure.Quantities;
+import org.beambench.record.experiment.Claim;
+import org.beambench.record.experiment.ClaimScope;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.logged.LoggedExperiment;
 
 /**
  * The values that claims state, as rings on the chart that they belong to.

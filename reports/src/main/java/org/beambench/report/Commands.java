@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beambench.config.Job;
-import org.beambench.experiment.Strongest;
-import org.beambench.logged.History;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.run.Run;
-import org.beambench.text.LocalPaths;
-import org.beambench.text.ShellWords;
+import org.beambench.analysis.verdict.History;
+import org.beambench.record.experiment.Strongest;
+import org.beambench.record.job.Job;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.run.Run;
+import org.beambench.support.text.LocalPaths;
+import org.beambench.support.text.ShellWords;
 
 /**
  * The commands that the page prints. They work in the folder in which the experiments were run. One that would need a

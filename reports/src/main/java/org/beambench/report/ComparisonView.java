@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beambench.compare.Comparison;
-import org.beambench.compare.Outdated;
+import org.beambench.analysis.compare.Comparison;
+import org.beambench.analysis.compare.Outdated;
 import org.beambench.draw.Axis;
 import org.beambench.draw.Curve;
 import org.beambench.draw.Drawing;
@@ -21,15 +21,15 @@ import org.beambench.draw.LineChart;
 import org.beambench.draw.Look;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
-import org.beambench.experiment.SettingNames;
-import org.beambench.experiment.Style;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.logged.LoggedRuns;
 import org.beambench.measure.Quantities;
-import org.beambench.run.Run;
-import org.beambench.stats.Estimate;
-import org.beambench.text.Json;
-import org.beambench.text.ShellWords;
+import org.beambench.record.experiment.SettingNames;
+import org.beambench.record.experiment.Style;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.logged.LoggedRuns;
+import org.beambench.record.run.Run;
+import org.beambench.support.stats.Estimate;
+import org.beambench.support.text.Json;
+import org.beambench.support.text.ShellWords;
 
 /**
  * A logged comparison as tables.

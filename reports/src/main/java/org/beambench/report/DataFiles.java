@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.beambench.experiment.Experiment;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.stats.Estimate;
-import org.beambench.text.Csv;
-import org.beambench.text.Json;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.support.stats.Estimate;
+import org.beambench.support.text.Csv;
+import org.beambench.support.text.Json;
 
 /** A figure's values as CSV. */
 final class DataFiles {

@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.beambench.Quantity;
 import org.beambench.draw.Numbers;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Plot;
 import org.beambench.measure.Quantities;
-import org.beambench.stats.Estimate;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Plot;
+import org.beambench.support.stats.Estimate;
 
 /**
  * A quantity as a figure shows it.

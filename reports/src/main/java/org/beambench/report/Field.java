@@ -17,17 +17,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Architecture;
 import org.beambench.Quantity;
-import org.beambench.config.Setup;
+import org.beambench.analysis.verdict.Caveats;
+import org.beambench.analysis.verdict.TruePaths;
 import org.beambench.draw.Look;
-import org.beambench.experiment.Experiment;
-import org.beambench.logged.Caveats;
-import org.beambench.logged.Gap;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.logged.TruePaths;
 import org.beambench.measure.Quantities;
-import org.beambench.run.ChannelTable;
-import org.beambench.run.Run;
-import org.beambench.text.Json;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.job.Setup;
+import org.beambench.record.logged.Gap;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.run.ChannelTable;
+import org.beambench.record.run.Run;
+import org.beambench.support.text.Json;
 
 /** The designs that met the same channels under the same conditions, whichever experiment each is in. */
 final class Field {

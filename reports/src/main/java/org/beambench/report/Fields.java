@@ -11,12 +11,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.beambench.experiment.Plot;
-import org.beambench.logged.History;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.run.ChannelTable;
-import org.beambench.run.Run;
-import org.beambench.text.Json;
+import org.beambench.analysis.verdict.History;
+import org.beambench.record.experiment.Plot;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.run.ChannelTable;
+import org.beambench.record.run.Run;
+import org.beambench.support.text.Json;
 
 /** Sorts a store's results into {@link Field}s, and chooses the one in which each experiment is judged. */
 final class Fields {

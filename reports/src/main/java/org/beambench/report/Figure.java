@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.beambench.draw.Drawing;
 import org.beambench.draw.Renditions;
 import org.beambench.draw.Table;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Spec;
-import org.beambench.logged.LoggedExperiment;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Spec;
+import org.beambench.record.logged.LoggedExperiment;
 import org.jspecify.annotations.Nullable;
 
 /**

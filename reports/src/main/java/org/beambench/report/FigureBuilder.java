@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beambench.analysis.verdict.History;
 import org.beambench.draw.Axis;
 import org.beambench.draw.BlockDiagram;
 import org.beambench.draw.Curve;
@@ -22,14 +23,13 @@ import org.beambench.draw.Look;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.RowChart;
 import org.beambench.draw.Table;
-import org.beambench.experiment.Diagram;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Plot;
-import org.beambench.experiment.SettingNames;
-import org.beambench.logged.History;
-import org.beambench.logged.LoggedExperiment;
 import org.beambench.measure.Quantities;
-import org.beambench.stats.Estimate;
+import org.beambench.record.experiment.Diagram;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Plot;
+import org.beambench.record.experiment.SettingNames;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.support.stats.Estimate;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a logged experiment into its panels, tables and CSV files. */

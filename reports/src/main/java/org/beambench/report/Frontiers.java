@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.beambench.Quantity;
+import org.beambench.analysis.verdict.TruePaths;
 import org.beambench.draw.Axis;
 import org.beambench.draw.Curve;
 import org.beambench.draw.Drawing;
 import org.beambench.draw.LineChart;
 import org.beambench.draw.Look;
 import org.beambench.draw.Numbers;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Style;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.logged.TruePaths;
 import org.beambench.measure.Quantities;
-import org.beambench.stats.Estimate;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Style;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.support.stats.Estimate;
 
 /** A measure against the score. Each series is a point, and a line joins those that no other beats in both. */
 final class Frontiers {

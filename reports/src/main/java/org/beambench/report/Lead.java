@@ -1,6 +1,6 @@
 package org.beambench.report;
 
-import org.beambench.stats.Estimate;
+import org.beambench.support.stats.Estimate;
 
 /**
  * How far one design is ahead of another. The headline and the leaderboards both judge by this, so they agree.

@@ -15,14 +15,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.Quantity;
+import org.beambench.analysis.verdict.Caveats;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
-import org.beambench.logged.Caveats;
-import org.beambench.logged.LoggedExperiment;
 import org.beambench.measure.Quantities;
-import org.beambench.run.ChannelTable;
-import org.beambench.run.Run;
-import org.beambench.stats.Estimate;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.run.ChannelTable;
+import org.beambench.record.run.Run;
+import org.beambench.support.stats.Estimate;
 
 /**
  * Ranks every series that met the same channels under the same conditions, whichever experiment it is in.

@@ -3,8 +3,8 @@ package org.beambench.report;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.logged.TruePaths;
+import org.beambench.analysis.verdict.TruePaths;
+import org.beambench.record.logged.LoggedExperiment;
 
 /**
  * A user's design against its best baseline, at one place.

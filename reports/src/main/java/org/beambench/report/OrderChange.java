@@ -15,11 +15,11 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beambench.analysis.verdict.TruePaths;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
-import org.beambench.experiment.Experiment;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.logged.TruePaths;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.logged.LoggedExperiment;
 
 /**
  * How the order of an experiment's designs for one hardware changes along its sweep. A leaderboard shows one place

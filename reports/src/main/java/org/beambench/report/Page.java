@@ -1,7 +1,7 @@
 package org.beambench.report;
 
 import java.util.List;
-import org.beambench.experiment.Experiment;
+import org.beambench.record.experiment.Experiment;
 
 /**
  * What the page template shows.

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.beambench.draw.Look;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Style;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Style;
 
 /** Gives each series one look throughout a report. */
 final class Palette {

@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.beambench.experiment.Claim;
 import org.beambench.measure.Quantities;
-import org.beambench.stats.Estimate;
-import org.beambench.stats.Verdict;
+import org.beambench.record.experiment.Claim;
+import org.beambench.support.stats.Estimate;
+import org.beambench.support.stats.Verdict;
 
 /** Whether the paper reproduces, from the verdicts on its claims. */
 final class PaperAnswer {

@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.LongStream;
 import org.beambench.draw.Renditions;
-import org.beambench.error.BadInputException;
+import org.beambench.support.error.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -20,15 +20,15 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.beambench.compare.Comparison;
-import org.beambench.error.BadInputException;
-import org.beambench.logged.History;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.logged.LoggedRuns;
-import org.beambench.run.Build;
-import org.beambench.run.ChannelTable;
-import org.beambench.run.Run;
-import org.beambench.store.RunStore;
+import org.beambench.analysis.compare.Comparison;
+import org.beambench.analysis.verdict.History;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.logged.LoggedRuns;
+import org.beambench.record.run.Build;
+import org.beambench.record.run.ChannelTable;
+import org.beambench.record.run.Run;
+import org.beambench.record.store.RunStore;
+import org.beambench.support.error.BadInputException;
 
 /** The report's files. */
 public final class Report {

@@ -13,9 +13,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.beambench.error.BadInputException;
-import org.beambench.run.Results;
-import org.beambench.text.Sha256;
+import org.beambench.record.run.Results;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.text.Sha256;
 
 /**
  * Replaces a report on disk. All new files are written beside it first, so a full disk or a kill during the writing

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.beambench.draw.Numbers;
-import org.beambench.logged.LoggedRuns;
 import org.beambench.measure.Quantities;
-import org.beambench.run.Attachments;
-import org.beambench.run.ChannelTable;
-import org.beambench.run.Run;
+import org.beambench.record.logged.LoggedRuns;
+import org.beambench.record.run.Attachments;
+import org.beambench.record.run.ChannelTable;
+import org.beambench.record.run.Run;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,17 +8,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beambench.analysis.verdict.Judgement;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Text;
-import org.beambench.experiment.Claim;
-import org.beambench.experiment.Experiment;
-import org.beambench.logged.Judgement;
-import org.beambench.logged.LoggedExperiment;
 import org.beambench.measure.Quantities;
-import org.beambench.stats.Estimate;
-import org.beambench.stats.Verdict;
-import org.beambench.text.Csv;
-import org.beambench.text.Json;
+import org.beambench.record.experiment.Claim;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.support.stats.Estimate;
+import org.beambench.support.stats.Verdict;
+import org.beambench.support.text.Csv;
+import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

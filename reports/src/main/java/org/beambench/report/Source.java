@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.beambench.config.Job;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.run.Attachments;
-import org.beambench.run.Run;
+import org.beambench.record.job.Job;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.run.Attachments;
+import org.beambench.record.run.Run;
 
 /**
  * One of a script's source files, for a reviewer to read.

@@ -1,10 +1,10 @@
 package org.beambench.report;
 
 import org.beambench.draw.Look;
-import org.beambench.logged.LoggedRuns;
 import org.beambench.measure.Quantities;
-import org.beambench.run.Run;
-import org.beambench.stats.Estimate;
+import org.beambench.record.logged.LoggedRuns;
+import org.beambench.record.run.Run;
+import org.beambench.support.stats.Estimate;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,11 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.beambench.config.Setup;
 import org.beambench.draw.Curve;
 import org.beambench.draw.Look;
-import org.beambench.experiment.Experiment;
-import org.beambench.logged.LoggedExperiment;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.job.Setup;
+import org.beambench.record.logged.LoggedExperiment;
 
 /**
  * Keeps a convergence plot from showing what was not measured. A design that reports no iterates is logged with its

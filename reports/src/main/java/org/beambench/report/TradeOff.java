@@ -14,8 +14,8 @@ import org.beambench.draw.Curve;
 import org.beambench.draw.Drawing;
 import org.beambench.draw.LineChart;
 import org.beambench.draw.Look;
-import org.beambench.experiment.Style;
-import org.beambench.stats.Estimate;
+import org.beambench.record.experiment.Style;
+import org.beambench.support.stats.Estimate;
 
 /** SE against time. Each series is a point, and a line joins those that no rival of their family beats in both. */
 final class TradeOff {

@@ -10,17 +10,17 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beambench.analysis.verdict.TruePaths;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.Tuning;
-import org.beambench.logged.LoggedExperiment;
-import org.beambench.logged.LoggedTuning;
-import org.beambench.logged.TruePaths;
-import org.beambench.run.Run;
-import org.beambench.stats.Estimate;
-import org.beambench.text.Csv;
-import org.beambench.text.Json;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.Tuning;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.logged.LoggedTuning;
+import org.beambench.record.run.Run;
+import org.beambench.support.stats.Estimate;
+import org.beambench.support.text.Csv;
+import org.beambench.support.text.Json;
 
 /** An experiment's candidates, their winners and the budgets, for the page and as CSV. */
 final class TuningView {

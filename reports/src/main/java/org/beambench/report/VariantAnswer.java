@@ -16,13 +16,13 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.beambench.draw.Numbers;
-import org.beambench.experiment.Experiment;
-import org.beambench.experiment.SettingNames;
-import org.beambench.experiment.Strongest;
-import org.beambench.logged.Gap;
-import org.beambench.logged.LoggedExperiment;
 import org.beambench.measure.Quantities;
-import org.beambench.stats.Estimate;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.experiment.SettingNames;
+import org.beambench.record.experiment.Strongest;
+import org.beambench.record.logged.Gap;
+import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.support.stats.Estimate;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,8 +19,8 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.beambench.draw.Renditions;
-import org.beambench.run.Build;
-import org.beambench.text.Sha256;
+import org.beambench.record.run.Build;
+import org.beambench.support.text.Sha256;
 
 /**
  * What earlier reports wrote into a folder: its file {@code .files}, with a hash and a path on each line. Any other

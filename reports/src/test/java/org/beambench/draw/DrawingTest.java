@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.beambench.experiment.Style;
-import org.beambench.stats.Estimate;
+import org.beambench.record.experiment.Style;
+import org.beambench.support.stats.Estimate;
 import org.junit.jupiter.api.Test;
 import org.w3c.dom.Document;
 

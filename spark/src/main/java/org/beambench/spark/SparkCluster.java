@@ -7,14 +7,14 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.beambench.compute.PluginJars;
-import org.beambench.compute.Toolbox;
-import org.beambench.error.BadInputException;
-import org.beambench.error.DiskFullException;
-import org.beambench.files.DataFolder;
-import org.beambench.plan.Cluster;
-import org.beambench.plan.TaskExecutor;
-import org.beambench.text.Sha256;
+import org.beambench.engine.compute.PluginJars;
+import org.beambench.engine.compute.Resources;
+import org.beambench.engine.plan.Cluster;
+import org.beambench.engine.plan.WorkExecutor;
+import org.beambench.io.DataFolder;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.error.DiskFullException;
+import org.beambench.support.text.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a Spark application for one command. */
@@ -25,7 +25,7 @@ public final class SparkCluster implements Cluster {
     }
 
     @Override
-    public TaskExecutor connect(@Nullable String master, List<Path> plugins, Toolbox tools) {
+    public WorkExecutor connect(@Nullable String master, List<Path> plugins, Resources resources) {
         SparkConf conf = new SparkConf()
                 .setIfMissing("spark.app.name", "beambench")
                 .setIfMissing("spark.ui.enabled", "false")
@@ -63,17 +63,17 @@ public final class SparkCluster implements Cluster {
                     .filter(path -> plugins.contains(path) || Files.isRegularFile(path))
                     .map(jar -> ship(context, staging, jar, Sha256.ofFile(jar) + ".jar"))
                     .toList();
-            List<String> data = tools.files().paths().entrySet().stream()
+            List<String> data = resources.files().paths().entrySet().stream()
                     .map(file -> ship(context, staging, file.getValue(), file.getKey()))
                     .toList();
             return new SparkExecutor(
                     context,
-                    new RemoteTask.Shipment(
+                    new RemoteWorkItem.Shipment(
                             jars,
                             data,
-                            tools.scripts().declaredVariables(),
-                            tools.scripts().conditions().limit().toSeconds()),
-                    tools.scripts());
+                            resources.scripts().declaredVariables(),
+                            resources.scripts().conditions().limit().toSeconds()),
+                    resources.scripts());
         } catch (IOException | RuntimeException e) {
             context.close();
             throw new BadInputException("cannot send files to Spark: " + e.getMessage(), e);

@@ -13,9 +13,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.beambench.cli.Main;
-import org.beambench.compute.Task;
-import org.beambench.run.Run;
-import org.beambench.store.RunStore;
+import org.beambench.engine.compute.WorkItem;
+import org.beambench.record.run.Run;
+import org.beambench.record.store.RunStore;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -136,7 +136,7 @@ class SparkIT {
         }
         assertThat(folder.resolve(workspace + "/report/index.html"))
                 .content()
-                .contains("<dt>" + Task.Result.WORKER_NOTE);
+                .contains("<dt>" + WorkItem.Result.WORKER_NOTE);
     }
 
     private static long finishedRuns(String workspace) {

@@ -1,8 +1,0 @@
-/**
- * The designs that the paper compares with, on the same kernels and structured algebra as ManNet. This package is
- * internal.
- */
-@NullMarked
-package org.beambench.baseline;
-
-import org.jspecify.annotations.NullMarked;

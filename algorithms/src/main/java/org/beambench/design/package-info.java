@@ -1,0 +1,5 @@
+/** The built-in designs, by where they come from. This package itself holds what several of them share. */
+@NullMarked
+package org.beambench.design;
+
+import org.jspecify.annotations.NullMarked;

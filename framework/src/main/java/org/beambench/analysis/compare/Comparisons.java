@@ -1,0 +1,140 @@
+package org.beambench.analysis.compare;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.beambench.record.experiment.PointRuns;
+import org.beambench.record.logged.Gap;
+import org.beambench.record.logged.LoggedRuns;
+import org.beambench.record.run.Provenance;
+import org.beambench.record.run.Results;
+import org.beambench.record.run.Run;
+import org.beambench.record.store.RunStore;
+import org.beambench.support.error.BadInputException;
+import org.beambench.support.text.Json;
+import org.beambench.support.text.Sha256;
+
+/** Pairs the points of two sides, and logs that as a run, so that the report, bundles and MLflow carry it. */
+public final class Comparisons {
+    private final RunStore store;
+    private final LoggedRuns logged;
+    private final List<PointRuns.Entry> entries = new ArrayList<>();
+    private final List<Gap> gaps = new ArrayList<>();
+    private final Map<String, List<Run>> timings;
+
+    private Comparisons(RunStore store) {
+        this.store = store;
+        this.logged = new LoggedRuns(store);
+        this.timings = store.timings().stream().collect(Collectors.groupingBy(Run::design));
+    }
+
+    /** Compares what two texts name; see {@link Side#named}. A store that is read-only logs nothing. */
+    public static Comparison compare(RunStore store, String baseline, String candidate) {
+        return new Comparisons(store).compare(baseline, candidate);
+    }
+
+    private Comparison compare(String baseline, String candidate) {
+        Side a = Side.named(baseline, candidate, logged);
+        Side b = Side.named(candidate, baseline, logged);
+        if (!a.objective().equals(b.objective())) {
+            throw new BadInputException(a.name() + " has the objective " + a.objective() + " and " + b.name() + " has "
+                    + b.objective() + ", so their scores cannot be ranked; run both under one objective");
+        } else if (!pair(a, b)) {
+            throw new BadInputException(
+                    a.name() + " and " + b.name() + " have no point in common; compare two of their runs by id");
+        }
+        byte[] points = Json.bytes(new PointRuns(entries, null));
+        SortedMap<String, byte[]> files = new TreeMap<>(Map.of(PointRuns.FILE, points));
+        if (!gaps.isEmpty()) {
+            files.put(Comparison.GAPS_FILE, Json.bytes(gaps));
+        }
+        String key = Sha256.of(gaps.isEmpty() ? points : Json.bytes(Results.hashes(files)));
+        Run run = Run.beginComparison(Comparison.name(a.name(), b.name()), key, Provenance.withoutCode());
+        Results results = new Results(List.of(), files, new TreeMap<>(), null);
+        if (!store.writable()) {
+            return Comparison.of(
+                    run.finished(run.id(), results), name -> Objects.requireNonNull(files.get(name)), logged);
+        }
+        files.values().forEach(store.artifacts()::insert);
+        return Comparison.of(
+                store.reusable(key).orElseGet(() -> {
+                    store.begin(run);
+                    return store.finish(run, results);
+                }),
+                logged);
+    }
+
+    /** The side with more points gives the places. Returns whether any two points belong together. */
+    private boolean pair(Side a, Side b) {
+        boolean byA = a.points().size() >= b.points().size();
+        Side leading = byA ? a : b;
+        Side other = byA ? b : a;
+        BiConsumer<Boolean, Double> notRun = (inA, x) -> {
+            if (!(inA ? a : b).singleRun()) {
+                gaps.add(Gap.notRun(inA ? Comparison.A : Comparison.B, x));
+            }
+        };
+        Set<Double> met = new HashSet<>();
+        leading.points().forEach((x, point) -> {
+            Optional<Double> partner = other.partnerOf(x, leading);
+            partner.ifPresent(met::add);
+            partner.map(other.points()::get)
+                    .ifPresentOrElse(match -> add(x, byA ? point : match, byA ? match : point), () -> {
+                        notRun.accept(!byA, x);
+                        alone(point, byA, x, other);
+                    });
+        });
+        other.points().forEach((x, point) -> {
+            if (!met.contains(x)) {
+                notRun.accept(byA, x);
+                alone(point, !byA, x, leading);
+            }
+        });
+        return !met.isEmpty();
+    }
+
+    /** A point without a partner still counts if it failed, unless the user asked for just one other point. */
+    private void alone(Side.Point point, boolean inA, double x, Side other) {
+        Optional.ofNullable(point.gap())
+                .filter(gap -> !other.singleRun())
+                .ifPresent(gap -> gaps.add(gap.as(inA ? Comparison.A : Comparison.B, x)));
+    }
+
+    private void add(double x, Side.Point a, Side.Point b) {
+        Optional.ofNullable(a.gap()).ifPresent(gap -> gaps.add(gap.as(Comparison.A, x)));
+        Optional.ofNullable(b.gap()).ifPresent(gap -> gaps.add(gap.as(Comparison.B, x)));
+        Run first = a.run();
+        Run second = b.run();
+        if (first != null && second != null) {
+            entries.add(new PointRuns.Entry(Comparison.A, x, first.id()));
+            entries.add(new PointRuns.Entry(Comparison.B, x, second.id()));
+            addTimings(x, first, second);
+        }
+    }
+
+    /** Adds the newest two timings from one pass, or else the newest two that were taken under equal conditions. */
+    private void addTimings(double x, Run a, Run b) {
+        List<Function<Run, String>> likenesses =
+                List.of(Run::timingPass, run -> run.provenance().timingConditions());
+        for (Function<Run, String> likeness : likenesses) {
+            for (Run first : timings.getOrDefault(a.design(), List.of())) {
+                for (Run second : timings.getOrDefault(b.design(), List.of())) {
+                    if (likeness.apply(first).equals(likeness.apply(second))) {
+                        entries.add(new PointRuns.Entry(Comparison.A + Comparison.TIMED, x, first.id()));
+                        entries.add(new PointRuns.Entry(Comparison.B + Comparison.TIMED, x, second.id()));
+                        return;
+                    }
+                }
+            }
+        }
+    }
+}

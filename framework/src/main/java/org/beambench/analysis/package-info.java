@@ -1,0 +1,5 @@
+/** Conclusions from logged runs, and checks of them. */
+@NullMarked
+package org.beambench.analysis;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Turns a job into numbers, as a pure function: nothing here reads or writes the store. This package is internal. */
-@NullMarked
-package org.beambench.compute;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The names and scalings under which users hand over precoders, from a file or from a script alike. Internal. */
-@NullMarked
-package org.beambench.convention;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,188 @@
+package org.beambench.engine.compute;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.beambench.Design;
+import org.beambench.Outcome;
+import org.beambench.Problem;
+import org.beambench.Weights;
+import org.beambench.linalg.Flops;
+import org.beambench.record.job.Job;
+import org.beambench.record.job.Scenario;
+import org.beambench.record.job.Setup;
+import org.beambench.record.run.Attachments;
+import org.beambench.record.run.Notes;
+import org.beambench.support.text.Json;
+import org.beambench.trial.Bench;
+import org.jspecify.annotations.Nullable;
+
+/** All that happens between a channel and its score: a source of designs, the hardware, and the objective. */
+public final class Designer {
+    private final Setup setup;
+    private final Resources resources;
+    private final ChannelSet channels;
+    private final PrecoderSource source;
+    private final Bench<?, ?> bench;
+    private final boolean timed;
+    private final WorkCache shared;
+    private final String designKey;
+    private final Set<String> stages = new ConcurrentSkipListSet<>();
+    private final Set<String> caveats = new ConcurrentSkipListSet<>();
+    private final AtomicBoolean readPaths = new AtomicBoolean();
+
+    public Designer(Setup setup, Resources resources, @Nullable Weights weights, boolean timed) {
+        this.setup = setup;
+        this.resources = resources;
+        this.timed = timed;
+        this.channels = ChannelSet.of(setup, resources);
+        this.source = PrecoderSource.of(setup, resources, weights, timed);
+        this.bench = resources.bench(setup);
+        this.shared = resources.shared();
+        this.designKey = resources.designKey(setup);
+        Optional.ofNullable(setup.channels())
+                .ifPresent(file -> caveats.addAll(resources
+                        .files()
+                        .channels(file, setup.scenario())
+                        .doubts(setup.scenario().snrDb())));
+        caveats.addAll(source.caveats());
+        if (bench.hardware().usesBand()
+                && setup.channels() != null
+                && resources.files().sizes(setup.channels()).isPresent()) {
+            Scenario link = setup.scenario();
+            caveats.add(
+                    "the hardware " + setup.architecture() + " assumed that the file's subcarriers rise evenly over "
+                            + Json.number(link.bandwidthHz() / 1e9) + " GHz around "
+                            + Json.number(link.carrierHz() / 1e9) + " GHz, at a "
+                            + link.txArray() + " array; bandwidth_hz, carrier_hz and tx_vertical set that");
+        }
+    }
+
+    /** The work on one channel. */
+    final class Attempt {
+        private final ChannelSet.Instance instance;
+        private @Nullable Design combiner;
+
+        private Attempt(ChannelSet.Instance instance) {
+            this.instance = instance;
+            bench.pose(instance.truth());
+            bench.pose(instance.seen()).withCaveats(caveats::add);
+        }
+
+        ChannelSet.Instance instance() {
+            return instance;
+        }
+
+        Design design() {
+            return source.design(instance.position(), instance.seen());
+        }
+
+        /** The design, which another work item may have made. Its operations and caveats then count here too. */
+        private Design sharedDesign() {
+            Problem seen = instance.seen();
+            long before = Flops.total();
+            WorkCache.Made made = shared.design(designKey, instance.position(), () -> {
+                List<String> said = new ArrayList<>();
+                Design design = source.design(instance.position(), seen.withCaveats(said::add));
+                return new WorkCache.Made(
+                        design,
+                        seen.snapshot(),
+                        Flops.total() - before,
+                        said,
+                        seen.channel().pathsWereRead());
+            });
+            Flops.add(made.operations() - (Flops.total() - before));
+            caveats.addAll(made.caveats());
+            readPaths.compareAndSet(false, made.readPaths());
+            seen.withCaveats(caveats::add).continuing(made.problem());
+            return made.design();
+        }
+
+        /** A trace completes many iterates, which all share one design of the receiver. */
+        Bench.Completed complete(Design design) {
+            stages.add(bench.stageFor(design));
+            Bench.Completed completed = bench.complete(instance.seen(), design, reversed -> {
+                if (combiner == null) {
+                    combiner =
+                            source.combiner(instance.position(), channels.forReceiver(reversed, instance.position()));
+                }
+                return combiner;
+            });
+            readPaths.compareAndSet(false, instance.seen().channel().pathsWereRead());
+            return completed;
+        }
+
+        /** Checks the precoders, and scores them on the true channel. */
+        double score(Bench.Completed completed) {
+            return bench.score(instance.truth(), completed);
+        }
+
+        /** Designs and completes, which is the span that is timed and counted, and then scores. */
+        Outcome run() {
+            long overhead = source.overheadNanos();
+            long before = Flops.total();
+            long start = System.nanoTime();
+            Bench.Completed completed = complete(timed ? design() : sharedDesign());
+            double seconds = (System.nanoTime() - start - (source.overheadNanos() - overhead)) / 1e9;
+            double operations = (double) (Flops.total() - before);
+            return bench.outcome(
+                    instance.truth(),
+                    completed,
+                    source.countsOperations() ? OptionalDouble.of(operations) : OptionalDouble.empty(),
+                    timed ? OptionalDouble.of(seconds) : OptionalDouble.empty());
+        }
+    }
+
+    /** Works on one channel, and names that channel in any failure. */
+    <T> T onChannel(int position, Function<Attempt, T> work) {
+        try {
+            return work.apply(new Attempt(channels.instance(position)));
+        } catch (RuntimeException e) {
+            throw new DesignException("channel " + channels.label(position) + ": " + Failures.describe(e), e);
+        }
+    }
+
+    void requireUnchangedInputs() {
+        resources.requireUnchanged(new Job.Evaluation(setup, null));
+    }
+
+    ChannelSet channels() {
+        return channels;
+    }
+
+    Bench<?, ?> bench() {
+        return bench;
+    }
+
+    /** The caveats that the algorithm has raised so far. */
+    public List<String> caveats() {
+        return List.copyOf(caveats);
+    }
+
+    SortedMap<String, String> notes() {
+        SortedMap<String, String> notes = new TreeMap<>(source.notes());
+        if (bench.stage().equals(Bench.AS_RETURNED)) {
+            notes.put(Notes.STAGE, String.join(" and ", stages));
+        }
+        if (readPaths.get()) {
+            notes.put(Notes.TRUE_PATHS, "read by the design");
+        }
+        return notes;
+    }
+
+    /**
+     * The log and the sources of a script, as far as it has run.
+     *
+     * @param first whether this is the run's first work item
+     */
+    public Attachments attachments(boolean first) {
+        return source.attachments(first);
+    }
+}

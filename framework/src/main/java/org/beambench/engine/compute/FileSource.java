@@ -1,0 +1,128 @@
+package org.beambench.engine.compute;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beambench.Design;
+import org.beambench.Dimensions;
+import org.beambench.Problem;
+import org.beambench.channel.PlanarArray;
+import org.beambench.io.PrecoderFile;
+import org.beambench.io.precoder.PrecoderArray;
+import org.beambench.record.job.ChannelFile;
+import org.beambench.record.job.Setup;
+import org.beambench.record.run.Notes;
+import org.beambench.trial.Bench;
+
+/** Designs that were made elsewhere, one for each test channel. */
+final class FileSource implements PrecoderSource {
+    private final PrecoderFile file;
+    private final Setup setup;
+    private final Resources resources;
+
+    FileSource(PrecoderFile file, Setup setup, Resources resources) {
+        this.file = file;
+        this.setup = setup;
+        this.resources = resources;
+    }
+
+    @Override
+    public Optional<String> decline(Bench<?, ?> bench) {
+        Dimensions size = setup.scenario().dimensions();
+        return bench.decline(size)
+                .or(() -> file.mismatch(setup.test().channels(), size, bench.receiveChains(size)))
+                .or(this::otherChannels);
+    }
+
+    private Optional<String> otherChannels() {
+        ChannelSet channels = ChannelSet.of(setup, resources);
+        return IntStream.range(0, file.namesItsChannels() ? channels.size() : 0)
+                .filter(position ->
+                        file.channelHash(position) != resources.hashes().ofSeen(channels, position))
+                .mapToObj(position -> "its " + PrecoderFile.CHANNEL_HASH + " is that of other channels or another"
+                        + " estimate, from channel " + channels.label(position) + " on; export these with the same"
+                        + " --set and design for them")
+                .findFirst();
+    }
+
+    @Override
+    public Design design(int position, Problem seen) {
+        return file.design(
+                position,
+                rows(setup.scenario().txArray()),
+                rows(setup.scenario().rxArray()));
+    }
+
+    private int[] rows(PlanarArray array) {
+        ChannelFile channels = setup.channels();
+        return channels != null && countsLike(channels)
+                ? channels.antennaIndices(array)
+                : IntStream.range(0, array.size()).toArray();
+    }
+
+    /**
+     * Whether the precoders count antennas as the channels' file does. That is how {@code design} writes them, and how
+     * DeepMIMO's users have them. Those for exported channels are in our order.
+     */
+    private boolean countsLike(ChannelFile channels) {
+        return !file.namesItsChannels()
+                && (file.writtenByDesign()
+                        || (channels.hasPreset(ChannelFile.DEEPMIMO_PATHS)
+                                && channels.departureSign() == ChannelFile.DepartureSign.PLUS));
+    }
+
+    /** It is only a warning, since the channels may have been saved again without the others. */
+    private Optional<String> otherPlaces() {
+        ChannelSet channels = ChannelSet.of(setup, resources);
+        return IntStream.range(0, file.writtenByDesign() && setup.channels() != null ? channels.size() : 0)
+                .filter(position -> file.place(position) != channels.label(position))
+                .mapToObj(position ->
+                        "the " + PrecoderFile.INDEX + " says that the precoders for channel " + file.place(position)
+                                + " are scored on channel " + channels.label(position) + "; check channels.split")
+                .findFirst();
+    }
+
+    /** Says which order was taken, where the two differ and the file does not show which it has. */
+    private Optional<String> assumedOrder() {
+        ChannelFile channels = setup.channels();
+        boolean planar = Stream.of(setup.scenario().txArray(), setup.scenario().rxArray())
+                .anyMatch(array -> array.horizontal() > 1 && array.vertical() > 1);
+        if (channels == null
+                || channels.antennaOrder() == null
+                || !planar
+                || file.namesItsChannels()
+                || file.writtenByDesign()) {
+            return Optional.empty();
+        }
+        return Optional.of("antennas were taken to be counted "
+                + (countsLike(channels)
+                        ? "row by row, as in DeepMIMO; precoders for exported channels need their "
+                                + PrecoderFile.CHANNEL_HASH
+                        : "column by column, as in exported channels, and not as in "
+                                + channels.source().name()));
+    }
+
+    @Override
+    public Design combiner(int position, Problem reversed) {
+        throw new IllegalStateException("the file has no " + PrecoderArray.ANALOG_COMBINER.key());
+    }
+
+    @Override
+    public Map<String, String> notes() {
+        return file.namesItsChannels()
+                ? Map.of(Notes.CHANNELS_CHECKED, "by the file's " + PrecoderFile.CHANNEL_HASH)
+                : Map.of();
+    }
+
+    @Override
+    public List<String> caveats() {
+        return Stream.of(file.conversions().stream(), assumedOrder().stream(), otherPlaces().stream())
+                .flatMap(Function.identity())
+                .map(text -> "in " + Objects.requireNonNull(setup.precoders()).name() + ", " + text)
+                .toList();
+    }
+}

@@ -1,0 +1,112 @@
+package org.beambench.engine.compute;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.IntStream;
+import org.beambench.Trainer;
+import org.beambench.Weights;
+import org.beambench.engine.script.ScriptAlgorithm;
+import org.beambench.measure.Quantities;
+import org.beambench.record.job.Job;
+import org.beambench.record.run.Attachments;
+import org.beambench.record.run.ChannelTable;
+import org.beambench.record.run.Metric;
+import org.jspecify.annotations.Nullable;
+
+/** Trains the transmitter's model, and then a hybrid receiver's on the reversed channels. */
+final class TrainingComputation implements Computation {
+    private static final String RECEIVER = "receiver_";
+
+    private final Job.Training job;
+    private final List<Metric> curves = new ArrayList<>();
+    private final SortedMap<String, String> notes = new TreeMap<>();
+    private final Set<String> caveats = new ConcurrentSkipListSet<>();
+
+    TrainingComputation(Job.Training job) {
+        this.job = job;
+    }
+
+    @Override
+    public WorkItem.Result run(WorkItem item, Resources resources, WorkItem.Listener listener) {
+        ChannelSet channels = ChannelSet.of(job, resources);
+        resources.caveat(job).ifPresent(caveats::add);
+        Optional<ScriptAlgorithm> script =
+                Optional.ofNullable(job.script()).map(use -> ScriptSource.training(job, use, resources));
+        Trainer<?> trainer = script.isEmpty()
+                ? resources.trainer(job)
+                : script.get()
+                        .trainer()
+                        .orElseThrow(() -> new IllegalStateException("the script has no training function now"));
+        Integer chains = job.rxChains();
+        int ends = chains == null ? 1 : 2;
+        Weights transmitter = train(trainer, resources, channels, null, log("", listener, 0, ends));
+        Weights receiver = chains == null
+                ? Weights.of(Map.of())
+                : train(trainer, resources, channels, chains, log(RECEIVER, listener, 1, ends));
+        List<ChannelTable.Row> rows = IntStream.range(0, channels.size())
+                .mapToObj(index -> new ChannelTable.Row(
+                        channels.label(index),
+                        resources.hashes().of(channels, index, () -> channels.channel(index)),
+                        List.of()))
+                .toList();
+        return new WorkItem.Result(
+                ChannelTable.of(List.of(), rows),
+                curves,
+                new EndWeights(transmitter, receiver).joined(),
+                notes,
+                List.copyOf(caveats),
+                script.map(one -> one.attachments(true)).orElse(Attachments.NONE));
+    }
+
+    private <S extends Record> Weights train(
+            Trainer<S> trainer,
+            Resources resources,
+            ChannelSet channels,
+            @Nullable Integer receiveChains,
+            Trainer.Log log) {
+        try (TrainingChannels set = new TrainingChannels(job, channels, receiveChains, caveats::add, resources)) {
+            return Objects.requireNonNull(
+                    trainer.train(set, job.settings().like(trainer.defaults()), log), "the trainer returned null");
+        }
+    }
+
+    /** Each curve's points are numbered from 1. A name is reduced to the characters that MLflow takes. */
+    private Trainer.Log log(String prefix, WorkItem.Listener listener, int end, int ends) {
+        return new Trainer.Log() {
+            private final Map<String, Long> steps = new HashMap<>();
+            private double done;
+
+            @Override
+            public void batch(double loss, double progress) {
+                done = progress;
+                curve(Quantities.LOSS.key(), loss);
+            }
+
+            @Override
+            public void curve(String name, double value) {
+                String plain = name.replaceAll("[^\\w -]", "_");
+                String key = prefix + (plain.isBlank() ? "curve" : plain.substring(0, Math.min(100, plain.length())));
+                long step = steps.merge(key, 1L, Long::sum);
+                if (!Double.isFinite(value)) {
+                    throw new IllegalStateException("the " + key + " of batch " + step + " is " + value);
+                }
+                Metric metric = Metric.now(key, step, value);
+                curves.add(metric);
+                listener.logged(metric, (end + done) / ends);
+            }
+
+            @Override
+            public void note(String name, String text) {
+                notes.put(name, text);
+            }
+        };
+    }
+}

@@ -1,0 +1,63 @@
+package org.beambench.engine.compute;
+
+import java.util.List;
+import org.beambench.measure.StandardMeasure;
+import org.beambench.record.job.Job;
+
+/** Runs work items. One instance serves all threads. */
+public final class Worker {
+    private final Resources resources;
+
+    public Worker(Resources resources) {
+        this.resources = resources;
+    }
+
+    public WorkItem.Result run(WorkItem item, WorkItem.Listener listener) {
+        listener.started();
+        return computation(item.job()).run(item, resources, listener);
+    }
+
+    /** Runs one of a bundle's work items, which gives the same result as it would alone. */
+    public WorkItem.Result run(WorkItem item, WorkItem.Listener listener, WorkCache bundle) {
+        listener.started();
+        return computation(item.job()).run(item, resources.sharing(bundle), listener);
+    }
+
+    public static Computation computation(Job job) {
+        if (job.seedCount() > 1) {
+            return new Repeats(job);
+        }
+        return job.accept(new Job.Visitor<Computation>() {
+            @Override
+            public Computation training(Job.Training training) {
+                return new TrainingComputation(training);
+            }
+
+            @Override
+            public Computation evaluation(Job.Evaluation evaluation) {
+                return new MeasureComputation(
+                        evaluation, StandardMeasure.evaluated(evaluation.setup().power()));
+            }
+
+            @Override
+            public Computation trace(Job.Trace trace) {
+                return new TraceComputation(trace);
+            }
+
+            @Override
+            public Computation timing(Job.Timing timing) {
+                return new MeasureComputation(timing, List.of(StandardMeasure.TIME));
+            }
+
+            @Override
+            public Computation beams(Job.Beams beams) {
+                return new BeamsComputation(beams);
+            }
+
+            @Override
+            public Computation curve(Job.Curve curve) {
+                return new CurveComputation(curve);
+            }
+        });
+    }
+}

@@ -1,0 +1,5 @@
+/** Turns experiments into runs: what to reuse, in which order to work, and the computing itself. */
+@NullMarked
+package org.beambench.engine;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The faults that reach a user as one line, and help with wording them. This package is internal. */
-@NullMarked
-package org.beambench.error;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Tells which code a run depends on, so that an edit recomputes those runs and no others. This package is internal. */
-@NullMarked
-package org.beambench.fingerprint;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Experiments as read back from the store, for the report, comparisons and audits. Nothing here computes a run. This
- * package is internal.
- */
-@NullMarked
-package org.beambench.logged;
-
-import org.jspecify.annotations.NullMarked;

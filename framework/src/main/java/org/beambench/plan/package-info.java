@@ -1,5 +1,0 @@
-/** Decides what must be computed, runs it on all cores, and logs it to the store. This package is internal. */
-@NullMarked
-package org.beambench.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,378 @@
+package org.beambench.record.job;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.beambench.Target;
+import org.beambench.support.text.Json;
+import org.jspecify.annotations.Nullable;
+
+/** The whole configuration of one run. Equal jobs under equal code give equal results, timings aside. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = Job.Training.class, name = "training"),
+    @JsonSubTypes.Type(value = Job.Evaluation.class, name = "evaluation"),
+    @JsonSubTypes.Type(value = Job.Trace.class, name = "trace"),
+    @JsonSubTypes.Type(value = Job.Timing.class, name = "timing"),
+    @JsonSubTypes.Type(value = Job.Beams.class, name = "beams"),
+    @JsonSubTypes.Type(value = Job.Curve.class, name = "curve")
+})
+public sealed interface Job {
+    /**
+     * What a later stage does with each kind of job.
+     *
+     * @param <T> what it makes of one
+     */
+    interface Visitor<T> {
+        T training(Training job);
+
+        T evaluation(Evaluation job);
+
+        T trace(Trace job);
+
+        T timing(Timing job);
+
+        T beams(Beams job);
+
+        T curve(Curve job);
+    }
+
+    <T> T accept(Visitor<T> visitor);
+
+    /** A name for its run, such as {@code time omp Nt=16 10dB}, given the id of its series. */
+    String runName(String series);
+
+    /** How many channels it works on. */
+    int channelCount();
+
+    /** About how many values it logs for each of them. */
+    int columnCount();
+
+    /** The users' files that it reads. */
+    List<InputFile> files();
+
+    /** The algorithm and the channels of a job that designs precoders. */
+    default Optional<Setup> trial() {
+        return Optional.empty();
+    }
+
+    /** The training that must finish first, if any. */
+    default Optional<Training> prerequisite() {
+        return trial().map(Setup::training);
+    }
+
+    /** The training that it is, if it is one. */
+    default Optional<Training> asTraining() {
+        return Optional.empty();
+    }
+
+    /** The training that it is, or that it needs. */
+    default Optional<Training> trainingBehind() {
+        return asTraining().or(this::prerequisite);
+    }
+
+    /** From how many seeds its model is trained. */
+    default int seedCount() {
+        return trainingBehind().map(Training::repeats).orElse(1);
+    }
+
+    /** The same job with the model of just one of those seeds. */
+    default Job forSeed(int index) {
+        return this;
+    }
+
+    /** The user's script that it runs, if any. */
+    default Optional<Script> usersScript() {
+        return trial().map(Setup::script)
+                .or(() -> asTraining().map(Training::script).map(Script.Use::script));
+    }
+
+    /** Whether it gives each channel's score. */
+    default boolean scores() {
+        return false;
+    }
+
+    /** Whether it measures time, so that it must run alone and never gives the same result twice. */
+    default boolean timed() {
+        return false;
+    }
+
+    /** The measures that it takes beyond the standard ones. */
+    default List<Choice> furtherMeasures() {
+        return List.of();
+    }
+
+    /** Every setting by its dotted key, named as in a spec: a run's params. */
+    default SortedMap<String, String> params() {
+        return Params.of(this);
+    }
+
+    /**
+     * Trains a model.
+     *
+     * @param model the trainer's name
+     * @param settings the trainer's settings
+     * @param target the scaling of F_opt
+     * @param scenario the link, at the training SNR
+     * @param set the training channels
+     * @param file the file that they come from, if they are not drawn from a model
+     * @param channelModel that model; null for the paper's
+     * @param rxChains if a second model is trained for a hybrid receiver, that receiver's RF chains
+     * @param script the user's script, if that is what trains
+     * @param repeats how many models are trained, from consecutive seeds; null for one
+     * @param objective what it is trained for, if that has a goal of its own
+     */
+    record Training(
+            String model,
+            Settings settings,
+            Target.Scaling target,
+            Scenario scenario,
+            Sample set,
+            @Nullable ChannelFile file,
+            @Nullable Choice channelModel,
+            @Nullable Integer rxChains,
+            Script.@Nullable Use script,
+            @Nullable Integer repeats,
+            @Nullable Choice objective)
+            implements Job {
+        @Override
+        public Training forSeed(int index) {
+            return new Training(
+                    model,
+                    settings,
+                    target,
+                    scenario,
+                    new Sample(set.channels(), set.seed() + index),
+                    file,
+                    channelModel,
+                    rxChains,
+                    script,
+                    null,
+                    objective);
+        }
+
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.training(this);
+        }
+
+        /** Series share models, so a series gives its name only where it is a variant of the training. */
+        @Override
+        public String runName(String series) {
+            return "train "
+                    + (script != null || (series.startsWith(model) && !series.matches(".*-\\d+")) ? series : model)
+                    + " Nt=" + scenario.txAntennas();
+        }
+
+        @Override
+        public int channelCount() {
+            return set.channels() * seedCount();
+        }
+
+        @Override
+        public int columnCount() {
+            return 0;
+        }
+
+        @Override
+        public List<InputFile> files() {
+            return file == null ? List.of() : List.of(file.source());
+        }
+
+        @Override
+        public Optional<Training> asTraining() {
+            return Optional.of(this);
+        }
+    }
+
+    /** A job that designs precoders for each test channel. */
+    sealed interface Trials extends Job {
+        Setup setup();
+
+        @Override
+        default Optional<Setup> trial() {
+            return Optional.of(setup());
+        }
+
+        @Override
+        default String runName(String series) {
+            Scenario scenario = setup().scenario();
+            return series + " Nt=" + scenario.txAntennas() + " " + Json.number(scenario.snrDb()) + "dB";
+        }
+
+        @Override
+        default int channelCount() {
+            return setup().test().channels();
+        }
+
+        @Override
+        default List<InputFile> files() {
+            return Stream.concat(
+                            Stream.ofNullable(setup().channels()).map(ChannelFile::source),
+                            Stream.ofNullable(setup().precoders()))
+                    .toList();
+        }
+    }
+
+    /**
+     * Takes the standard measures, and any further ones.
+     *
+     * @param setup what is measured
+     * @param measures the further ones, or null for none
+     */
+    record Evaluation(Setup setup, @Nullable List<Choice> measures) implements Trials {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.evaluation(this);
+        }
+
+        @Override
+        public Job forSeed(int index) {
+            return new Evaluation(setup.forSeed(index), measures);
+        }
+
+        @Override
+        public int columnCount() {
+            return 5 + furtherMeasures().size();
+        }
+
+        @Override
+        public boolean scores() {
+            return true;
+        }
+
+        @Override
+        public List<Choice> furtherMeasures() {
+            return measures == null ? List.of() : measures;
+        }
+    }
+
+    /**
+     * Measures SE along the way.
+     *
+     * @param setup what is measured
+     * @param iterations where, in rising order
+     */
+    record Trace(Setup setup, List<Integer> iterations) implements Trials {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.trace(this);
+        }
+
+        @Override
+        public Job forSeed(int index) {
+            return new Trace(setup.forSeed(index), iterations);
+        }
+
+        @Override
+        public String runName(String series) {
+            return "trace " + Trials.super.runName(series);
+        }
+
+        @Override
+        public int columnCount() {
+            return 1 + iterations.size();
+        }
+    }
+
+    /**
+     * Measures run time.
+     *
+     * @param setup what is measured
+     */
+    record Timing(Setup setup) implements Trials {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.timing(this);
+        }
+
+        @Override
+        public Job forSeed(int index) {
+            return new Timing(setup.forSeed(index));
+        }
+
+        @Override
+        public String runName(String series) {
+            return "time " + Trials.super.runName(series);
+        }
+
+        @Override
+        public int columnCount() {
+            return 1;
+        }
+
+        @Override
+        public boolean timed() {
+            return true;
+        }
+    }
+
+    /**
+     * Tabulates the beam pattern on the first test channel.
+     *
+     * @param setup what is measured
+     */
+    record Beams(Setup setup) implements Trials {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.beams(this);
+        }
+
+        @Override
+        public Job forSeed(int index) {
+            return new Beams(setup.forSeed(index));
+        }
+
+        @Override
+        public String runName(String series) {
+            return "beams " + Trials.super.runName(series);
+        }
+
+        @Override
+        public int channelCount() {
+            return 1;
+        }
+
+        @Override
+        public int columnCount() {
+            return 2;
+        }
+    }
+
+    /**
+     * Tabulates an activation function.
+     *
+     * @param activation the function's name
+     * @param t its parameter
+     * @param inputs where
+     */
+    record Curve(String activation, double t, List<Double> inputs) implements Job {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.curve(this);
+        }
+
+        @Override
+        public String runName(String series) {
+            return "activation " + series;
+        }
+
+        @Override
+        public int channelCount() {
+            return 0;
+        }
+
+        @Override
+        public int columnCount() {
+            return 0;
+        }
+
+        @Override
+        public List<InputFile> files() {
+            return List.of();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** What is stored about jobs, experiments and runs, and where: in SQLite and on an MLflow server. */
+@NullMarked
+package org.beambench.record;
+
+import org.jspecify.annotations.NullMarked;

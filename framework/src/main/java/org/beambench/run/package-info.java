@@ -1,5 +1,0 @@
-/** What is logged about a run, in the forms that the store, bundles and MLflow all carry. This package is internal. */
-@NullMarked
-package org.beambench.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Means, intervals and tests over channels. This package is internal. */
-@NullMarked
-package org.beambench.stats;
-
-import org.jspecify.annotations.NullMarked;

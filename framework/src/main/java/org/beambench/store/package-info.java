@@ -1,8 +1,0 @@
-/**
- * The embedded run store: one SQLite file in the workspace, which several processes can share. This package is
- * internal.
- */
-@NullMarked
-package org.beambench.store;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The product's own JSON, CSV and hashes, and text that is safe to log or to type. This package is internal. */
-@NullMarked
-package org.beambench.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,108 @@
+package org.beambench.engine.fingerprint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.beambench.record.experiment.Experiment;
+import org.beambench.record.job.Job;
+import org.beambench.spec.Specs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Edits the product's real sources in memory, and sees which jobs' keys change. */
+class CodeTest {
+    private static final String SPEC = "series: {dbf: {}, omp: {}, ao: {}, mannet: {}, submannet: {}, rate-ascent: {},"
+            + " clustered: {algorithm: dbf, channel_model: clustered}}";
+
+    private static List<String> recomputedAfter(String type, String before, String after) {
+        String name = "org.beambench." + type;
+        assertThat(Sources.bundledText(name).orElseThrow()).contains(before);
+        Code edited = new Code(
+                Specs.RESOURCES,
+                new Sources(file ->
+                        Sources.bundledText(file).map(text -> file.equals(name) ? text.replace(before, after) : text)));
+        Code original = new Code(Specs.RESOURCES);
+        return Specs.load(SPEC).experiment().series().stream()
+                .filter(series -> !edited.key(series.points().get(0).job())
+                        .equals(original.key(series.points().get(0).job())))
+                .map(Experiment.Series::id)
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            design.baseline.Omp          | 4 * nrf * ns      | 5 * nrf * ns      | omp
+            design.baseline.CentreUpdate | 24L               | 25L               | ao
+            design.mannet.SubManNet      | formula(1, 0)     | formula(1, 1)     | submannet
+            design.variant.PhaseClimb    | MEMORY = 6        | MEMORY = 7        | rate-ascent
+            design.mannet.Activation     | 1 / t             | 2 / t             | mannet submannet
+            training.Adam         | 0.999             | 0.99              | mannet submannet
+            design.Pursuit        | 1e-10             | 1e-11             | omp mannet submannet
+            model.Clustered       | Math.sqrt(2)      | Math.sqrt(3)      | clustered
+            linalg.Elementwise    | y[i] += a * x[i]  | y[i] -= a * x[i]  | all
+            objective.Link        | Evaluator.optimum | 2 * Evaluator.optimum | all
+            engine.compute.ChannelSet    | "design"          | "other"           | all
+            """)
+    void anEdit_recomputesAllThatUseIt_andNoOthers(String type, String before, String after, String series) {
+        assertThat(recomputedAfter(type, before, after))
+                .containsExactly(series.replace("all", "dbf omp ao mannet submannet rate-ascent clustered")
+                        .split(" "));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            linalg.Elementwise       | Element-wise     | The
+            linalg.Elementwise       | y[i] += a * x[i] | y[i]  +=  a*x[i] /* faster */
+            Feasibility              | chains, not 1    | chains" + " instead of one
+            objective.HybridReceiver | 1024             | 512
+            io.Npy                | 1 << 16          | 1 << 17
+            engine.plan.Runner              | Computing        | Doing
+            """)
+    void aCommentALayoutAMessageOrUnusedCode_recomputesNothing(String type, String before, String after) {
+        assertThat(recomputedAfter(type, before, after)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            linalg.VectorLoops         | dbf
+            linalg.VectorBlocks        | dbf
+            linalg.VectorHalfBlocks    | dbf
+            linalg.VectorElementwise   | dbf
+            simd.Vectors               | dbf
+            linalg.VectorSingleLoops   | mannet
+            design.mannet.VectorLayerLoops    | mannet
+            design.mannet.VectorTwoChainLoops | mannet
+            """)
+    void anEditToAVectorKernel_recomputes(String type, String series) {
+        assertThat(recomputedAfter(type, "final class", "class")).contains(series);
+    }
+
+    @Test
+    void aTimingAndAnEvaluation_ofOneSetup_haveOneFingerprint() {
+        Code code = new Code(Specs.RESOURCES);
+        Job evaluation = Specs.job("series: [mannet]");
+        assertThat(code.provenance(new Job.Timing(evaluation.trial().orElseThrow()))
+                        .sameCode(code.provenance(evaluation)))
+                .isTrue();
+    }
+
+    @Test
+    void aSourceFile_isReadAsJavaReadsIt() {
+        Function<String, SourceFile> file =
+                body -> SourceFile.parse("package a.b; import c.d.E; import f.G; class H { " + body + " }");
+        assertThat(file.apply("E e; I i; j.k.L l; /* M */ String s = \"N\";").references())
+                .containsExactlyInAnyOrder("a.b.H", "c.d.E", "a.b.I", "j.k.L", "a.b.String");
+        assertThat(Stream.of(
+                                "s = \"// a\";",
+                                "s = \"// b\";",
+                                "c = '\"'; d = 1;",
+                                "c = '\"'; d = 2;",
+                                "x = a - -b;",
+                                "x = a--b;")
+                        .map(body -> file.apply(body).hash()))
+                .doesNotHaveDuplicates();
+    }
+}
