@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.beambench.engine.compute.ChannelExport;
 import org.beambench.engine.compute.Resources;
-import org.beambench.io.ArrayWriter;
+import org.beambench.io.format.ArrayWriter;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.Spec;
 import org.beambench.record.job.Job;

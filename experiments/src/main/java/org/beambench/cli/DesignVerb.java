@@ -12,7 +12,7 @@ import org.beambench.engine.compute.DesignExport;
 import org.beambench.engine.compute.Designer;
 import org.beambench.engine.compute.Resources;
 import org.beambench.engine.plan.Progress;
-import org.beambench.io.ArrayWriter;
+import org.beambench.io.format.ArrayWriter;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.Spec;
 import org.beambench.record.job.Script;

@@ -2,7 +2,7 @@ package org.beambench.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.beambench.io.Inspection;
+import org.beambench.io.channel.Inspection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -15,8 +15,8 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beambench.io.FileChannels;
 import org.beambench.io.InputFiles;
+import org.beambench.io.channel.FileChannels;
 import org.beambench.record.job.ChannelFile;
 import org.beambench.record.job.Scenario;
 import org.beambench.support.error.BadInputException;
@@ -79,7 +79,7 @@ class CutFilesTest {
         return files.channels(
                         file,
                         new Scenario(sizes.txAntennas(), 1, sizes.rxAntennas(), 1, subcarriers, 1, 1, 1, 1e9, 1e8, 0))
-                .doubts(0);
+                .warnings(0);
     }
 
     /** Text that is cut between two lines, like a MAT file between two variables, is a whole file of its format. */

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.beambench.Precoders;
 import org.beambench.RandomStream;
-import org.beambench.io.ArrayWriter;
+import org.beambench.io.format.ArrayWriter;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.MatrixStack;
 import org.junit.jupiter.api.Test;

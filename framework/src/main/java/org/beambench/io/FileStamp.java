@@ -8,6 +8,8 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.beambench.io.array.ReadErrors;
+import org.beambench.io.format.DataFolder;
 import org.beambench.support.error.BadInputException;
 
 /**
@@ -33,7 +35,7 @@ public record FileStamp(List<String> members) {
         return of(() -> Files.isDirectory(path) ? DataFolder.files(path) : List.of(path));
     }
 
-    private static FileStamp of(ArrayFile.Reading<List<Path>> files) {
+    private static FileStamp of(ReadErrors.Reading<List<Path>> files) {
         List<String> members = new ArrayList<>();
         try {
             for (Path file : files.read()) {

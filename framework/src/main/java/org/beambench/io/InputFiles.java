@@ -7,6 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.beambench.io.array.ReadErrors;
+import org.beambench.io.channel.ChannelReader;
+import org.beambench.io.channel.FileChannels;
+import org.beambench.io.channel.Inspection;
+import org.beambench.io.channel.RawChannels;
+import org.beambench.io.format.DataFolder;
+import org.beambench.io.precoder.PrecoderFile;
 import org.beambench.record.job.ChannelFile;
 import org.beambench.record.job.InputFile;
 import org.beambench.record.job.Scenario;
@@ -24,24 +31,15 @@ public final class InputFiles {
     private final Map<String, FileChannels> channels = new ConcurrentHashMap<>();
     private final Map<String, PrecoderFile> precoders = new ConcurrentHashMap<>();
 
-    static void requirePlain(Path path) {
-        if (Files.exists(path)
-                && !Files.isDirectory(path)
-                && (!Files.isRegularFile(path) || path.toFile().length() > MappedBytes.MAX_BYTES)) {
-            throw new BadInputException(
-                    path + " is not a plain file of at most " + (MappedBytes.MAX_BYTES >> 30) + " GB");
-        }
-    }
-
     /** Hashes a file or a folder of channels, and makes it available. */
     public InputFile register(Path path) {
         return registered.computeIfAbsent(path, key -> {
-            requirePlain(path);
+            ReadErrors.requirePlain(path);
             stamps.put(path, FileStamp.ofData(path));
             InputFile file = new InputFile(
                     String.valueOf(path.toAbsolutePath().normalize().getFileName()),
                     Files.isDirectory(path)
-                            ? ArrayFile.guarded(path, () -> DataFolder.hash(path))
+                            ? ReadErrors.guarded(path, () -> DataFolder.hash(path))
                             : Sha256.ofFile(path));
             paths.put(file.sha256(), path);
             return file;
@@ -104,7 +102,7 @@ public final class InputFiles {
         RawChannels stored = raw(file);
         return channels.computeIfAbsent(
                 file + " " + scenario.propagation(),
-                key -> ArrayFile.guarded(path(file.source()), () -> {
+                key -> Inspection.withAdvice(path(file.source()), () -> {
                     Heap.requireRoomFor(scenario.dimensions(), 1);
                     try {
                         return new FileChannels(stored, scenario, file);

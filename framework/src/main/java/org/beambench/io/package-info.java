@@ -1,4 +1,4 @@
-/** Reads and writes users' files. This package is internal. */
+/** Finds users' files by their hashes. The subpackages read and write them. All of this is internal. */
 @NullMarked
 package org.beambench.io;
 

@@ -14,9 +14,9 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.beambench.engine.script.DeclaredInputs;
 import org.beambench.engine.script.Scripts;
-import org.beambench.io.FileChannels;
 import org.beambench.io.InputFiles;
-import org.beambench.io.PrecoderFile;
+import org.beambench.io.channel.FileChannels;
+import org.beambench.io.precoder.PrecoderFile;
 import org.beambench.record.job.ChannelFile;
 import org.beambench.record.job.Choice;
 import org.beambench.record.job.InputFile;
@@ -171,7 +171,7 @@ final class FileResolver {
     InputFile registerPrecoders(Node path) {
         InputFile file = register(path);
         if (!precoders(file).namesItsChannels()) {
-            notices.add(file.name() + " has no " + PrecoderFile.CHANNEL_HASH + ", so only its shape is checked against"
+            notices.add(file.name() + " has no " + FileChannels.CHANNEL_HASH + ", so only its shape is checked against"
                     + " these channels.");
         }
         return file;

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
-import org.beambench.io.TextFiles;
+import org.beambench.io.text.TextFiles;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.support.error.BadInputException;
 import org.beambench.support.error.Suggestions;

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.beambench.RandomStream;
+import org.beambench.io.channel.FileChannels;
+import org.beambench.io.format.ArrayWriter;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.record.job.ChannelFile;
 import org.beambench.record.job.Scenario;

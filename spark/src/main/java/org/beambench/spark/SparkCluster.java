@@ -11,7 +11,7 @@ import org.beambench.engine.compute.PluginJars;
 import org.beambench.engine.compute.Resources;
 import org.beambench.engine.plan.Cluster;
 import org.beambench.engine.plan.WorkExecutor;
-import org.beambench.io.DataFolder;
+import org.beambench.io.format.DataFolder;
 import org.beambench.support.error.BadInputException;
 import org.beambench.support.error.DiskFullException;
 import org.beambench.support.text.Sha256;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.beambench.channel.Channel;
-import org.beambench.io.ArrayWriter;
-import org.beambench.io.PrecoderFile;
+import org.beambench.io.channel.FileChannels;
+import org.beambench.io.format.ArrayWriter;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Setup;
@@ -25,7 +25,7 @@ public final class ChannelExport {
         ChannelSet test = ChannelSet.of(setup, resources);
         IntFunction<Channel> seen = position -> test.instance(position).seen().channel();
         List<ArrayWriter.Array> arrays = new ArrayList<>(List.of(
-                channels(PrecoderFile.SEEN, test.size(), scenario, seen),
+                channels(FileChannels.SEEN, test.size(), scenario, seen),
                 channels("test", test.size(), scenario, test::channel)));
         if (setup.estimationErrorDb() != null) {
             arrays.add(channels("test_estimate", test.size(), scenario, seen));
@@ -35,7 +35,7 @@ public final class ChannelExport {
                     channels("train", training.channelCount(), scenario, ChannelSet.of(training, resources)::channel));
         }
         arrays.add(ArrayWriter.Array.vector(
-                PrecoderFile.CHANNEL_HASH,
+                FileChannels.CHANNEL_HASH,
                 IntStream.range(0, test.size())
                         .mapToDouble(position -> resources.hashes().ofSeen(test, position))
                         .toArray()));

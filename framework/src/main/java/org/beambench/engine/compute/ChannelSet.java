@@ -7,7 +7,7 @@ import org.beambench.Problem;
 import org.beambench.RandomStream;
 import org.beambench.Target;
 import org.beambench.channel.Channel;
-import org.beambench.io.FileChannels;
+import org.beambench.io.channel.FileChannels;
 import org.beambench.record.job.ChannelFile;
 import org.beambench.record.job.Choice;
 import org.beambench.record.job.Job;

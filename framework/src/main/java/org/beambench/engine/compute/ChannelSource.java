@@ -5,7 +5,7 @@ import org.beambench.ChannelModel;
 import org.beambench.Objective;
 import org.beambench.RandomStream;
 import org.beambench.channel.Channel;
-import org.beambench.io.FileChannels;
+import org.beambench.io.channel.FileChannels;
 import org.beambench.record.job.Choice;
 import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Settings;

@@ -51,7 +51,7 @@ public final class Designer {
                 .ifPresent(file -> caveats.addAll(resources
                         .files()
                         .channels(file, setup.scenario())
-                        .doubts(setup.scenario().snrDb())));
+                        .warnings(setup.scenario().snrDb())));
         caveats.addAll(source.caveats());
         if (bench.hardware().usesBand()
                 && setup.channels() != null

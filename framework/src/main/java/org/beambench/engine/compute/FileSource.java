@@ -11,8 +11,9 @@ import org.beambench.Design;
 import org.beambench.Dimensions;
 import org.beambench.Problem;
 import org.beambench.channel.PlanarArray;
-import org.beambench.io.PrecoderFile;
+import org.beambench.io.channel.FileChannels;
 import org.beambench.io.precoder.PrecoderArray;
+import org.beambench.io.precoder.PrecoderFile;
 import org.beambench.record.job.ChannelFile;
 import org.beambench.record.job.Setup;
 import org.beambench.record.run.Notes;
@@ -43,7 +44,7 @@ final class FileSource implements PrecoderSource {
         return IntStream.range(0, file.namesItsChannels() ? channels.size() : 0)
                 .filter(position ->
                         file.channelHash(position) != resources.hashes().ofSeen(channels, position))
-                .mapToObj(position -> "its " + PrecoderFile.CHANNEL_HASH + " is that of other channels or another"
+                .mapToObj(position -> "its " + FileChannels.CHANNEL_HASH + " is that of other channels or another"
                         + " estimate, from channel " + channels.label(position) + " on; export these with the same"
                         + " --set and design for them")
                 .findFirst();
@@ -101,7 +102,7 @@ final class FileSource implements PrecoderSource {
         return Optional.of("antennas were taken to be counted "
                 + (countsLike(channels)
                         ? "row by row, as in DeepMIMO; precoders for exported channels need their "
-                                + PrecoderFile.CHANNEL_HASH
+                                + FileChannels.CHANNEL_HASH
                         : "column by column, as in exported channels, and not as in "
                                 + channels.source().name()));
     }
@@ -114,7 +115,7 @@ final class FileSource implements PrecoderSource {
     @Override
     public Map<String, String> notes() {
         return file.namesItsChannels()
-                ? Map.of(Notes.CHANNELS_CHECKED, "by the file's " + PrecoderFile.CHANNEL_HASH)
+                ? Map.of(Notes.CHANNELS_CHECKED, "by the file's " + FileChannels.CHANNEL_HASH)
                 : Map.of();
     }
 

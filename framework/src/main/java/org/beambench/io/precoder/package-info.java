@@ -1,4 +1,4 @@
-/** The names and scalings under which users hand over precoders, from a file or from a script alike. Internal. */
+/** Precoder files, and the names and scalings under which files and scripts hand over precoders. Internal. */
 @NullMarked
 package org.beambench.io.precoder;
 
