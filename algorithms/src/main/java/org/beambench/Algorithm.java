@@ -101,6 +101,17 @@ public interface Algorithm<O extends Record> extends Part<O> {
         return Optional.empty();
     }
 
+    /**
+     * Why a model that was trained at some sizes cannot design at others, if it cannot. By default it needs the same
+     * numbers of transmit antennas and RF chains.
+     */
+    default Optional<String> declineModel(Dimensions trained, Dimensions size) {
+        return trained.txAntennas() == size.txAntennas() && trained.rfChains() == size.rfChains()
+                ? Optional.empty()
+                : Optional.of("its model is for " + trained.txAntennas() + " antennas and " + trained.rfChains()
+                        + " RF chains, and does not fit " + size.txAntennas() + " and " + size.rfChains());
+    }
+
     /** Why this algorithm cannot serve the given sizes, if it cannot. It is asked before any work starts. */
     default Optional<String> decline(Dimensions size, O options) {
         return architecture().decline(size);

@@ -39,9 +39,18 @@ public interface Hardware<O extends Record> extends Part<O> {
     }
 
     /**
+     * The power that is lost on the way to the antennas, in decibels. The design and its score meet an SNR that is
+     * lower by this, and the fully digital reference does not. Scaling the response cannot stand for a loss, since the
+     * digital stage scales every design to the power limit.
+     */
+    default double lossDb(Dimensions size, O options) {
+        return 0;
+    }
+
+    /**
      * The design as this hardware carries it out: rounded to the values that it can take, and
      * {@link Design#withResponse with its response} if that is not just the analog precoder. This is timed with the
-     * design.
+     * design. Draw imperfections from {@link Problem#random}.
      */
     Design realise(Design design, Problem problem, O options);
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beambench.channel.Channel;
@@ -47,6 +48,15 @@ public interface Objective<O extends Record> extends Part<O> {
     /** The same under its options. Override this too if they change the goal. */
     default Optional<Goal> goal(String stage, O options) {
         return goal(stage);
+    }
+
+    /**
+     * What its goal's {@linkplain Goal#target target} depends on, besides the channel, the sizes and its own options.
+     * Designs and models are shared between runs that differ only in the rest. The default is safe, and the contract
+     * test checks any other answer.
+     */
+    default Set<Algorithm.Input> targetDependsOn() {
+        return Set.of(Algorithm.Input.values());
     }
 
     /**

@@ -8,6 +8,11 @@ public interface Outcome {
     /** The true channel. */
     Problem problem();
 
+    /** The channel as the design saw it, which may be an estimate. */
+    default Problem seen() {
+        return problem();
+    }
+
     /** The design as the algorithm returned it, before the hardware rounded it. */
     Design design();
 

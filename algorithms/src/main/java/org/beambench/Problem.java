@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.beambench.channel.Channel;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Eigen;
@@ -19,8 +21,12 @@ public final class Problem {
 
     private final Channel channel;
     private final Dimensions dimensions;
-    private final double snrDb;
-    private final double snr;
+    private final double losslessDb;
+    private double snrDb;
+    private double snr;
+    private int index;
+    private Function<String, RandomStream> streams = purpose -> RandomStream.of(0, purpose, 0);
+    private @Nullable String drawingFor;
     private Target.Scaling scaling = Target.Scaling.UNSCALED;
     private @Nullable RandomStream random;
     private @Nullable Weights weights;
@@ -47,6 +53,7 @@ public final class Problem {
     }
 
     private Problem(Channel channel, Dimensions dimensions, double snrDb) {
+        this.losslessDb = snrDb;
         this.snrDb = snrDb;
         this.channel = channel;
         this.dimensions = dimensions;
@@ -63,9 +70,33 @@ public final class Problem {
             reversed.forward = this;
             reversed.scaling = scaling;
             reversed.settings = settings;
+            reversed.withStreams(index, purpose -> streams.apply("receiver-" + purpose));
             reversed.caveats = this::caveat;
         }
         return reversed;
+    }
+
+    /** Sets the {@link Hardware#lossDb loss}, by which {@link #snr} is lower, and returns this problem. */
+    public Problem withLoss(double decibels) {
+        if (snrDb != losslessDb - decibels) {
+            snrDb = losslessDb - decibels;
+            snr = StrictMath.pow(10, snrDb / 10);
+            target = null;
+            reversed = null;
+        }
+        return this;
+    }
+
+    /** The same problem for hardware that loses nothing. */
+    public Problem lossless() {
+        return snrDb == losslessDb
+                ? this
+                : new Problem(channel, dimensions, losslessDb)
+                        .withSettings(settings.toArray(Record[]::new))
+                        .withTarget(scaling)
+                        .withGoal(goal)
+                        .withReceiveChains(receiveChains)
+                        .withStreams(index, streams);
     }
 
     /** Sets the options of the hardware and of the objective, and returns this problem. */
@@ -150,6 +181,39 @@ public final class Problem {
         return this;
     }
 
+    /**
+     * Sets the channel's {@link #index} and its random streams, and returns this problem.
+     *
+     * @param streams gives a new stream for a purpose, which depends on the channel and on nothing else
+     */
+    public Problem withStreams(int index, Function<String, RandomStream> streams) {
+        this.index = index;
+        this.streams = streams;
+        return this;
+    }
+
+    /**
+     * Does some work, during which {@link #random} is this channel's stream for that purpose, from its start. So what
+     * hardware or a measure draws does not depend on how much a design has drawn.
+     */
+    public <T> T drawingFor(String purpose, Supplier<T> work) {
+        RandomStream stream = random;
+        String before = drawingFor;
+        random = null;
+        drawingFor = purpose;
+        try {
+            return work.get();
+        } finally {
+            random = stream;
+            drawingFor = before;
+        }
+    }
+
+    /** The channel's place in its set, from 0. */
+    public int index() {
+        return index;
+    }
+
     /** Sets the trained weights, and returns this problem. */
     public Problem withWeights(Weights weights) {
         this.weights = weights;
@@ -184,7 +248,7 @@ public final class Problem {
         return dimensions;
     }
 
-    /** The signal-to-noise ratio, as a plain ratio. */
+    /** The signal-to-noise ratio after any loss in the hardware, as a plain ratio. */
     public double snr() {
         return snr;
     }
@@ -207,10 +271,13 @@ public final class Problem {
         return target;
     }
 
-    /** This channel's stream. Every algorithm gets the same one, so random starts are shared. */
+    /**
+     * This channel's stream for the part that asks. Every algorithm gets the same one, so random starts are shared. The
+     * hardware, the objective and each measure get one of their own, which is the same for every series.
+     */
     public RandomStream random() {
         if (random == null) {
-            random = RandomStream.of(0, "design", 0);
+            random = drawingFor == null ? RandomStream.of(0, "design", 0) : streams.apply(drawingFor);
         }
         return random;
     }

@@ -1,6 +1,7 @@
 package org.beambench;
 
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Learns the weights of an {@link Algorithm}. The same set and settings must give the same bits.
@@ -8,6 +9,22 @@ import java.util.Optional;
  * @param <S> the settings under a spec's {@code training} key, a record like an algorithm's options
  */
 public interface Trainer<S extends Record> {
+    /** The parts of a task that a training can do without. */
+    enum Input {
+        /** {@link Problem#snr}. */
+        SNR,
+        /** The hardware and its options, in {@link Problem#settings}. */
+        HARDWARE,
+        /** The objective's options, in {@link Problem#settings}. */
+        OBJECTIVE,
+        /** The digital stage, through {@link Problem#goal}. */
+        DIGITAL_STAGE,
+        /** {@link TrainingSet#seen}. */
+        ESTIMATE,
+        /** {@link TrainingSet#validation}. */
+        VALIDATION
+    }
+
     /** Where a trainer reports as it goes. */
     interface Log {
         /**
@@ -43,12 +60,18 @@ public interface Trainer<S extends Record> {
 
     S defaults();
 
-    /**
-     * Whether it depends on the training SNR, other than through {@link Problem#target}. If not, one model serves them
-     * all.
-     */
+    /** Whether {@link #ignores} leaves out the SNR, for a trainer that does not override that. */
     default boolean dependsOnSnr() {
         return true;
+    }
+
+    /**
+     * What it does not look at, other than through {@link Problem#target}. One model then serves all the tasks that
+     * differ only in those. It is trained without them: at 10 dB, on ideal hardware, with the objective's defaults, on
+     * the true channels, or with no validation channels.
+     */
+    default Set<Input> ignores() {
+        return dependsOnSnr() ? Set.of() : Set.of(Input.SNR);
     }
 
     /** What a user should know of these settings, such as that they cannot learn. It is shown as a warning. */

@@ -1,6 +1,7 @@
 package org.beambench;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -12,8 +13,20 @@ public interface TrainingSet {
 
     Dimensions dimensions();
 
-    /** The problem of one channel. It is made anew at every call. */
+    /** The problem of one true channel, with the task's hardware and objective. It is made anew at every call. */
     Problem problem(int index);
+
+    /** The same problem as a design would be given it: with an estimate of the channel, if the task has one. */
+    default Problem seen(int index) {
+        return problem(index);
+    }
+
+    /**
+     * Further channels of the same task, which are neither trained nor tested on. A channel file may have none left.
+     */
+    default Optional<TrainingSet> validation() {
+        return Optional.empty();
+    }
 
     /** A stream that depends on the training seed, the purpose and the index, and on nothing else. */
     RandomStream random(String purpose, long index);

@@ -4,26 +4,27 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
 import org.beambench.Design;
 import org.beambench.DigitalStage;
+import org.beambench.Dimensions;
 import org.beambench.Evaluator;
 import org.beambench.Goal;
 import org.beambench.Hardware;
 import org.beambench.Objective;
 import org.beambench.Problem;
+import org.beambench.RandomStream;
 import org.beambench.Trainer;
 import org.beambench.TrainingSet;
 import org.beambench.Weights;
 import org.beambench.hardware.DelayLines;
 import org.beambench.hardware.PhaseShifters;
-import org.beambench.linalg.ComplexMatrix;
 import org.beambench.linalg.Flops;
 import org.beambench.objective.Link;
 import org.beambench.trial.Bench;
@@ -114,8 +115,8 @@ public final class AlgorithmContract {
             long before = Flops.total();
             Design design = algorithm.design(problem.withWeights(weights), options);
             long operations = Flops.total() - before;
-            return operations + " " + design.iterations() + design.analog().map(AlgorithmContract::entries)
-                    + design.precoders().map(own -> entries(own.at(0)))
+            return operations + " " + design.iterations() + design.analog().map(Case::entries)
+                    + design.precoders().map(own -> Case.entries(own.at(0)))
                     + design.controls().values().stream()
                             .map(Arrays::deepToString)
                             .toList();
@@ -139,20 +140,14 @@ public final class AlgorithmContract {
                 && index < 3
                 && algorithm
                         .trainer()
-                        .filter(trainer -> !trainer.dependsOnSnr())
+                        .filter(trainer -> trainer.ignores().contains(Trainer.Input.SNR))
                         .isPresent()) {
             Weights louder = train(algorithm, sizes.louder(), usual::pose);
             Case.require(
                     weights.tensors().keySet().stream()
                             .allMatch(name -> Arrays.deepEquals(weights.get(name), louder.get(name))),
-                    "its weights change with the SNR, which dependsOnSnr() denies");
+                    "its weights change with the SNR, which its trainer says that it ignores");
         }
-    }
-
-    private static List<String> entries(ComplexMatrix matrix) {
-        return IntStream.range(0, 2 * matrix.columns())
-                .mapToObj(part -> Arrays.toString(matrix.part(part)))
-                .toList();
     }
 
     static void requireBounded(double se, double optimum, String stage) {
@@ -169,9 +164,37 @@ public final class AlgorithmContract {
     private static Weights train(Algorithm<?> algorithm, Case sizes, UnaryOperator<Problem> end) {
         return algorithm
                 .trainer()
-                .map(trainer ->
-                        train(trainer, TrainingSet.of(3, index -> end.apply(sizes.problem("training", index)), 0)))
+                .map(trainer -> train(trainer, new SmallSet(sizes, "training", end)))
                 .orElse(Weights.of(Map.of()));
+    }
+
+    /** Three channels, with as many for validation. */
+    private record SmallSet(Case sizes, String use, UnaryOperator<Problem> end) implements TrainingSet {
+
+        @Override
+        public int size() {
+            return 3;
+        }
+
+        @Override
+        public Dimensions dimensions() {
+            return problem(0).dimensions();
+        }
+
+        @Override
+        public Problem problem(int index) {
+            return end.apply(sizes.problem(use, index));
+        }
+
+        @Override
+        public RandomStream random(String purpose, long index) {
+            return RandomStream.of(0, purpose, index);
+        }
+
+        @Override
+        public Optional<TrainingSet> validation() {
+            return Optional.of(new SmallSet(sizes, "validation", end));
+        }
     }
 
     private static <S extends Record> Weights train(Trainer<S> trainer, TrainingSet set) {

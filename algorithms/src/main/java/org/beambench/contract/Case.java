@@ -1,10 +1,12 @@
 package org.beambench.contract;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.beambench.Algorithms;
 import org.beambench.Architecture;
 import org.beambench.Connections;
@@ -124,5 +126,12 @@ record Case(
                     tx, rx, 1 + random.integer(7), chains, streams, 1 + random.integer(5), random.uniform(-20, 30), 1));
         }
         return cases;
+    }
+
+    /** A matrix as text, in which every bit counts. */
+    static List<String> entries(ComplexMatrix matrix) {
+        return IntStream.range(0, 2 * matrix.columns())
+                .mapToObj(part -> Arrays.toString(matrix.part(part)))
+                .toList();
     }
 }

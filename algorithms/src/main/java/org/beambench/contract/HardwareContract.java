@@ -1,6 +1,7 @@
 package org.beambench.contract;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.ToDoubleFunction;
 import org.beambench.Algorithm;
 import org.beambench.Design;
@@ -15,7 +16,8 @@ import org.beambench.trial.Bench;
 /**
  * Holds hardware to what the benchmark relies on. Random phases in its wiring, once realised, pass its own check and
  * give a repeatable SE no higher than the optimum under both digital stages. Realising changes nothing that it was
- * given. A design with an amplified entry does not come out feasible and still amplified.
+ * given. A design with an amplified entry does not come out feasible and still amplified. Hardware whose response is
+ * always weaker than its design states that loss.
  */
 public final class HardwareContract {
     private HardwareContract() {}
@@ -31,6 +33,7 @@ public final class HardwareContract {
 
     /** Checks the hardware with the given options. */
     public static <O extends Record> void verify(Hardware<O> hardware, O options) {
+        AtomicBoolean alwaysWeaker = new AtomicBoolean(true);
         Case.checkAll(hardware.name(), sizes -> hardware.decline(sizes.dimensions(), options), (sizes, index) -> {
             Problem problem = sizes.problem("test", index);
             Design design = Case.randomDesign(problem, hardware.architecture());
@@ -40,6 +43,10 @@ public final class HardwareContract {
                 ToDoubleFunction<Design> score =
                         one -> bench.score(problem, bench.complete(bench.pose(problem), one, end -> one));
                 double se = score.applyAsDouble(design);
+                if (bench.lossDb(sizes.dimensions()) > 0
+                        || !bench.complete(problem, design, end -> design).attenuated()) {
+                    alwaysWeaker.set(false);
+                }
                 AlgorithmContract.requireBounded(se, bench.reference(problem), stage.word());
                 Case.requireRepeated("an SE", se, score.applyAsDouble(before));
             }
@@ -50,6 +57,10 @@ public final class HardwareContract {
                 requireRefused(hardware, options, problem, analog);
             });
         });
+        if (alwaysWeaker.get()) {
+            throw new AssertionError(
+                    hardware.name() + " weakens its response, which the power limit undoes; state the loss in lossDb");
+        }
     }
 
     private static <O extends Record> void requireRefused(

@@ -64,12 +64,12 @@ public final class MeasureContract {
                 .withFormulaOperations(1);
         Bench.Completed completed = bench.complete(problem, design, end -> design);
         Outcome outcome = bench.outcome(problem, completed, OptionalDouble.of(1), OptionalDouble.of(1));
-        OptionalDouble value = measure.measure(outcome, options);
+        OptionalDouble value = Bench.measure(measure, options, outcome);
         Case.require(Double.isFinite(value.orElse(0)), "its value is " + value.orElse(0));
         Case.requireRepeated(
                 "a value",
                 value.orElse(Double.NaN),
-                measure.measure(outcome, options).orElse(Double.NaN));
+                Bench.measure(measure, options, outcome).orElse(Double.NaN));
         Case.require(bench.score(problem, completed) == outcome.score(), "it changed the precoders or the channel");
         return value.isPresent();
     }

@@ -1,6 +1,9 @@
 package org.beambench.contract;
 
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
+import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Design;
 import org.beambench.DigitalStage;
@@ -8,11 +11,12 @@ import org.beambench.Objective;
 import org.beambench.Problem;
 import org.beambench.hardware.PhaseShifters;
 import org.beambench.trial.Bench;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds an objective to what the benchmark relies on. Under each of its digital stages, random phases are completed to
  * precoders within the power limit, with a finite score that is the same every time. The fully digital reference is
- * finite too.
+ * finite too. The target does not change with what {@link Objective#targetDependsOn} leaves out.
  */
 public final class ObjectiveContract {
     private ObjectiveContract() {}
@@ -33,8 +37,8 @@ public final class ObjectiveContract {
         }
         Case.checkAll(objective.name(), sizes -> objective.decline(sizes.dimensions(), options), (sizes, index) -> {
             for (String stage : objective.digitalStages()) {
-                Bench<?, O> bench = new Bench<>(
-                        new PhaseShifters.FullyConnected(), new PhaseShifters.Options(null), objective, options, stage);
+                Bench<?, O> bench = bench(objective, options, stage, null);
+                checkTarget(bench, sizes, index);
                 DoubleSupplier score = () -> {
                     Problem problem = bench.pose(sizes.problem("test", index));
                     Case.require(Double.isFinite(bench.reference(problem)), "its reference is not finite");
@@ -50,5 +54,37 @@ public final class ObjectiveContract {
                 Case.requireRepeated("a score", first, score.getAsDouble());
             }
         });
+    }
+
+    private static <O extends Record> Bench<?, O> bench(
+            Objective<O> objective, O options, String stage, @Nullable Integer bits) {
+        return new Bench<>(
+                new PhaseShifters.FullyConnected(), new PhaseShifters.Options(bits), objective, options, stage);
+    }
+
+    private static <O extends Record> void checkTarget(Bench<?, O> bench, Case sizes, int index) {
+        Objective<O> objective = bench.objective();
+        O options = bench.objectiveOptions();
+        BiFunction<Bench<?, O>, Case, List<String>> target = (one, at) -> Case.entries(
+                one.pose(at.problem("test", index)).target().adjoints().adjointOf(0));
+        for (Algorithm.Input input : Algorithm.Input.values()) {
+            if (bench.hasGoal() && !objective.targetDependsOn().contains(input)) {
+                List<String> changed = switch (input) {
+                    case SNR -> target.apply(bench, sizes.louder());
+                    case HARDWARE -> target.apply(bench(objective, options, bench.stage(), 1), sizes);
+                    case DIGITAL_STAGE ->
+                        target.apply(
+                                bench(
+                                        objective,
+                                        options,
+                                        objective.digitalStages().get(0),
+                                        null),
+                                sizes);
+                };
+                Case.require(
+                        changed.equals(target.apply(bench, sizes)),
+                        "its target changes with the input " + input + ", which targetDependsOn() leaves out");
+            }
+        }
     }
 }

@@ -168,8 +168,9 @@ public final class DelayLines implements Hardware<DelayLines.Options> {
         if (given == null) {
             return problem.atReceiver() ? phased : phased.withControl(DELAYS, new double[options.delayLines][chains]);
         } else if (given.length != options.delayLines || Arrays.stream(given).anyMatch(row -> row.length != chains)) {
-            throw new InfeasibleException(DELAYS + " has " + given.length + " rows, and must be " + options.delayLines
-                    + " x " + chains + ": hardware.delay_lines by the RF chains");
+            throw new InfeasibleException(DELAYS + " is " + given.length + " x "
+                    + (given.length == 0 ? 0 : given[0].length) + ", and must be " + options.delayLines + " x " + chains
+                    + ": hardware.delay_lines by the RF chains");
         }
         checkRange(given, options);
         if (design.precoders().orElse(null) instanceof Precoders.Hybrid own) {

@@ -1,9 +1,11 @@
 package org.beambench.trial;
 
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.beambench.Algorithm;
@@ -17,10 +19,13 @@ import org.beambench.Goal;
 import org.beambench.Hardware;
 import org.beambench.InfeasibleException;
 import org.beambench.InvalidSettingException;
+import org.beambench.Measure;
 import org.beambench.Objective;
 import org.beambench.Outcome;
 import org.beambench.Problem;
+import org.beambench.Target;
 import org.beambench.Transceiver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hardware and an objective with their options: all that happens to a design after its algorithm.
@@ -38,6 +43,9 @@ public record Bench<H extends Record, G extends Record>(
     /** Keeps a design's own digital precoders if it has any, and otherwise uses the objective's first stage. */
     public static final String AS_RETURNED = "as-returned";
 
+    /** A response that is weaker than this, in power, was probably meant as a loss. It is 0.05 dB. */
+    private static final double ATTENUATED = 0.9886;
+
     /** The stage that completes a design. */
     public String stageFor(Design design) {
         if (!stage.equals(AS_RETURNED)) {
@@ -54,8 +62,20 @@ public record Bench<H extends Record, G extends Record>(
      * @param design as the algorithm returned it
      * @param realised as the hardware carries it out
      * @param transceiver the result
+     * @param seen what it was made for
      */
-    public record Completed(Design design, Design realised, Transceiver transceiver) {}
+    public record Completed(Design design, Design realised, Transceiver transceiver, Problem seen) {
+
+        /** Whether the hardware's response is weaker than the analog precoder, which the power limit undoes. */
+        public boolean attenuated() {
+            return realised.hasOwnResponse()
+                    && realised.response()
+                                    .orElseThrow()
+                                    .at(seen.dimensions().subcarriers() / 2)
+                                    .squaredNorm()
+                            < ATTENUATED * realised.analog().orElseThrow().squaredNorm();
+        }
+    }
 
     /** Why nothing can be designed at these sizes, if that is so. */
     public Optional<String> decline(Dimensions size) {
@@ -75,6 +95,23 @@ public record Bench<H extends Record, G extends Record>(
                 .or(() -> reversed(size, end -> algorithm.decline(end, options)));
     }
 
+    /**
+     * Why an algorithm cannot design here with a model, if it cannot.
+     *
+     * @param trained the sizes that it was trained at
+     * @param trainedChains the receiver's RF chains there, or null if it was trained for the transmitter alone
+     */
+    public Optional<String> declineModel(
+            Algorithm<?> algorithm, Dimensions size, Dimensions trained, @Nullable Integer trainedChains) {
+        return algorithm
+                .declineModel(trained, size)
+                .or(() -> reversed(
+                        size,
+                        end -> trainedChains == null
+                                ? Optional.of("it has no model")
+                                : algorithm.declineModel(trained.reversed(trainedChains), end)));
+    }
+
     private Optional<String> reversed(Dimensions size, Function<Dimensions, Optional<String>> reason) {
         OptionalInt chains = receiveChains(size);
         try {
@@ -92,14 +129,43 @@ public record Bench<H extends Record, G extends Record>(
                 : objective.receiveChains(size, objectiveOptions);
     }
 
-    /** Lets an algorithm see the options, and returns the problem. */
-    public Problem pose(Problem problem) {
-        String guiding = objective.digitalStages().contains(stage)
+    /** The stage that the objective's goal is asked for. */
+    public String guidingStage() {
+        return objective.digitalStages().contains(stage)
                 ? stage
                 : objective.digitalStages().get(0);
-        return problem.withSettings(hardwareOptions, objectiveOptions)
+    }
+
+    /** Whether the objective has a goal of its own, under any stage. */
+    public boolean hasGoal() {
+        return objective.digitalStages().stream()
+                .anyMatch(one -> objective.goal(one, objectiveOptions).isPresent());
+    }
+
+    /** What reaches a design or a training through its target, also if it looks at nothing else. */
+    public Set<Algorithm.Input> throughTarget(Target.Scaling scaling) {
+        Set<Algorithm.Input> inputs = new HashSet<>(hasGoal() ? objective.targetDependsOn() : Set.of());
+        if (scaling != Target.Scaling.UNSCALED) {
+            inputs.add(Algorithm.Input.SNR);
+        }
+        return inputs;
+    }
+
+    public double lossDb(Dimensions size) {
+        double loss = hardware.lossDb(size, hardwareOptions);
+        if (!(loss >= 0 && loss <= 200)) {
+            throw new InvalidSettingException(
+                    "hardware", "must lose between 0 and 200 dB, and " + hardware.name() + " loses " + loss);
+        }
+        return loss;
+    }
+
+    /** Lets an algorithm see the hardware and the objective, and returns the problem. */
+    public Problem pose(Problem problem) {
+        return problem.withLoss(lossDb(problem.dimensions()))
+                .withSettings(hardwareOptions, objectiveOptions)
                 .withReceiveChains(receiveChains(problem.dimensions()))
-                .withGoal(objective.goal(guiding, objectiveOptions).orElse(Goal.link()));
+                .withGoal(objective.goal(guidingStage(), objectiveOptions).orElse(Goal.link()));
     }
 
     /**
@@ -111,16 +177,21 @@ public record Bench<H extends Record, G extends Record>(
         Design realised = realise(design, seen);
         OptionalInt chains = receiveChains(seen.dimensions());
         if (chains.isEmpty() || design.analog().isEmpty()) {
-            return new Completed(
-                    design, realised, objective.complete(seen, realised, stageFor(design), objectiveOptions));
+            return complete(seen, design, realised);
         }
         Problem reversed = seen.reversed(chains.getAsInt());
-        Design combiner = design.combiner().orElseGet(() -> phasesOf(receiver.apply(reversed)));
-        Design both = realised.withCombiner(atTheReceiver(() -> realise(combiner, reversed)));
-        return new Completed(
+        Design combiner = design.combiner()
+                .orElseGet(() -> phasesOf(reversed.drawingFor("design", () -> receiver.apply(reversed))));
+        return complete(
+                seen,
                 design.withCombiner(combiner),
-                both,
-                objective.complete(seen, both, stageFor(design), objectiveOptions));
+                realised.withCombiner(atTheReceiver(() -> realise(combiner, reversed))));
+    }
+
+    private Completed complete(Problem seen, Design design, Design realised) {
+        Transceiver transceiver = seen.drawingFor(
+                "digital", () -> objective.complete(seen, realised, stageFor(design), objectiveOptions));
+        return new Completed(design, realised, transceiver, seen);
     }
 
     /**
@@ -144,7 +215,7 @@ public record Bench<H extends Record, G extends Record>(
         if (design.analog().isEmpty()) {
             hardware.architecture().check(design, problem.dimensions());
         }
-        return hardware.realise(design, problem, hardwareOptions);
+        return problem.drawingFor("hardware", () -> hardware.realise(design, problem, hardwareOptions));
     }
 
     /**
@@ -162,19 +233,34 @@ public record Bench<H extends Record, G extends Record>(
                     return combiner;
                 }));
         Evaluator.checkPower(completed.transceiver.precoders(), size);
-        return objective.score(truth, completed.transceiver, objectiveOptions);
+        if (completed.attenuated() && lossDb(size) == 0) {
+            completed.seen.caveat(
+                    "the hardware " + hardware.name()
+                            + " weakens its response, which the power limit undoes; a loss counts only if its lossDb states it");
+        }
+        return truth.drawingFor("score", () -> objective.score(truth, completed.transceiver, objectiveOptions));
     }
 
-    private Map<String, Double> details(Problem truth, Transceiver transceiver) {
-        return objective.details(truth, transceiver, objectiveOptions);
+    /** The fully digital score, which no hardware's loss lowers. */
+    public double reference(Problem truth) {
+        Problem lossless = truth.lossless();
+        return lossless.drawingFor("score", () -> objective.reference(lossless, objectiveOptions));
+    }
+
+    /** Takes a measure, with a random stream of its own. */
+    public static <O extends Record> OptionalDouble measure(Measure<O> measure, O options, Outcome outcome) {
+        String purpose = "measure-" + measure.name();
+        return outcome.problem()
+                .drawingFor(purpose, () -> outcome.seen().drawingFor(purpose, () -> measure.measure(outcome, options)));
+    }
+
+    private Map<String, Double> details(Outcome outcome) {
+        Problem truth = outcome.problem();
+        return truth.drawingFor("score", () -> objective.details(truth, outcome.transceiver(), objectiveOptions));
     }
 
     private Components components(Dimensions size) {
         return hardware.components(size, hardwareOptions);
-    }
-
-    public double reference(Problem truth) {
-        return objective.reference(truth, objectiveOptions);
     }
 
     private static Design atTheReceiver(Supplier<Design> work) {
@@ -188,11 +274,19 @@ public record Bench<H extends Record, G extends Record>(
     /** Scores a design, for the measures to look at. */
     public Outcome outcome(Problem truth, Completed completed, OptionalDouble operations, OptionalDouble seconds) {
         return new Scored(
-                truth, completed.design, completed.transceiver, score(truth, completed), operations, seconds, this);
+                truth,
+                completed.seen,
+                completed.design,
+                completed.transceiver,
+                score(truth, completed),
+                operations,
+                seconds,
+                this);
     }
 
     private record Scored(
             Problem problem,
+            Problem seen,
             Design design,
             Transceiver transceiver,
             double score,
@@ -207,7 +301,7 @@ public record Bench<H extends Record, G extends Record>(
 
         @Override
         public Map<String, Double> details() {
-            return bench.details(problem, transceiver);
+            return bench.details(this);
         }
 
         @Override

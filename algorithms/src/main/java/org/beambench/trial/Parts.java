@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
 import org.beambench.Algorithms;
@@ -88,6 +91,13 @@ public record Parts(
                 absent.add(e.getMessage());
             }
         }
+    }
+
+    /** The names of the controls that any hardware takes. */
+    public SortedSet<String> controls() {
+        return hardware.all().stream()
+                .flatMap(one -> one.controls().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The trainers of all algorithms, each name once. */

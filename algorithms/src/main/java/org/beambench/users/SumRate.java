@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beambench.Algorithm;
 import org.beambench.AnalogStage;
 import org.beambench.Design;
 import org.beambench.DigitalStage;
@@ -108,6 +110,11 @@ public final class SumRate implements Objective<SumRate.Options> {
         return Optional.of(new UsersGoal(
                 UserStage.named(stage).orElse(UserStage.ZERO_FORCING),
                 Objects.requireNonNullElse(options.userTarget, UserTarget.AS_SENT)));
+    }
+
+    @Override
+    public Set<Algorithm.Input> targetDependsOn() {
+        return Set.of(Algorithm.Input.SNR);
     }
 
     @Override

@@ -39,12 +39,7 @@ final class Threads {
     private Threads(RunStore store, Resources resources) {
         this.store = store;
         code = new Code(resources);
-        loader = new SpecLoader(
-                Registry.bundled(Threads.class, "/registry"),
-                resources.parts(),
-                resources.files(),
-                resources.scripts(),
-                resources::decline);
+        loader = new SpecLoader(Registry.bundled(Threads.class, "/registry"), new SpecLoader.Inputs(resources));
     }
 
     static Gain measure(Path workspace) {

@@ -3,7 +3,6 @@ package org.beambench.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.beambench.engine.compute.ChannelExport;
 import org.beambench.engine.compute.Resources;
@@ -75,8 +74,8 @@ final class ChannelsVerb extends Verb {
         }
         Setup first = setups.get(0);
         if (!setups.stream()
-                .allMatch(setup -> setup.sameChannels(first)
-                        && Objects.equals(setup.estimationErrorDb(), first.estimationErrorDb()))) {
+                .allMatch(setup ->
+                        setup.problems().seenKey().equals(first.problems().seenKey()))) {
             Experiment.Axis axis = spec.experiment().axis();
             throw new BadInputException(reference + " uses several sets of channels; pick one with --set "
                     + (axis == null
@@ -91,13 +90,14 @@ final class ChannelsVerb extends Verb {
         }
         Heap.requireRoomFor(first.scenario().dimensions(), 1);
         Job.Training training = setups.stream()
+                .filter(setup -> setup.model() == null)
                 .flatMap(setup -> Stream.ofNullable(setup.training()))
                 .findFirst()
                 .orElse(null);
         ChannelExport.write(file, first, training, resources);
         err().println(first.test().channels() + " test and "
                 + (training == null ? 0 : training.set().channels()) + " training channels written.");
-        if (first.estimationErrorDb() != null) {
+        if (first.task().estimationErrorDb() != null) {
             warn("this experiment has an estimation error, so design from the array \"seen\", which holds the"
                     + " estimates; \"test\" holds the true channels, which no rival gets to see");
         }

@@ -67,11 +67,11 @@ final class CheckVerb extends Verb {
         if (!overrides.isEmpty()) {
             throw new BadInputException("a plug-in is checked with its default options, so it takes no --set");
         }
-        return Contracts.ofPlugins(toolbox(List.of(file), timeout).parts());
+        return Contracts.ofPlugins(resources(List.of(file), timeout).parts());
     }
 
     private Map<String, Runnable> scripts() {
-        Resources resources = toolbox(List.of(), timeout);
+        Resources resources = resources(List.of(), timeout);
         boolean alone = Script.named(file.toString());
         Spec spec = alone
                 ? loader(resources)

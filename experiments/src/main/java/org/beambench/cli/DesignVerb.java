@@ -142,7 +142,7 @@ final class DesignVerb extends Verb {
             paramLabel = "KEY=VALUE",
             order = 13,
             description =
-                    "A spec's key, or options.KEY, digital, architecture, inputs, or a scenario's key. Repeatable.")
+                    "A spec's key, or options.KEY, trained_on.KEY, digital, architecture, inputs, or a scenario's key. Repeatable.")
     private List<String> overrides = new ArrayList<>();
 
     @Mixin
@@ -170,9 +170,7 @@ final class DesignVerb extends Verb {
                 || spec.experiment().points().anyMatch(Experiment.Point::undecided)) {
             throw new BadInputException("design writes one set of precoders, so each --set takes one value");
         }
-        spec.notices().stream()
-                .filter(notice -> model == null || !notice.startsWith("Models"))
-                .forEach(err()::println);
+        spec.notices().forEach(err()::println);
         Setup setup = spec.experiment()
                 .points()
                 .findFirst()
@@ -180,7 +178,7 @@ final class DesignVerb extends Verb {
                 .orElseThrow();
         Heap.requireRoomFor(setup.scenario().dimensions(), threads.count());
         Designer designer =
-                new Designer(setup, resources, new DesignModel(this, resources).weights(setup, model, SERIES), false);
+                new Designer(setup, resources, new DesignModel(this, resources).weights(setup, SERIES), false);
         Progress progress = new ConsoleProgress(err(), verbose);
         progress.phase("Designing", setup.test().channels());
         double[] se;
@@ -203,7 +201,7 @@ final class DesignVerb extends Verb {
                         setup.objective() == null
                                 ? ""
                                 : ", under the objective "
-                                        + setup.chosenObjective().name());
+                                        + setup.task().objective().name());
         out().println(file.toAbsolutePath().normalize());
         return 0;
     }
@@ -216,6 +214,7 @@ final class DesignVerb extends Verb {
                                 algorithm),
                         setting("--channels", "test.channels", "1000000"),
                         setting("--channels", "channels.split", "0"),
+                        setting("--model", "series." + SERIES + ".model", model),
                         setting("--axes", "channels.axes", axes),
                         setting("--variable", "channels.variable", variable),
                         setting("--delays", "channels.delays", delays),
@@ -256,7 +255,7 @@ final class DesignVerb extends Verb {
 
     /** There is one series and one scenario here, so their keys need no prefix. */
     private static String fullKey(String override) {
-        if (override.matches("(?s)(options\\.|digital=|inputs=|architecture=).*")) {
+        if (override.matches("(?s)(options\\.|trained_on[.=]|model=|digital=|inputs=|architecture=).*")) {
             return "series." + SERIES + "." + override;
         }
         return override.matches("(?s)\\w+=.*")

@@ -91,7 +91,7 @@ final class NewVerb extends Verb {
                     + "\" cannot name a series: use up to 40 lower-case letters, digits, - and _, and"
                     + " start with a letter");
         }
-        Resources resources = toolbox(List.of(), new ScriptTimeout());
+        Resources resources = resources(List.of(), new ScriptTimeout());
         if (resources.parts().algorithms().names().contains(name)
                 || loader(resources).bundles(name)) {
             throw new BadInputException(

@@ -27,7 +27,7 @@ final class PluginOption {
     }
 
     Resources load(Verb verb, ScriptTimeout timeout) {
-        return verb.toolbox(jars, timeout);
+        return verb.resources(jars, timeout);
     }
 
     /** The flags as a logged command shows them. */

@@ -14,12 +14,15 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.beambench.draw.Renditions;
 import org.beambench.engine.compute.DesignException;
 import org.beambench.engine.compute.Failures;
 import org.beambench.engine.compute.Resources;
 import org.beambench.engine.script.Scripts;
+import org.beambench.io.InputFiles;
 import org.beambench.record.mlflow.MlflowException;
+import org.beambench.record.run.Run;
 import org.beambench.record.store.RunStore;
 import org.beambench.record.store.StoreException;
 import org.beambench.report.Report;
@@ -44,7 +47,7 @@ abstract class Verb implements Callable<Integer> {
             Pattern.compile("(\"beambench (?:run|reproduce|report|list runs|ui)\\b[^\"]*)\"");
 
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
-    private final List<Resources> toolboxes = new ArrayList<>();
+    private final List<Resources> opened = new ArrayList<>();
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -78,7 +81,7 @@ abstract class Verb implements Callable<Integer> {
             try {
                 return run();
             } finally {
-                toolboxes.forEach(Resources::close);
+                opened.forEach(Resources::close);
             }
         } catch (BadInputException | InvalidPathException e) {
             return complain(e.getMessage(), e, Main.BAD_INPUT);
@@ -160,22 +163,37 @@ abstract class Verb implements Callable<Integer> {
     }
 
     /** Loads the parts. Any scripts' workers end with the verb. */
-    Resources toolbox(List<Path> plugins, ScriptTimeout timeout) {
+    Resources resources(List<Path> plugins, ScriptTimeout timeout) {
         Map<String, String> variables = new HashMap<>(System.getenv());
         variables.putAll(environment());
         Resources resources = Resources.load(plugins, new Scripts.Conditions(variables, timeout.limit()));
-        toolboxes.add(resources);
+        opened.add(resources);
         resources.parts().absent().forEach(service -> warn("a plug-in lists a class that it lacks: " + service));
         return resources;
     }
 
-    static SpecLoader loader(Resources resources) {
-        return new SpecLoader(
-                Registry.bundled(Verb.class, "/registry"),
-                resources.parts(),
-                resources.files(),
-                resources.scripts(),
-                resources::decline);
+    static Registry registry() {
+        return Registry.bundled(Verb.class, "/registry");
+    }
+
+    SpecLoader loader(Resources resources) {
+        return new SpecLoader(registry(), new SpecLoader.Inputs(resources, id -> training(id, resources)));
+    }
+
+    /**
+     * A run, or its model's if it has one. The file that this was trained on is made available if it is still there.
+     */
+    private Run training(String id, Resources resources) {
+        try (RunStore store = RunStore.openToRead(workspace)) {
+            Run named = store.find(id);
+            Run run = named.model() == null ? named : store.find(named.model());
+            Stream.ofNullable(run.job())
+                    .flatMap(job -> job.files().stream())
+                    .flatMap(file -> store.inputLocations().of(file).stream())
+                    .filter(InputFiles::present)
+                    .forEach(resources.files()::register);
+            return run;
+        }
     }
 
     /** Writes the report, and prints its path. */

@@ -113,7 +113,7 @@ class ClaimsTest {
     @Test
     void everyBundledClaim_namesItsSource() {
         try (Resources resources = Resources.load(List.of(), Scripts.Conditions.usual())) {
-            SpecLoader loader = Verb.loader(resources);
+            SpecLoader loader = Cli.loader(resources);
             assertThat(loader.load(List.copyOf(loader.headings().keySet()), List.of(), false).stream()
                             .flatMap(spec -> spec.experiment().claims().stream()))
                     .isNotEmpty()

@@ -22,6 +22,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beambench.engine.compute.Resources;
+import org.beambench.spec.SpecLoader;
 import org.beambench.support.text.Csv;
 
 /** Drives the real command line on one workspace. */
@@ -192,5 +194,10 @@ record Cli(Path workspace, Map<String, String> environment) {
                 .map(line ->
                         IntStream.range(0, header.size()).boxed().collect(Collectors.toMap(header::get, line::get)))
                 .toList();
+    }
+
+    /** Loads specs as a command would, without a store. */
+    static SpecLoader loader(Resources resources) {
+        return new SpecLoader(Verb.registry(), new SpecLoader.Inputs(resources));
     }
 }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.io.InputFiles;
@@ -117,7 +118,8 @@ class CutFilesTest {
         for (int length : lengths(whole.length)) {
             InputFiles files = new InputFiles();
             try {
-                files.precoders(files.register(Files.write(folder.resolve(name), Arrays.copyOf(whole, length))));
+                files.precoders(
+                        files.register(Files.write(folder.resolve(name), Arrays.copyOf(whole, length))), Set.of());
                 read.add(length);
             } catch (BadInputException refusal) {
                 assertThat(refusal).hasMessageContaining(name);

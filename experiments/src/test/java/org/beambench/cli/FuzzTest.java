@@ -145,7 +145,7 @@ class FuzzTest {
     @ParameterizedTest
     @ValueSource(strings = {"fig1", "fig2", "fig4a", "fig5b", "ablation", "defaults"})
     void specs(String id) throws IOException {
-        SpecLoader loader = Verb.loader(Resources.load(List.of(), Scripts.Conditions.usual()));
+        SpecLoader loader = Cli.loader(Resources.load(List.of(), Scripts.Conditions.usual()));
         fuzz(
                 Files.readAllBytes(Path.of("src/main/resources/registry", id + ".yaml")),
                 path -> loader.load(List.of(path.toString()), List.of(), true));

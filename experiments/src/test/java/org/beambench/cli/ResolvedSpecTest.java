@@ -20,7 +20,7 @@ class ResolvedSpecTest {
     Path folder;
 
     private static Spec load(Resources resources, String reference) {
-        return Verb.loader(resources).load(List.of(reference), List.of(), false).get(0);
+        return Cli.loader(resources).load(List.of(reference), List.of(), false).get(0);
     }
 
     private void assertRepeats(Resources resources, Spec spec, Path beside) throws IOException {
@@ -39,7 +39,7 @@ class ResolvedSpecTest {
             Path three = Files.writeString(
                     folder.resolve("three.yaml"), "objective: sum-rate\nscenario: {users: 3}\nseries: [dbf, omp]\n");
             assertRepeats(resources, load(resources, three.toString()), folder);
-            for (String id : Verb.loader(resources).headings().keySet()) {
+            for (String id : Cli.loader(resources).headings().keySet()) {
                 assertRepeats(resources, load(resources, id), folder);
             }
         }

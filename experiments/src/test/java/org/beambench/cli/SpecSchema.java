@@ -39,7 +39,7 @@ final class SpecSchema {
         add(blocks.putObject("training"), record("spec.TrainingResolver$Common"));
         parts.trainers().values().forEach(trainer -> add(blocks.withObjectProperty("training"), trainer.defaults()));
         add(blocks.putObject("test"), record("record.job.Sample"));
-        add(blocks.putObject("channels"), record("spec.FileResolver$ChannelsSpec"));
+        add(blocks.putObject("channels"), record("spec.ChannelsResolver$ChannelsSpec"));
         parts.algorithms().all().forEach(part -> add(blocks.withObjectProperty("options"), part.defaults()));
         ObjectNode model = suggest(
                 blocks.putObject("channel_model"), names(parts.channelModels().all()));
@@ -61,7 +61,8 @@ final class SpecSchema {
         add(schema, record("spec.SpecFile"));
         suggest(key(schema, "objective"), names(parts.objectives().all()));
         parts.measures().all().forEach(part -> add(key(key(schema, "measures"), part.name()), part.defaults()));
-        for (ObjectNode owner : List.of(schema, series)) {
+        for (ObjectNode owner :
+                List.of(schema, series, add(key(series, "trained_on"), record("spec.TaskResolver$TrainedOn")))) {
             blocks.fieldNames().forEachRemaining(block -> {
                 if (owner.path("properties").has(block)) {
                     key(owner, block).put("$ref", "#/definitions/" + block);

@@ -112,8 +112,8 @@ public final class InputFiles {
                 }));
     }
 
-    public PrecoderFile precoders(InputFile file) {
-        return precoders.computeIfAbsent(file.sha256(), key -> PrecoderFile.read(path(file)));
+    public PrecoderFile precoders(InputFile file, Set<String> controls) {
+        return precoders.computeIfAbsent(file.sha256(), key -> PrecoderFile.read(path(file), controls));
     }
 
     /** Whether a path is a file, or a folder with something to read. */

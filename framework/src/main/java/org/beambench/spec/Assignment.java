@@ -81,9 +81,9 @@ record Assignment(String text, List<String> path, Node value) {
 
     /** Whether it gives several values for a key that a sweep can have. */
     private boolean sweeps() {
-        return path.size() == 2
-                && List.of("scenario", "hardware", "test", "validation", "training", "options", "channel_model")
-                        .contains(path.get(0))
+        return String.join(".", path)
+                        .matches(
+                                "((trained_on\\.)?(scenario|hardware|channel_model)|test|validation|training|options)\\.[^.]+")
                 && (value instanceof Node.Sequence
                         || (value instanceof Node.Mapping range && range.get("from") != null));
     }

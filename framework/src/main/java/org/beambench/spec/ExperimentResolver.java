@@ -21,6 +21,7 @@ import org.beambench.record.experiment.Plot;
 import org.beambench.record.experiment.SettingNames;
 import org.beambench.record.experiment.Style;
 import org.beambench.record.job.Setup;
+import org.beambench.record.job.Task;
 import org.beambench.support.error.Suggestions;
 import org.beambench.support.text.Json;
 import org.beambench.trial.Parts;
@@ -196,8 +197,8 @@ final class ExperimentResolver {
                 .forEach(quantities::add);
         String frontier = file.plot().frontier();
         boolean aboutPower = Quantities.EE.key().equals(frontier)
-                || file.hardware().get(Setup.POWER) != null
-                || file.sweptKeys().stream().anyMatch(key -> key.startsWith("hardware." + Setup.POWER));
+                || file.hardware().get(Task.POWER) != null
+                || file.sweptKeys().stream().anyMatch(key -> key.startsWith("hardware." + Task.POWER));
         if (aboutPower && kind == Plot.Kind.SE && !quantities.contains(Quantities.EE)) {
             quantities.add(Quantities.EE);
         }

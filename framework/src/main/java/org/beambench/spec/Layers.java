@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.beambench.support.error.Suggestions;
 
 /** Lays one part of a spec over another, and expands the short forms that a layer may use. */
 final class Layers {
     private static final String CHANNEL_MODEL = "channel_model";
+    static final String TRAINED_ON = "trained_on";
 
     private Layers() {}
 
@@ -49,7 +51,10 @@ final class Layers {
     }
 
     /** The layer with its channel model, which may be just a name, written out in full. */
-    private static Node.Mapping withModel(Node.Mapping below, Node.Mapping layer) {
+    private static Node.Mapping withModel(Node.Mapping below, Node.Mapping given) {
+        Node.Mapping layer = given.get(TRAINED_ON) instanceof Node.Mapping inner
+                ? given.with(TRAINED_ON, withModel(below.child(TRAINED_ON), inner))
+                : given;
         if (layer.get(CHANNEL_MODEL) == null) {
             return layer;
         }
@@ -67,7 +72,9 @@ final class Layers {
     static Node.Mapping channelModel(Node.Mapping below, Node.Mapping top) {
         Function<Node.Mapping, Optional<String>> name = block ->
                 Optional.ofNullable(block.get(PartsResolver.NAME)).map(node -> Scalars.text(node, CHANNEL_MODEL));
-        return name.apply(top).isEmpty() || name.apply(top).equals(name.apply(below)) ? below.under(top) : top;
+        return name.apply(top).isEmpty() || name.apply(top).equals(name.apply(below))
+                ? below.under(new Node.Mapping(top.origin(), top.entries(), false))
+                : top;
     }
 
     /** Lays each series over the catalog's entry of the same id, or over the one that it is {@code like}. */
@@ -84,8 +91,11 @@ final class Layers {
                     throw like.error("the catalog has no series \"" + model + "\"; "
                             + Suggestions.forName(model, catalog.entries().keySet()));
                 }
-                base = Node.Mapping.at(List.of("algorithm"), like)
-                        .under(catalog.child(model).without("label"));
+                base = catalog.child(model).without("label");
+                if (Stream.of("algorithm", "script", "precoders")
+                        .allMatch(key -> catalog.child(model).get(key) == null && own.get(key) == null)) {
+                    base = base.with("algorithm", like);
+                }
             }
             base = withModel(Node.Mapping.empty(base.origin()), base);
             series = series.with(

@@ -7,13 +7,13 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Architecture;
 import org.beambench.ChannelModel;
-import org.beambench.Dimensions;
 import org.beambench.Hardware;
 import org.beambench.InvalidSettingException;
 import org.beambench.Measure;
@@ -24,7 +24,7 @@ import org.beambench.measure.StandardMeasure;
 import org.beambench.record.job.Choice;
 import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Settings;
-import org.beambench.record.job.Setup;
+import org.beambench.record.job.Task;
 import org.beambench.trial.Bench;
 import org.beambench.trial.Catalog;
 import org.beambench.trial.Parts;
@@ -46,7 +46,7 @@ final class PartsResolver {
             @Nullable Double estimationErrorDb, @Nullable PowerModel powerMw) {
         Common {
             if (estimationErrorDb != null && Math.abs(estimationErrorDb) > 200) {
-                throw new InvalidSettingException(Setup.ESTIMATION_ERROR, "must be between -200 and 200");
+                throw new InvalidSettingException(Task.ESTIMATION_ERROR, "must be between -200 and 200");
             }
         }
     }
@@ -64,8 +64,9 @@ final class PartsResolver {
         this.parts = parts;
         this.sweepable = sweepable;
         Node named = file.objective();
-        this.objective =
-                named == null ? parts.objectives().named(Setup.LINK) : named(named, "objective", parts.objectives());
+        this.objective = named == null
+                ? parts.objectives().named(Task.LINK.name())
+                : named(named, "objective", parts.objectives());
         parts.hardware().all().forEach(one -> hardwareKeys.addAll(keysOf(one)));
         hardwareKeys.addAll(Binder.keys(Common.class));
         parts.objectives().all().forEach(one -> scenarioKeys.addAll(keysOf(one)));
@@ -92,8 +93,7 @@ final class PartsResolver {
         return notices;
     }
 
-    /** The objective's options, which are written among the scenario's keys; null for the default objective. */
-    @Nullable
+    /** The objective's options, which are written among the scenario's keys. */
     Choice objective(Node.Mapping scenario) {
         scenario.entries().forEach((key, value) -> {
             if (value.blank()
@@ -112,9 +112,7 @@ final class PartsResolver {
             }
             notices.add("The objective " + objective.name() + " ignores scenario." + key + ".");
         });
-        return objective.name().equals(Setup.LINK)
-                ? null
-                : Choice.of(objective, Binder.bindOwn(scenario, objective.defaults()));
+        return Choice.of(objective, Binder.bindOwn(scenario, objective.defaults()));
     }
 
     /**
@@ -163,21 +161,18 @@ final class PartsResolver {
                 Settings.of(Binder.bindOwn(scenario, objective.defaults())).like(objective.defaults()));
     }
 
+    /** Where a key belongs, if it is one of a task's. */
+    Optional<String> placeOf(String key) {
+        return Optional.ofNullable(
+                scenarioKeys.contains(key)
+                        ? "scenario." + key
+                        : hardwareKeys.contains(key)
+                                ? "hardware." + key
+                                : key.matches("scenario|channel_model|hardware|objective|trained_on") ? key : null);
+    }
+
     void checkScenarioKeys(Node.Mapping scenario) {
         Binder.refuseUnknown(scenario, scenarioKeys);
-    }
-
-    /** The receiver's RF chains, if a design on this hardware needs an analog combiner and can have one. */
-    @Nullable
-    Integer receiveChains(Hardware<?> hardware, @Nullable Choice choice, Dimensions size) {
-        return choice == null || hardware.architecture() == Architecture.FULLY_DIGITAL
-                ? null
-                : chains(objective, choice, size);
-    }
-
-    private static <G extends Record> @Nullable Integer chains(Objective<G> objective, Choice choice, Dimensions size) {
-        OptionalInt chains = objective.receiveChains(size, choice.options().like(objective.defaults()));
-        return chains.isPresent() ? chains.getAsInt() : null;
     }
 
     /**
@@ -200,7 +195,7 @@ final class PartsResolver {
     Choice channelModel(Node.Mapping block, Node.Mapping swept, Node.Mapping scenario) {
         Node name = block.get(NAME);
         ChannelModel<?> model = name == null
-                ? parts.channelModels().named(Setup.SPARSE)
+                ? parts.channelModels().named(Task.SPARSE)
                 : named(name, "channel_model", parts.channelModels());
         sweepable.offer("channel_model", model.defaults().getClass());
         Node paths = Objects.requireNonNull(scenario.get(PATHS));
@@ -214,7 +209,7 @@ final class PartsResolver {
                 Binder.bindOver(
                         inherited.under(block.without(NAME)).under(swept.filter(keysOf(model)::contains)),
                         model.defaults()));
-        return model.name().equals(Setup.SPARSE)
+        return model.name().equals(Task.SPARSE)
                         && choice.equals(Choice.of(model, Binder.bindOver(inherited, model.defaults())))
                 ? null
                 : choice;

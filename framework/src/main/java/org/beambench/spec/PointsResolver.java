@@ -161,13 +161,14 @@ final class PointsResolver {
     private Job training(Setup setup, Node node) {
         Job.Training training = setup.training();
         Script script = setup.script();
-        if (training != null) {
+        if (setup.model() != null) {
+            throw node.error("this series uses a logged model and trains none, so it has no loss to plot");
+        } else if (training != null) {
             return training;
         } else if (script != null && files.trains(script).isEmpty()) {
             return new Job.Evaluation(setup, null);
         }
-        throw node.error(
-                (script == null ? setup.algorithm() : script.entry()) + " is not trained, so it has no loss to plot");
+        throw node.error(setup.designer() + " is not trained, so it has no loss to plot");
     }
 
     /** The x of a lone point: the setting that such a plot is usually drawn against. */

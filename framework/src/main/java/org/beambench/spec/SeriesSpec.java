@@ -6,7 +6,12 @@ import org.beambench.Target;
 import org.beambench.record.experiment.Style;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of one series. */
+/**
+ * The keys of one series.
+ *
+ * @param trainedOn scenario, channel_model, channels or hardware, for its training alone
+ * @param model the series or the logged run whose model it uses, so that it trains none
+ */
 record SeriesSpec(
         @Nullable String algorithm,
         Node.Mapping options,
@@ -21,6 +26,8 @@ record SeriesSpec(
         Node.Mapping hardware,
         Node.Mapping test,
         Node.Mapping training,
+        Node.Mapping trainedOn,
+        @Nullable Node model,
         Node.Mapping tune,
         @Nullable Integer tuneSample,
         @Nullable String label,

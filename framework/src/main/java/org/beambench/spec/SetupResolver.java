@@ -1,15 +1,16 @@
 package org.beambench.spec;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.beambench.Algorithm;
 import org.beambench.DigitalStage;
 import org.beambench.Hardware;
-import org.beambench.Target;
-import org.beambench.record.job.Choice;
+import org.beambench.Trainer;
 import org.beambench.record.job.InputFile;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Sample;
@@ -17,6 +18,8 @@ import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Script;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
+import org.beambench.record.job.Task;
+import org.beambench.record.run.Run;
 import org.beambench.support.error.Suggestions;
 import org.beambench.trial.Bench;
 import org.beambench.trial.Catalog;
@@ -31,7 +34,7 @@ final class SetupResolver {
      * @param algorithm as a setup names it
      * @param hardware the usual hardware's name
      * @param digital the usual stage's name
-     * @param training resolves its training, if it has one, for a purpose and a hardware's name
+     * @param training resolves its training, if it has one
      */
     private record Source(
             String algorithm,
@@ -40,12 +43,13 @@ final class SetupResolver {
             String digital,
             @Nullable InputFile precoders,
             @Nullable Script script,
-            BiFunction<TrainingResolver.Purpose, String, Optional<Job.Training>> training) {}
+            Optional<Function<TrainingResolver.Request, Job.Training>> training) {}
 
     private final SpecFile file;
     private final Catalog<Algorithm<?>> algorithms;
     private final FileResolver files;
     private final PartsResolver parts;
+    private final TaskResolver tasks;
     private final TrainingResolver trainings;
     private final Sweepable sweepable;
     private final boolean tuned;
@@ -56,13 +60,14 @@ final class SetupResolver {
         this.files = files;
         this.parts = parts;
         this.sweepable = sweepable;
-        this.trainings = new TrainingResolver(file.training(), files, sweepable);
+        this.tasks = new TaskResolver(file, parts, files, sweepable);
+        this.trainings = new TrainingResolver(file, available, files, sweepable);
         if (file.series().entries().keySet().stream()
                 .allMatch(id -> file.series().child(id).get("script") == null)) {
-            trainings.requireKnownKeys(available.trainers().values());
+            trainings.requireKnownKeys();
         }
         Binder.refuseUnknown(file.test(), Binder.keys(Sample.class));
-        sweepable.offer("scenario", Scenario.class);
+
         sweepable.offer("test", Sample.class);
         Binder.refuseUnknown(file.validation(), Binder.keys(Sample.class));
         tuned = file.series().entries().keySet().stream()
@@ -78,50 +83,105 @@ final class SetupResolver {
      * @param swept the swept value under its key. A series that has no such option or setting ignores it.
      */
     Setup resolve(String id, Node.Mapping node, Node.Mapping swept) {
+        return resolve(List.of(id), node, swept);
+    }
+
+    /** Resolves the last of some series, each of which uses the next one's model. */
+    private Setup resolve(List<String> ids, Node.Mapping node, Node.Mapping swept) {
         SeriesSpec series = Binder.bind(node, SeriesSpec.class);
-        parts.checkScenarioKeys(series.scenario());
-        Node.Mapping link = parts.withObjectiveSizes(
-                file.scenario().under(series.scenario()).under(swept.child("scenario")));
-        Scenario scenario = Binder.bind(link.filter(Binder.keys(Scenario.class)::contains), Scenario.class);
+        Source source = source(ids.get(ids.size() - 1), node, series, swept);
+        Hardware<?> hardware = parts.hardware(series.architecture(), source.hardware, node);
+        Task task = tasks.ofTest(series, hardware, swept);
         Node.Mapping sample =
                 file.test().under(series.test()).under(swept.child("test").filter(Binder.keys(Sample.class)::contains));
-        Sample test = files.test(
-                Binder.bind(sample, Sample.class),
-                scenario,
-                tuned ? validation(scenario, swept).channels() : 0);
-        Target.Scaling target = Objects.requireNonNullElse(series.target(), file.target());
-        Choice objective = parts.objective(link);
-        Choice model = parts.channelModel(
-                Layers.channelModel(file.channelModel(), series.channelModel()), swept.child("channel_model"), link);
-        Source source = source(id, node, series, swept);
-        Hardware<?> hardware = parts.hardware(series.architecture(), source.hardware, node);
-        TrainingResolver.Purpose purpose = new TrainingResolver.Purpose(
-                scenario,
-                target,
-                model,
-                parts.receiveChains(hardware, objective, scenario.dimensions()),
-                parts.objective().goal(parts.objective().digitalStages().get(0)).isPresent() ? objective : null);
-        return new Setup(
+        Setup setup = new Setup(
                 source.algorithm,
-                hardware.name(),
+                task.architecture(),
                 source.options,
                 parts.digitalStage(series.digital(), source.digital),
-                target,
-                scenario,
-                parts.hardwareOptions(hardware, series.hardware(), swept.child("hardware")),
-                test,
-                files.channels(),
+                Objects.requireNonNullElse(series.target(), file.target()),
+                task.scenario(),
+                task.hardware(),
+                files.channels()
+                        .test(
+                                Binder.bind(sample, Sample.class),
+                                task.scenario(),
+                                tuned ? validation(task.scenario(), swept).channels() : 0),
+                task.file(),
                 source.precoders,
-                source.training.apply(purpose, hardware.name()).orElse(null),
-                files.channels() == null ? model : null,
-                objective,
+                null,
+                task.channelModel(),
+                task.objective().equals(Task.LINK) ? null : task.objective(),
                 source.script,
+                null,
+                null);
+        Node model = series.model();
+        if (model != null || source.training.isEmpty()) {
+            boolean loaded =
+                    source.script == null || files.trains(source.script).isPresent();
+            for (Node.Mapping block : List.of(series.training(), series.trainedOn())) {
+                if (loaded && !block.entries().isEmpty()) {
+                    throw block.error(setup.designer()
+                            + (model != null
+                                    ? " is given a model"
+                                    : source.script != null ? " has no training function" : " is not trained")
+                            + ", so it takes no training settings");
+                }
+            }
+            return model == null ? setup : withModel(setup, model, ids, swept);
+        }
+        return setup.using(
+                source.training
+                        .get()
+                        .apply(new TrainingResolver.Request(
+                                tasks.ofTraining(series, hardware, swept), setup, series.training(), swept)),
                 null);
     }
 
+    /** Gives a setup the model of another series at the same point, or else that of a logged run. */
+    private Setup withModel(Setup setup, Node model, List<String> ids, Node.Mapping swept) {
+        String name = Scalars.text(model, "model");
+        Optional<String> trainer = setup.script() != null || setup.external()
+                ? Optional.empty()
+                : algorithms.named(setup.algorithm()).trainer().map(Trainer::name);
+        if (trainer.isEmpty() && setup.script() == null) {
+            throw model.error(setup.designer() + " is not trained, so it takes no model");
+        }
+        Setup given;
+        if (file.series().get(name) != null) {
+            Node.Mapping other = file.series().child(name);
+            if (ids.contains(name)) {
+                throw model.error("these series use each other's models, so none trains: " + String.join(", ", ids));
+            } else if (!other.child("tune").entries().isEmpty()) {
+                throw model.error(name + " is tuned, so it has several models; run it, and name the run of its winner");
+            }
+            Setup lender = resolve(Stream.concat(ids.stream(), Stream.of(name)).toList(), other, swept);
+            given = setup.using(lender.training(), lender.model());
+        } else if (name.matches("\\p{XDigit}+")) {
+            Run run = files.training(model);
+            given = setup.using((Job.Training) Objects.requireNonNull(run.job()), run.id());
+        } else {
+            throw model.error("\"" + name + "\" is neither a series nor a run's id; "
+                    + Suggestions.forName(name, file.series().entries().keySet()));
+        }
+        Job.Training training = given.training();
+        if (training == null) {
+            throw model.error(name + " has no model: it is not trained, or its script cannot be loaded");
+        } else if (trainer.map(own -> !own.equals(training.model())).orElse(training.script() == null)) {
+            throw model.error(setup.designer() + " cannot use a model that " + training.trainer() + " trained");
+        } else if (training.script() != null
+                && !(training.script().script().equals(setup.script())
+                        && training.script().options().equals(setup.options()))) {
+            files.notices()
+                    .add("warning: the model of " + name
+                            + " was trained by another script, another version of this one, or with other options");
+        }
+        return given;
+    }
+
     Sample validation(Scenario scenario, Node.Mapping swept) {
-        return files.validation(
-                Binder.bind(file.validation().under(swept.child("validation")), Sample.class), scenario);
+        return files.channels()
+                .validation(Binder.bind(file.validation().under(swept.child("validation")), Sample.class), scenario);
     }
 
     private Source source(String id, Node.Mapping node, SeriesSpec series, Node.Mapping swept) {
@@ -144,26 +204,23 @@ final class SetupResolver {
         Optional<Boolean> trains = files.trains(script);
         if (trains.isEmpty()) {
             sweepable.offerAll("training", swept.child("training"));
-        } else if (!trains.get() && !series.training().entries().isEmpty()) {
-            throw series.training()
-                    .error(script.entry() + " has no training function, so it takes no training settings");
         }
         Node.Mapping given = series.options().under(swept.child("options"));
         sweepable.offerAll("options", given);
-        Settings options = FreeSettings.of(given);
+        tasks.warnOfTaskKeys(script, "options", given);
+        tasks.warnOfTaskKeys(
+                script,
+                "training",
+                TrainingResolver.ownKeys(
+                        file.training().under(series.training()).under(swept.child("training"))));
         return new Source(
-                Setup.SCRIPT,
-                options,
+                script.entry(),
+                FreeSettings.of(given),
                 parts.hardwareWith(parts.controlsFor(series.hardware(), swept.child("hardware"))),
                 Bench.AS_RETURNED,
                 null,
                 script,
-                (purpose, hardware) -> trains.filter(Boolean::booleanValue)
-                        .map(unused -> trainings.resolve(
-                                new Script.Use(script, options, hardware),
-                                series.training(),
-                                swept.child("training"),
-                                purpose)));
+                trains.filter(Boolean::booleanValue).map(yes -> request -> trainings.resolve(script, request)));
     }
 
     private Source file(Node path, SeriesSpec series) {
@@ -174,13 +231,13 @@ final class SetupResolver {
         }
         InputFile precoders = files.registerPrecoders(path);
         return new Source(
-                Setup.EXTERNAL,
+                precoders.name(),
                 Settings.none(),
                 parts.hardwareWith(files.precoders(precoders).controls()),
                 (files.precoders(precoders).hasDigital() ? DigitalStage.OWN : DigitalStage.WATER_FILLING).word(),
                 precoders,
                 null,
-                (purpose, hardware) -> Optional.empty());
+                Optional.empty());
     }
 
     private Source algorithm(String id, Node.Mapping node, SeriesSpec series, Node.Mapping swept) {
@@ -195,9 +252,6 @@ final class SetupResolver {
                             + Suggestions.forName(name, known));
         }
         Algorithm<?> algorithm = algorithms.named(name);
-        if (algorithm.trainer().isEmpty() && !series.training().entries().isEmpty()) {
-            throw series.training().error(name + " is not trained, so it takes no training settings");
-        }
         Class<?> type = algorithm.defaults().getClass();
         sweepable.offer("options", type);
         Record options = Binder.bindOver(
@@ -210,9 +264,6 @@ final class SetupResolver {
                 algorithm.digitalStage().word(),
                 null,
                 null,
-                (purpose, hardware) -> algorithm
-                        .trainer()
-                        .map(trainer ->
-                                trainings.resolve(trainer, series.training(), swept.child("training"), purpose)));
+                algorithm.trainer().map(trainer -> request -> trainings.resolve(trainer, request)));
     }
 }

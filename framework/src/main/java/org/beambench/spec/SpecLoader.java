@@ -17,11 +17,13 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beambench.Part;
 import org.beambench.Trainer;
+import org.beambench.engine.compute.Resources;
 import org.beambench.engine.script.Scripts;
 import org.beambench.io.InputFiles;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.Spec;
 import org.beambench.record.job.Setup;
+import org.beambench.record.run.Run;
 import org.beambench.support.error.BadInputException;
 import org.beambench.support.text.Json;
 import org.beambench.support.text.LocalPaths;
@@ -39,31 +41,42 @@ public final class SpecLoader {
     private static final String[] NOT_INHERITED = {"id", "label", "section", "order", "claims", "also"};
 
     private final Registry registry;
-    private final Parts parts;
-    private final InputFiles files;
-    private final Scripts scripts;
-
-    private final Function<Setup, Optional<String>> declines;
+    private final Inputs inputs;
     private final Set<Path> specFiles = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final SortedMap<String, String> paperClaims = new TreeMap<>();
 
     /**
-     * Prepares to load.
+     * What a spec can name.
      *
+     * @param parts those built in, and those of plug-ins
+     * @param files users' files
+     * @param scripts users' scripts
      * @param declines says why a setup cannot be run, if it cannot
+     * @param trainings gives the logged run with an id, or its model's run if it has one
      */
-    public SpecLoader(
-            Registry registry,
+    public record Inputs(
             Parts parts,
             InputFiles files,
             Scripts scripts,
-            Function<Setup, Optional<String>> declines) {
-        this.declines = declines;
-        this.files = files;
-        this.scripts = scripts;
+            Function<Setup, Optional<String>> declines,
+            Function<String, Run> trainings) {
+
+        public Inputs(Resources resources, Function<String, Run> trainings) {
+            this(resources.parts(), resources.files(), resources.scripts(), resources::decline, trainings);
+        }
+
+        /** Where there is no store. */
+        public Inputs(Resources resources) {
+            this(resources, id -> {
+                throw new BadInputException("there is no logged run " + id);
+            });
+        }
+    }
+
+    public SpecLoader(Registry registry, Inputs inputs) {
         this.registry = registry;
-        this.parts = parts;
+        this.inputs = inputs;
     }
 
     /** Whether a reference names a bundled experiment or a file. */
@@ -198,7 +211,7 @@ public final class SpecLoader {
         return new Spec(
                 experiment,
                 LocalPaths.strip(source.text()),
-                Yaml.write(FileResolver.mapPaths(resolved, path -> LocalPaths.from(source.folder(), path))),
+                Yaml.write(SpecPaths.map(resolved, path -> LocalPaths.from(source.folder(), path))),
                 command.toString(),
                 resolution.notices,
                 List.copyOf(specFiles));
@@ -212,14 +225,16 @@ public final class SpecLoader {
                 : layers;
         Binder.refuseUnknown(tree, Binder.keys(SpecFile.class));
         tree = Layers.withCatalogEntries(tree);
-        FileResolver inputs = new FileResolver(tree, files, scripts);
-        tree = inputs.withSizes(tree, node -> registry.has(node.origin().replaceFirst(":\\d+$", "")));
-        ExperimentResolver resolver = new ExperimentResolver(tree, parts, inputs, declines, bundledSeries(source));
+        FileResolver files = new FileResolver(tree.child("channels"), inputs);
+        tree = files.channels()
+                .withSizes(tree, node -> registry.has(node.origin().replaceFirst(":\\d+$", "")));
+        ExperimentResolver resolver =
+                new ExperimentResolver(tree, inputs.parts(), files, inputs.declines(), bundledSeries(source));
         Experiment experiment = resolver.resolve(quick, overrides, this::paperClaims);
         return new Resolution(
                 resolver.withoutYieldingSizes(),
                 experiment,
-                Stream.of(warnings, inputs.notices(), resolver.notices())
+                Stream.of(warnings, files.notices(), resolver.notices())
                         .flatMap(Collection::stream)
                         .toList());
     }
@@ -266,6 +281,7 @@ public final class SpecLoader {
     }
 
     private boolean takesAList(String key) {
+        Parts parts = inputs.parts();
         Function<Record, Stream<String>> lists =
                 options -> Arrays.stream(options.getClass().getRecordComponents())
                         .filter(setting -> setting.getType() == List.class)
@@ -291,8 +307,7 @@ public final class SpecLoader {
             warnings.add("warning: " + source.fileName()
                     + " is not UTF-8, so it was read as Windows-1252; if a label comes out wrong, save it as UTF-8");
         }
-        Node.Mapping own =
-                FileResolver.mapPaths(Yaml.parseFile(source.text(), source.name()), source.folder()::resolve);
+        Node.Mapping own = SpecPaths.map(Yaml.parseFile(source.text(), source.name()), source.folder()::resolve);
         Binder.refuseUnknown(
                 own,
                 Stream.concat(Stream.of("extends"), Binder.keys(SpecFile.class).stream())

@@ -1,6 +1,7 @@
 package org.beambench.spec;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.beambench.support.error.Suggestions;
 
@@ -21,6 +22,14 @@ final class Sweepable {
                 offerAll(block + "." + key, inner);
             }
         });
+    }
+
+    /** Adds the keys that some blocks have so far once more, under a prefix. */
+    void offerAgainUnder(String prefix, String... blocks) {
+        keys.addAll(keys.stream()
+                .filter(key -> List.of(blocks).contains(key.split("\\.", 2)[0]))
+                .map(key -> prefix + "." + key)
+                .toList());
     }
 
     Set<String> keys() {

@@ -1,18 +1,18 @@
 package org.beambench.spec;
 
-import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.beambench.Hardware;
 import org.beambench.InvalidSettingException;
-import org.beambench.Target;
 import org.beambench.Trainer;
-import org.beambench.record.job.ChannelFile;
 import org.beambench.record.job.Choice;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Sample;
@@ -20,13 +20,22 @@ import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Script;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
+import org.beambench.record.job.Task;
+import org.beambench.support.text.Json;
+import org.beambench.trial.Bench;
+import org.beambench.trial.Parts;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves how a series' model is trained. */
 final class TrainingResolver {
     private static final String BY_ANTENNAS = "by_tx_antennas";
     /** What a training that ignores the SNR is recorded with, so that it is reused. It is the default. */
-    private static final String IGNORED_SNR_DB = "10";
+    private static final double IGNORED_SNR_DB = 10;
+
+    private static final String SNR = "snr_db";
+
+    /** The value of {@link #SNR} that stands for the series' own. */
+    private static final String OWN = "own";
 
     private static final int MAX_REPEATS = 100;
 
@@ -35,7 +44,7 @@ final class TrainingResolver {
      *
      * @param channels the number of channels to train on
      * @param seed the seed of those channels and of the initial weights
-     * @param snrDb the SNR to train at, for a trainer that depends on it
+     * @param snrDb the SNR to train at, or {@code own} for the series', for a trainer that depends on it
      * @param repeats how many models to train, each from its own seed
      */
     private record Common(
@@ -50,33 +59,33 @@ final class TrainingResolver {
     }
 
     /**
-     * What a model is trained for.
+     * One series at one point.
      *
-     * @param channelModel null for the paper's
-     * @param rxChains those of a hybrid receiver, which needs a model too
-     * @param objective one with a goal of its own, and else null
+     * @param on its training's task
+     * @param tested the series without its training
+     * @param own its {@code training} block
+     * @param swept the swept value under its key
      */
-    record Purpose(
-            Scenario scenario,
-            Target.Scaling target,
-            @Nullable Choice channelModel,
-            @Nullable Integer rxChains,
-            @Nullable Choice objective) {}
+    record Request(TaskResolver.OfTraining on, Setup tested, Node.Mapping own, Node.Mapping swept) {}
 
     private final Node.Mapping shared;
+    private final Node.Mapping validation;
+    private final Parts parts;
     private final FileResolver files;
     private final Sweepable sweepable;
 
-    TrainingResolver(Node.Mapping shared, FileResolver files, Sweepable sweepable) {
-        this.shared = shared;
+    TrainingResolver(SpecFile file, Parts parts, FileResolver files, Sweepable sweepable) {
+        this.shared = file.training();
+        this.validation = file.validation();
+        this.parts = parts;
         this.files = files;
         this.sweepable = sweepable;
     }
 
-    /** Refuses a shared key that none of these trainers has. */
-    void requireKnownKeys(Collection<Trainer<?>> trainers) {
+    /** Refuses a shared key that no trainer has. */
+    void requireKnownKeys() {
         Set<String> keys = new LinkedHashSet<>(Binder.keys(Common.class));
-        trainers.forEach(trainer -> keys.addAll(keysOf(trainer)));
+        parts.trainers().values().forEach(trainer -> keys.addAll(keysOf(trainer)));
         Binder.refuseUnknown(shared, keys);
     }
 
@@ -85,54 +94,142 @@ final class TrainingResolver {
     }
 
     /** A shared key goes to each trainer that has it. A series' own keys must all be its trainer's. */
-    Job.Training resolve(Trainer<?> trainer, Node.Mapping own, Node.Mapping swept, Purpose purpose) {
+    Job.Training resolve(Trainer<?> trainer, Request request) {
         sweepable.offer("training", trainer.defaults().getClass());
         Binder.refuseUnknown(
-                own,
+                request.own,
                 Stream.concat(Binder.keys(Common.class).stream(), keysOf(trainer).stream())
                         .toList());
-        Node.Mapping merged = merged(own, swept, purpose);
-        if (!trainer.dependsOnSnr() && purpose.target == Target.Scaling.UNSCALED && purpose.objective == null) {
-            merged = merged.with("snr_db", new Node.Scalar(merged.origin(), IGNORED_SNR_DB));
+        Node.Mapping merged = merged(request);
+        Bench<?, ?> bench = request.on.task().bench(parts, request.tested.digital());
+        Set<Trainer.Input> ignored = new HashSet<>(trainer.ignores());
+        bench.throughTarget(request.tested.target())
+                .forEach(input -> ignored.remove(Trainer.Input.valueOf(input.name())));
+        // The stage reaches a trainer only through a goal, and a goal may read any of the objective's options.
+        if (bench.hasGoal()) {
+            ignored.remove(Trainer.Input.OBJECTIVE);
+        } else {
+            ignored.add(Trainer.Input.DIGITAL_STAGE);
         }
-        return job(trainer.name(), Settings.of(Binder.bindOwn(merged, trainer.defaults())), merged, purpose, null);
+        return job(trainer.name(), Settings.of(Binder.bindOwn(merged, trainer.defaults())), merged, ignored, request);
     }
 
     /** A script gets every key, the shared ones too. */
-    Job.Training resolve(Script.Use script, Node.Mapping own, Node.Mapping swept, Purpose purpose) {
-        Node.Mapping merged = merged(own, swept, purpose);
+    Job.Training resolve(Script script, Request request) {
+        Node.Mapping merged = merged(request);
         sweepable.offerAll("training", merged);
-        Settings settings =
-                FreeSettings.of(merged.filter(key -> !Binder.keys(Common.class).contains(key)));
-        return job(Setup.SCRIPT, settings, merged, purpose, script);
+        Set<Trainer.Input> ignored = files.trainingIgnores(script);
+        Job.Training job = job(script.entry(), FreeSettings.of(ownKeys(merged)), merged, ignored, request);
+        if (!ignored.contains(Trainer.Input.SNR)
+                && job.scenario().snrDb() != request.tested.scenario().snrDb()
+                && Objects.requireNonNull(merged.get(SNR)).origin().startsWith(Registry.DEFAULTS + ":")) {
+            files.notices()
+                    .add(
+                            script.entry() + " is trained at "
+                                    + Json.number(job.scenario().snrDb())
+                                    + " dB, and tested at another SNR; \"training: {snr_db: own}\" trains it at each point's own.");
+        }
+        return job;
     }
 
-    private Node.Mapping merged(Node.Mapping own, Node.Mapping swept, Purpose purpose) {
-        return forAntennas(shared, purpose.scenario)
-                .under(forAntennas(own, purpose.scenario))
-                .under(swept);
+    /** The keys of a block that go to the trainer. */
+    static Node.Mapping ownKeys(Node.Mapping training) {
+        return training.filter(key -> !Binder.keys(Common.class).contains(key));
     }
 
+    private Node.Mapping merged(Request request) {
+        Scenario scenario = request.on.task().scenario();
+        Node.Mapping given = forAntennas(request.own, scenario).under(request.swept.child("training"));
+        Node.Mapping merged = forAntennas(shared, scenario).under(given);
+        Node named = request.on.named().child("scenario").get(SNR);
+        if (named != null && given.get(SNR) != null) {
+            throw named.error("training.snr_db sets the training's SNR too; keep one of the two");
+        }
+        Node snr = Objects.requireNonNullElse(named, merged.get(SNR));
+        return merged.with(
+                SNR,
+                snr instanceof Node.Scalar word && OWN.equals(word.text())
+                        ? new Node.Scalar(snr.origin(), Json.number(scenario.snrDb()))
+                        : snr);
+    }
+
+    /** The training without what its trainer ignores, so that one model serves all the points that differ in that. */
     private Job.Training job(
-            String model, Settings settings, Node.Mapping merged, Purpose purpose, Script.@Nullable Use script) {
+            String model, Settings settings, Node.Mapping merged, Set<Trainer.Input> ignored, Request request) {
         sweepable.offer("training", Common.class);
-        Scenario scenario = purpose.scenario;
         Common common = Binder.bind(merged.filter(Binder.keys(Common.class)::contains), Common.class);
-        ChannelFile file = files.trainingFile();
-        return Binder.checked(
+        Task task = request.on.task();
+        Setup tested = request.tested;
+        Bench<?, ?> bench = task.bench(parts, tested.digital());
+        Sample set = Binder.checked(
+                merged,
+                () -> request.on
+                        .channels()
+                        .training(new Sample(common.channels(), common.seed()), task.scenario(), task.channelModel()));
+        Choice objective = ignored.contains(Trainer.Input.OBJECTIVE)
+                ? Choice.of(bench.objective(), bench.objective().defaults())
+                : task.objective();
+        Choice hardware = hardware(task, bench.hardware(), ignored, tested.script() != null);
+        OptionalInt chains = bench.receiveChains(task.scenario().dimensions());
+        String stage = bench.guidingStage();
+        Job.Training job = Binder.checked(
                 merged,
                 () -> new Job.Training(
                         model,
                         settings,
-                        purpose.target,
-                        scenario.atSnr(common.snrDb()),
-                        files.training(new Sample(common.channels(), common.seed()), scenario, purpose.channelModel),
-                        file,
-                        file == null ? purpose.channelModel : null,
-                        purpose.rxChains,
-                        script,
+                        tested.target(),
+                        task.scenario().atSnr(ignored.contains(Trainer.Input.SNR) ? IGNORED_SNR_DB : common.snrDb()),
+                        set,
+                        task.file(),
+                        task.channelModel(),
+                        chains.isPresent() ? chains.getAsInt() : null,
+                        tested.script() == null
+                                ? null
+                                : new Script.Use(tested.script(), tested.options(), tested.architecture()),
                         common.several(),
-                        purpose.objective));
+                        objective.equals(Task.LINK) ? null : objective,
+                        tested.script() == null && hardware.equals(Task.IDEAL) ? null : hardware,
+                        ignored.contains(Trainer.Input.DIGITAL_STAGE)
+                                        || stage.equals(bench.objective()
+                                                .digitalStages()
+                                                .get(0))
+                                ? null
+                                : stage,
+                        ignored.contains(Trainer.Input.VALIDATION) ? null : validation(request, set)));
+        task.settingsUnlike(job.task()).keySet().stream()
+                .map(key -> key.split("\\.", 3))
+                .filter(key ->
+                        key.length > 1 && request.on.named().child(key[0]).get(key[1]) != null)
+                .forEach(key -> files.notices()
+                        .add("warning: the training of " + model + " ignores trained_on." + key[0] + "." + key[1]));
+        return job;
+    }
+
+    /** A script is always told its architecture, and only a script can read the power model. */
+    private static Choice hardware(Task task, Hardware<?> front, Set<Trainer.Input> ignored, boolean script) {
+        record Estimate(@Nullable Double estimationErrorDb) {}
+        Choice kept = !ignored.contains(Trainer.Input.HARDWARE)
+                ? new Choice(
+                        task.architecture(),
+                        script ? task.hardware().without(Task.ESTIMATION_ERROR) : task.hardwareOptions())
+                : script ? Choice.of(front, front.defaults()) : Task.IDEAL;
+        return new Choice(
+                kept.name(),
+                kept.options()
+                        .with(new Estimate(
+                                ignored.contains(Trainer.Input.ESTIMATE) ? null : task.estimationErrorDb())));
+    }
+
+    private @Nullable Sample validation(Request request, Sample set) {
+        sweepable.offer("validation", Sample.class);
+        Sample asked = Binder.bind(validation.under(request.swept.child("validation")), Sample.class);
+        return request.on
+                .channels()
+                .spare(
+                        asked,
+                        request.on.task().scenario(),
+                        set.channels(),
+                        request.tested.test().channels());
     }
 
     /**

@@ -26,7 +26,7 @@ public final class Specs {
     /** A bar in the text stands for a line end. */
     public static Spec load(String text, String... overrides) {
         Registry registry = new Registry(Map.of(Registry.DEFAULTS, DEFAULTS, "s.yaml", text.replace('|', '\n')));
-        return new SpecLoader(registry, RESOURCES.parts(), RESOURCES.files(), RESOURCES.scripts(), RESOURCES::decline)
+        return new SpecLoader(registry, new SpecLoader.Inputs(RESOURCES))
                 .load(List.of("s"), List.of(overrides), false)
                 .get(0);
     }

@@ -105,7 +105,7 @@ final class Field {
             String name = setup().architecture().replaceFirst("-", " ");
             return name.substring(0, 1).toUpperCase(Locale.ROOT)
                     + name.substring(1)
-                    + setup().ownHardwareOptions().entrySet().stream()
+                    + setup().task().ownHardwareOptions().entrySet().stream()
                             .map(option -> ", " + option.getKey() + " " + option.getValue())
                             .collect(Collectors.joining());
         }
@@ -120,8 +120,8 @@ final class Field {
     /** Equal for the runs of one field. */
     static String conditions(Run run) {
         return run.channelSet()
-                + run.setup().orElseThrow().conditions()
-                + run.setup().orElseThrow().power();
+                + run.setup().orElseThrow().task().conditions()
+                + run.setup().orElseThrow().task().power();
     }
 
     Collection<Entry> entries() {
@@ -237,6 +237,7 @@ final class Field {
                                 || point.run()
                                         .setup()
                                         .orElseThrow()
+                                        .task()
                                         .ownHardwareOptions()
                                         .containsKey(axis.key().replaceFirst("^hardware\\.", "")))
                         && point.run().params().containsKey(axis.key())

@@ -1,8 +1,10 @@
 package org.beambench.design.baseline;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.beambench.Dimensions;
 import org.beambench.InvalidSettingException;
 import org.beambench.RandomStream;
@@ -58,6 +60,11 @@ public final class StepTrainer implements Trainer<StepTrainer.Settings> {
                 settings.stepEpochs() * (1 + settings.steps() / 5.0),
                 size.channelBytes(),
                 Batches.count(channels, settings.stepEpochs(), settings.batchSize()));
+    }
+
+    @Override
+    public Set<Input> ignores() {
+        return EnumSet.complementOf(EnumSet.of(Input.SNR));
     }
 
     /** Every step size starts at 1. The logged loss is the batch's negative SE. */

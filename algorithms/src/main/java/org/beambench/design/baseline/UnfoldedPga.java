@@ -6,6 +6,7 @@ import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Design;
 import org.beambench.DigitalStage;
+import org.beambench.Dimensions;
 import org.beambench.Problem;
 import org.beambench.Trainer;
 import org.beambench.design.BuiltIn;
@@ -24,6 +25,12 @@ public final class UnfoldedPga extends BuiltIn<Algorithm.NoOptions> {
     @Override
     public Optional<Trainer<?>> trainer() {
         return Optional.of(new StepTrainer());
+    }
+
+    /** A step size is one number, whatever the sizes are. */
+    @Override
+    public Optional<String> declineModel(Dimensions trained, Dimensions size) {
+        return Optional.empty();
     }
 
     @Override

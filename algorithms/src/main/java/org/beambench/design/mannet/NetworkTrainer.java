@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.beambench.AnalogObjective;
 import org.beambench.Dimensions;
@@ -96,8 +97,8 @@ public final class NetworkTrainer implements Trainer<NetworkTrainer.Settings> {
     }
 
     @Override
-    public boolean dependsOnSnr() {
-        return false;
+    public Set<Input> ignores() {
+        return Set.of(Input.values());
     }
 
     @Override

@@ -89,8 +89,7 @@ public final class Audit {
         findings.each(
                 "held out",
                 withChannels.stream()
-                        .filter(run ->
-                                run.job() != null && run.job().prerequisite().isPresent())
+                        .filter(run -> run.setup().map(Setup::training).isPresent())
                         .toList(),
                 "runs use the model that they name, and no channel that it was trained on",
                 Findings::place,
@@ -208,7 +207,8 @@ public final class Audit {
 
     private Optional<String> heldOut(Run run) {
         Run model = logged.byId(Objects.toString(run.model()));
-        if (!sameJob(model.job(), run.setup().map(Setup::training).orElse(null))) {
+        if (!sameJob(model.job(), run.setup().map(Setup::training).orElse(null))
+                || !run.setup().map(Setup::model).orElse(model.id()).equals(model.id())) {
             return Optional.of("its model, run " + model.id() + ", was not trained as its configuration says");
         }
         Set<String> seen = new HashSet<>(logged.channels(model).hashes());
@@ -247,10 +247,7 @@ public final class Audit {
                     && !Objects.equals(first.run().channelSet(), point.run().channelSet())) {
                 String difference = first.series() + " and " + point.series() + " saw different channels at "
                         + Json.number(point.x());
-                if (first.run()
-                        .setup()
-                        .orElseThrow()
-                        .sameChannels(point.run().setup().orElseThrow())) {
+                if (channelKey(first).equals(channelKey(point))) {
                     return Optional.of(difference);
                 }
                 findings.flag(PAIRING, run.experiment() + ": " + difference + ", as their spec asks");
@@ -258,6 +255,10 @@ public final class Audit {
         }
         return Differences.metrics(
                 store.metrics(run), SweepCurves.of(experiment.experiment(), experiment.points(), logged));
+    }
+
+    private static String channelKey(LoggedExperiment.Point point) {
+        return point.run().setup().orElseThrow().problems().channelKey();
     }
 
     static boolean sameJob(@Nullable Job a, @Nullable Job b) {

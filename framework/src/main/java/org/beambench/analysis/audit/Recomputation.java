@@ -19,12 +19,17 @@ import org.beambench.record.job.Job;
 import org.beambench.record.run.Results;
 import org.beambench.record.run.Run;
 import org.beambench.record.run.WeightsFile;
+import org.beambench.record.store.RunStore;
 import org.jspecify.annotations.Nullable;
 
-/** Computes jobs from their configuration alone, each once. Models are trained anew, and nothing is logged. */
+/**
+ * Computes jobs from their configuration alone, each once. Models are trained anew, unless a job names a logged one,
+ * and nothing is logged.
+ */
 final class Recomputation {
     private final List<Run> runs;
     private final WorkExecutor executor;
+    private final RunStore store;
     private final Costs costs;
     private final Progress progress;
     private final Map<Job, CompletableFuture<Results>> results = new HashMap<>();
@@ -34,8 +39,9 @@ final class Recomputation {
      *
      * @param purpose what the progress line says before their number
      */
-    Recomputation(String purpose, List<Run> runs, Resources resources, int threads, Progress progress) {
+    Recomputation(String purpose, List<Run> runs, RunStore store, Resources resources, int threads, Progress progress) {
         this.runs = runs;
+        this.store = store;
         this.executor = WorkExecutor.local(new Worker(resources), threads);
         this.costs = new Costs(resources);
         this.progress = progress;
@@ -81,7 +87,12 @@ final class Recomputation {
         if (known == null) {
             known = job.prerequisite()
                     .map(training -> compute(training).thenCompose(model -> submit(job, weights(model))))
-                    .orElseGet(() -> submit(job, null))
+                    .orElseGet(() -> submit(
+                            job,
+                            job.loggedModel()
+                                    .map(store::find)
+                                    .map(store.artifacts()::weights)
+                                    .orElse(null)))
                     .thenApply(done -> {
                         progress.advance(costs.work(job));
                         return done;

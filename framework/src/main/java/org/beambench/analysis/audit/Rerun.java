@@ -89,6 +89,7 @@ public final class Rerun {
         return new Recomputation(
                 "Rerun " + (turn + 1) + ", for the spread of",
                 runs,
+                store,
                 code.resources().disturbed(turn),
                 threads,
                 progress);
@@ -97,7 +98,7 @@ public final class Rerun {
     /** Returns the runs that came out otherwise and may have, with their new results. */
     private Map<Run, Results> compare(List<Run> runs) {
         Map<Run, Results> differing = new LinkedHashMap<>();
-        Recomputation first = new Recomputation("Recomputing", runs, code.resources(), threads, progress);
+        Recomputation first = new Recomputation("Recomputing", runs, store, code.resources(), threads, progress);
         List<Run> identical = new ArrayList<>();
         for (Run run : runs) {
             findings.one(CHECK, Findings.place(run), () -> {

@@ -143,7 +143,7 @@ record Side(String name, @Nullable String axis, NavigableMap<Double, Point> poin
 
     /** The name of its objective, which an experiment has one of. */
     String objective() {
-        return points.values().iterator().next().setup.chosenObjective().name();
+        return points.values().iterator().next().setup.task().objective().name();
     }
 
     /** Whether the user asked for just this point, so that the other side's further points are not missing here. */
@@ -160,7 +160,11 @@ record Side(String name, @Nullable String axis, NavigableMap<Double, Point> poin
         }
         Setup wanted = Objects.requireNonNull(other.points.get(x)).setup;
         return points.entrySet().stream()
-                .filter(entry -> entry.getValue().setup.conditions().equals(wanted.conditions()))
+                .filter(entry -> entry.getValue()
+                        .setup
+                        .task()
+                        .conditions()
+                        .equals(wanted.task().conditions()))
                 .map(Map.Entry::getKey)
                 .findFirst();
     }

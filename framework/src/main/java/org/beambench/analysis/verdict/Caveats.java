@@ -58,7 +58,8 @@ public final class Caveats {
                         Stream.of(LANGUAGES).filter(text -> timesAScript(run)),
                         run
                                 .setup()
-                                .filter(setup -> setup.external() && setup.estimationErrorDb() != null)
+                                .filter(setup ->
+                                        setup.external() && setup.task().estimationErrorDb() != null)
                                 .map(setup -> TRUTH)
                                 .stream(),
                         unchecked(run).flatMap(file -> metOtherChannels(file, logged)).stream())
@@ -80,8 +81,8 @@ public final class Caveats {
         long sets = logged.scoring(file).stream()
                 .map(other -> other.channelSet() + " "
                         + other.setup()
-                                .filter(setup -> setup.estimationErrorDb() != null)
-                                .map(setup -> setup.estimationErrorDb() + " "
+                                .filter(setup -> setup.task().estimationErrorDb() != null)
+                                .map(setup -> setup.task().estimationErrorDb() + " "
                                         + setup.test().seed()))
                 .distinct()
                 .count();

@@ -232,7 +232,7 @@ public final class History {
     private static Set<String> conditions(Experiment experiment) {
         return experiment.series().stream()
                 .flatMap(History::setups)
-                .map(Setup::conditions)
+                .map(setup -> setup.task().conditions())
                 .collect(Collectors.toSet());
     }
 

@@ -22,17 +22,20 @@ public final class ChannelExport {
      */
     public static void write(Path file, Setup setup, Job.@Nullable Training training, Resources resources) {
         Scenario scenario = setup.scenario();
-        ChannelSet test = ChannelSet.of(setup, resources);
+        ChannelSet test = new ChannelSet(setup.problems(), resources);
         IntFunction<Channel> seen = position -> test.instance(position).seen().channel();
         List<ArrayWriter.Array> arrays = new ArrayList<>(List.of(
                 channels(FileChannels.SEEN, test.size(), scenario, seen),
                 channels("test", test.size(), scenario, test::channel)));
-        if (setup.estimationErrorDb() != null) {
+        if (setup.task().estimationErrorDb() != null) {
             arrays.add(channels("test_estimate", test.size(), scenario, seen));
         }
         if (training != null) {
-            arrays.add(
-                    channels("train", training.channelCount(), scenario, ChannelSet.of(training, resources)::channel));
+            arrays.add(channels(
+                    "train",
+                    training.set().channels(),
+                    training.scenario(),
+                    new ChannelSet(training.problems(), resources)::channel));
         }
         arrays.add(ArrayWriter.Array.vector(
                 FileChannels.CHANNEL_HASH,

@@ -26,7 +26,7 @@ final class ChannelHashes {
 
     /** The hash of a true channel, as runs log it. */
     String of(ChannelSet set, int position, Supplier<Channel> channel) {
-        return HexFormat.of().toHexDigits(remembered(set.identity(), set.size(), position, channel));
+        return HexFormat.of().toHexDigits(remembered(set.channelKey(), set.size(), position, channel));
     }
 
     /**
@@ -34,7 +34,7 @@ final class ChannelHashes {
      */
     double ofSeen(ChannelSet set, int position) {
         long hash = remembered(
-                set.seenIdentity(),
+                set.problems().seenKey(),
                 set.size(),
                 position,
                 () -> set.instance(position).seen().channel());
@@ -43,14 +43,14 @@ final class ChannelHashes {
 
     /** Hashes a true channel that is at hand, if its hash will be remembered. */
     void keep(ChannelSet set, int position, Supplier<Channel> channel) {
-        if (position < hashesOf(set.identity(), set.size()).length()) {
-            remembered(set.identity(), set.size(), position, channel);
+        if (position < hashesOf(set.channelKey(), set.size()).length()) {
+            remembered(set.channelKey(), set.size(), position, channel);
         }
     }
 
     private AtomicLongArray hashesOf(String identity, int size) {
         return known.computeIfAbsent(
-                identity + " " + size, key -> new AtomicLongArray(freeBytes.addAndGet(-8L * size) >= 0 ? size : 0));
+                identity, key -> new AtomicLongArray(freeBytes.addAndGet(-8L * size) >= 0 ? size : 0));
     }
 
     private long remembered(String identity, int size, int position, Supplier<Channel> channel) {

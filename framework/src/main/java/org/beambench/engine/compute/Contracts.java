@@ -40,9 +40,11 @@ public final class Contracts {
      */
     public static void verifyScript(Setup setup, Resources resources) {
         Objective<?> objective =
-                resources.parts().objectives().named(setup.chosenObjective().name());
+                resources.parts().objectives().named(setup.task().objective().name());
         Recorded first = new Recorded(
-                ScriptSource.designing(setup, resources, false), DigitalStage.WATER_FILLING, new ArrayList<>());
+                new ScriptAlgorithm(resources.scripts(), resources.parts(), setup, false),
+                DigitalStage.WATER_FILLING,
+                new ArrayList<>());
         AlgorithmContract.verify(first, first.defaults(), objective);
         resources.scripts().restart(Objects.requireNonNull(setup.script()));
         // Only now is it known whether the script has digital precoders of its own to check.
@@ -76,6 +78,11 @@ public final class Contracts {
         @Override
         public Architecture architecture() {
             return script.architecture();
+        }
+
+        @Override
+        public String hardware() {
+            return script.hardware();
         }
 
         @Override

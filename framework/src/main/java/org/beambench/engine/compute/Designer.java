@@ -2,6 +2,7 @@ package org.beambench.engine.compute;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -10,13 +11,16 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import org.beambench.Algorithm;
 import org.beambench.Design;
 import org.beambench.Outcome;
 import org.beambench.Problem;
 import org.beambench.Weights;
+import org.beambench.engine.External;
 import org.beambench.linalg.Flops;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Scenario;
+import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
 import org.beambench.record.run.Attachments;
 import org.beambench.record.run.Notes;
@@ -24,12 +28,15 @@ import org.beambench.support.text.Json;
 import org.beambench.trial.Bench;
 import org.jspecify.annotations.Nullable;
 
-/** All that happens between a channel and its score: a source of designs, the hardware, and the objective. */
+/** All that happens between a channel and its score: the algorithm, the hardware, and the objective. */
 public final class Designer {
     private final Setup setup;
     private final Resources resources;
     private final ChannelSet channels;
-    private final PrecoderSource source;
+    private final Algorithm<?> algorithm;
+    private final Function<Problem, Design> configured;
+    private final External external;
+    private final Optional<EndWeights> weights;
     private final Bench<?, ?> bench;
     private final boolean timed;
     private final WorkCache shared;
@@ -42,9 +49,12 @@ public final class Designer {
         this.setup = setup;
         this.resources = resources;
         this.timed = timed;
-        this.channels = ChannelSet.of(setup, resources);
-        this.source = PrecoderSource.of(setup, resources, weights, timed);
-        this.bench = resources.bench(setup);
+        this.channels = new ChannelSet(setup.problems(), resources);
+        this.algorithm = resources.algorithm(setup, timed);
+        this.configured = configured(algorithm, setup.options());
+        this.external = External.of(algorithm);
+        this.weights = Optional.ofNullable(weights).map(EndWeights::split);
+        this.bench = channels.bench();
         this.shared = resources.shared();
         this.designKey = resources.designKey(setup);
         Optional.ofNullable(setup.channels())
@@ -52,7 +62,7 @@ public final class Designer {
                         .files()
                         .channels(file, setup.scenario())
                         .warnings(setup.scenario().snrDb())));
-        caveats.addAll(source.caveats());
+        caveats.addAll(external.caveats());
         if (bench.hardware().usesBand()
                 && setup.channels() != null
                 && resources.files().sizes(setup.channels()).isPresent()) {
@@ -65,6 +75,17 @@ public final class Designer {
         }
     }
 
+    private static <O extends Record> Function<Problem, Design> configured(Algorithm<O> algorithm, Settings settings) {
+        O options = settings.like(algorithm.defaults());
+        return problem -> Objects.requireNonNull(algorithm.design(problem, options), "the algorithm returned null");
+    }
+
+    private Design designFor(Problem problem) {
+        weights.map(both -> problem.atReceiver() ? both.receiver() : both.transmitter())
+                .ifPresent(problem::withWeights);
+        return configured.apply(problem);
+    }
+
     /** The work on one channel. */
     final class Attempt {
         private final ChannelSet.Instance instance;
@@ -72,8 +93,7 @@ public final class Designer {
 
         private Attempt(ChannelSet.Instance instance) {
             this.instance = instance;
-            bench.pose(instance.truth());
-            bench.pose(instance.seen()).withCaveats(caveats::add);
+            instance.seen().withCaveats(caveats::add);
         }
 
         ChannelSet.Instance instance() {
@@ -81,16 +101,16 @@ public final class Designer {
         }
 
         Design design() {
-            return source.design(instance.position(), instance.seen());
+            return designFor(instance.seen());
         }
 
         /** The design, which another work item may have made. Its operations and caveats then count here too. */
         private Design sharedDesign() {
             Problem seen = instance.seen();
             long before = Flops.total();
-            WorkCache.Made made = shared.design(designKey, instance.position(), () -> {
+            WorkCache.Made made = shared.design(designKey, seen.index(), () -> {
                 List<String> said = new ArrayList<>();
-                Design design = source.design(instance.position(), seen.withCaveats(said::add));
+                Design design = designFor(seen.withCaveats(said::add));
                 return new WorkCache.Made(
                         design,
                         seen.snapshot(),
@@ -110,8 +130,7 @@ public final class Designer {
             stages.add(bench.stageFor(design));
             Bench.Completed completed = bench.complete(instance.seen(), design, reversed -> {
                 if (combiner == null) {
-                    combiner =
-                            source.combiner(instance.position(), channels.forReceiver(reversed, instance.position()));
+                    combiner = designFor(reversed);
                 }
                 return combiner;
             });
@@ -126,16 +145,16 @@ public final class Designer {
 
         /** Designs and completes, which is the span that is timed and counted, and then scores. */
         Outcome run() {
-            long overhead = source.overheadNanos();
+            long overhead = external.overheadNanos();
             long before = Flops.total();
             long start = System.nanoTime();
             Bench.Completed completed = complete(timed ? design() : sharedDesign());
-            double seconds = (System.nanoTime() - start - (source.overheadNanos() - overhead)) / 1e9;
+            double seconds = (System.nanoTime() - start - (external.overheadNanos() - overhead)) / 1e9;
             double operations = (double) (Flops.total() - before);
             return bench.outcome(
                     instance.truth(),
                     completed,
-                    source.countsOperations() ? OptionalDouble.of(operations) : OptionalDouble.empty(),
+                    algorithm.countsOperations() ? OptionalDouble.of(operations) : OptionalDouble.empty(),
                     timed ? OptionalDouble.of(seconds) : OptionalDouble.empty());
         }
     }
@@ -167,7 +186,7 @@ public final class Designer {
     }
 
     SortedMap<String, String> notes() {
-        SortedMap<String, String> notes = new TreeMap<>(source.notes());
+        SortedMap<String, String> notes = new TreeMap<>(external.notes());
         if (bench.stage().equals(Bench.AS_RETURNED)) {
             notes.put(Notes.STAGE, String.join(" and ", stages));
         }
@@ -183,6 +202,6 @@ public final class Designer {
      * @param first whether this is the run's first work item
      */
     public Attachments attachments(boolean first) {
-        return source.attachments(first);
+        return external.attachments(first);
     }
 }

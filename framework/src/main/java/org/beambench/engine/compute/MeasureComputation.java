@@ -15,6 +15,7 @@ import org.beambench.record.job.Job;
 import org.beambench.record.job.Settings;
 import org.beambench.record.run.Notes;
 import org.beambench.support.text.Json;
+import org.beambench.trial.Bench;
 
 /**
  * Designs for each channel, and takes measures. A timing scores its design too: only a feasible design has a time, and
@@ -44,7 +45,7 @@ record MeasureComputation(Job.Trials job, List<StandardMeasure> standard) implem
             return values;
         });
         if (measures.containsKey(Quantities.EE.key())) {
-            result.notes().put(Notes.POWER, job.setup().power().describe());
+            result.notes().put(Notes.POWER, job.setup().task().power().describe());
         }
         if (job.timed() && job.usersScript().isPresent() && item.from() == 0) {
             result.notes().put(Notes.FIRST_SCORE, Json.number(scores.get(0)));
@@ -55,6 +56,6 @@ record MeasureComputation(Job.Trials job, List<StandardMeasure> standard) implem
     private static <O extends Record> Function<Outcome, OptionalDouble> configured(
             Measure<O> measure, Settings settings) {
         O options = settings.like(measure.defaults());
-        return outcome -> measure.measure(outcome, options);
+        return outcome -> Bench.measure(measure, options, outcome);
     }
 }

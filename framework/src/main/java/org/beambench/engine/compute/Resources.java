@@ -14,22 +14,25 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
 import org.beambench.ChannelModel;
-import org.beambench.Hardware;
-import org.beambench.Objective;
-import org.beambench.Target;
+import org.beambench.Dimensions;
 import org.beambench.Trainer;
+import org.beambench.engine.script.ScriptAlgorithm;
+import org.beambench.engine.script.ScriptTrainer;
 import org.beambench.engine.script.Scripts;
 import org.beambench.io.FileStamp;
 import org.beambench.io.InputFiles;
 import org.beambench.record.job.Choice;
+import org.beambench.record.job.InputFile;
 import org.beambench.record.job.Job;
+import org.beambench.record.job.ProblemSet;
+import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
+import org.beambench.record.job.Task;
 import org.beambench.support.error.BadInputException;
 import org.beambench.support.error.ChangedInputException;
 import org.beambench.trial.Bench;
 import org.beambench.trial.Parts;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a job needs besides its configuration: the parts, built in and from plug-ins, and the users' files and scripts.
@@ -39,8 +42,9 @@ public final class Resources implements AutoCloseable {
     private final SortedMap<String, Trainer<?>> trainers;
     private final InputFiles files;
     private final ChannelHashes hashes;
-    private final TargetCache recentTargets;
+    private final TargetCache targets;
     private final WorkCache shared;
+    private final HeldOut heldOut = new HeldOut(this);
     private final int disturbance;
 
     private final Scripts scripts;
@@ -55,7 +59,7 @@ public final class Resources implements AutoCloseable {
                 .collect(Collectors.toMap(Function.identity(), FileStamp::ofClasses));
         this.files = new InputFiles();
         this.hashes = new ChannelHashes();
-        this.recentTargets = new TargetCache();
+        this.targets = new TargetCache();
         this.shared = WorkCache.nothing();
         this.disturbance = 0;
         this.scripts = new Scripts(files, conditions);
@@ -68,20 +72,21 @@ public final class Resources implements AutoCloseable {
         this.classFolders = other.classFolders;
         this.files = other.files;
         this.hashes = disturbance == other.disturbance ? other.hashes : new ChannelHashes();
-        this.recentTargets = disturbance == other.disturbance ? other.recentTargets : new TargetCache();
+        this.targets = disturbance == other.disturbance ? other.targets : new TargetCache();
         this.shared = shared;
         this.scripts = other.scripts;
         this.parts = other.parts;
         this.trainers = other.trainers;
     }
 
-    /** The same tools, for the work items of one bundle. */
+    /** The same resources, for the work items of one bundle. */
     Resources sharing(WorkCache bundle) {
         return new Resources(this, bundle, disturbance);
     }
 
     /**
-     * The same tools, but every channel is moved by about 1 in 100,000. That shows how far rounding can carry a result.
+     * The same resources, but every channel is moved by about 1 in 100,000. That shows how far rounding can carry a
+     * result.
      *
      * @param turn from 1, for a different disturbance each
      */
@@ -97,40 +102,36 @@ public final class Resources implements AutoCloseable {
         return shared;
     }
 
-    /** A key that two setups share if they have the same channels in the same order. */
-    public String channelKey(Setup setup) {
-        return ChannelSet.of(setup, this).identity() + setup.test().channels();
-    }
-
     /**
      * A key that two setups share if they get the same designs. It leaves out the settings that the algorithm ignores.
      */
     public String designKey(Setup setup) {
-        Set<Algorithm.Input> inputs = setup.external() || setup.script() != null
-                ? Set.of(Algorithm.Input.values())
-                : parts.algorithms().named(setup.algorithm()).dependsOn();
-        boolean snr = inputs.contains(Algorithm.Input.SNR)
-                || setup.target() != Target.Scaling.UNSCALED
-                || bench(setup)
-                        .objective()
-                        .goal(bench(setup).objective().digitalStages().get(0))
-                        .isPresent();
+        ProblemSet problems = setup.problems();
+        Bench<?, ?> bench = bench(problems);
+        Set<Algorithm.Input> inputs = bench.throughTarget(setup.target());
+        inputs.addAll(algorithm(setup, false).dependsOn());
+        Scenario scenario = setup.scenario();
         return Stream.of(
-                                setup.algorithm(),
-                                setup.options(),
-                                setup.training(),
-                                setup.script(),
-                                setup.precoders(),
-                                setup.architecture(),
-                                setup.target(),
-                                setup.objective(),
-                                setup.estimationErrorDb(),
-                                snr ? setup.scenario() : setup.scenario().atSnr(0),
-                                inputs.contains(Algorithm.Input.HARDWARE) ? setup.hardwareOptions() : "",
-                                inputs.contains(Algorithm.Input.DIGITAL_STAGE) ? setup.digital() : "")
-                        .map(String::valueOf)
-                        .collect(Collectors.joining(" "))
-                + channelKey(setup);
+                        setup.algorithm(),
+                        setup.options(),
+                        setup.training(),
+                        setup.model(),
+                        setup.script(),
+                        setup.precoders(),
+                        setup.architecture(),
+                        setup.target(),
+                        setup.objective(),
+                        scenario.dimensions(),
+                        inputs.contains(Algorithm.Input.SNR)
+                                ? scenario.snrDb() + " " + bench.lossDb(scenario.dimensions())
+                                : "",
+                        inputs.contains(Algorithm.Input.HARDWARE)
+                                ? problems.task().hardwareOptions()
+                                : "",
+                        inputs.contains(Algorithm.Input.DIGITAL_STAGE) ? setup.digital() : "",
+                        problems.seenKey())
+                .map(String::valueOf)
+                .collect(Collectors.joining(" "));
     }
 
     /** Loads the built-in parts and those in the given jars or class folders, each of which must have one. */
@@ -173,7 +174,23 @@ public final class Resources implements AutoCloseable {
         return hashes;
     }
 
-    public Trainer<?> trainer(Job.Training training) {
+    /**
+     * What makes a setup's designs.
+     *
+     * @param timed whether they will be timed
+     */
+    Algorithm<?> algorithm(Setup setup, boolean timed) {
+        InputFile file = setup.precoders();
+        if (setup.script() != null) {
+            return new ScriptAlgorithm(scripts, parts, setup, timed);
+        }
+        return file == null ? parts.algorithms().named(setup.algorithm()) : new FileAlgorithm(file, setup, this);
+    }
+
+    Trainer<?> trainer(Job.Training training) {
+        if (training.script() != null) {
+            return ScriptTrainer.of(scripts, training);
+        }
         Trainer<?> trainer = trainers.get(training.model());
         if (trainer == null) {
             throw new IllegalArgumentException("no algorithm trains the model \"" + training.model() + "\"");
@@ -209,29 +226,35 @@ public final class Resources implements AutoCloseable {
 
     /** Why a setup cannot be run, if it cannot. */
     public Optional<String> decline(Setup setup) {
-        return PrecoderSource.of(setup, this, null, false).decline(bench(setup));
+        Algorithm<?> algorithm = algorithm(setup, false);
+        Dimensions size = setup.scenario().dimensions();
+        Bench<?, ?> bench = bench(setup.problems());
+        return decline(bench, algorithm, setup.options(), size)
+                .or(() -> Optional.ofNullable(setup.training()).flatMap(training -> {
+                    Dimensions trained = training.scenario().dimensions();
+                    boolean ownTask = setup.model() == null && (!trained.equals(size) || training.hardware() != null);
+                    return bench.declineModel(algorithm, size, trained, training.rxChains())
+                            .or(() -> ownTask
+                                    ? bench(training.problems())
+                                            .decline(trained)
+                                            .map(text -> "in its training, " + text)
+                                    : Optional.empty())
+                            .or(() -> heldOut.overlap(training, setup.problems()));
+                }));
     }
 
-    /** The setup's hardware and objective, ready for designs. */
-    Bench<?, ?> bench(Setup setup) {
-        return bench(
-                parts.hardware().named(setup.architecture()),
-                parts.objectives().named(setup.chosenObjective().name()),
-                setup);
+    private static <O extends Record> Optional<String> decline(
+            Bench<?, ?> bench, Algorithm<O> algorithm, Settings options, Dimensions size) {
+        return bench.decline(algorithm, options.like(algorithm.defaults()), size);
     }
 
-    private static <H extends Record, G extends Record> Bench<H, G> bench(
-            Hardware<H> hardware, Objective<G> objective, Setup setup) {
-        return new Bench<>(
-                hardware,
-                setup.hardwareOptions().like(hardware.defaults()),
-                objective,
-                setup.chosenObjective().options().like(objective.defaults()),
-                setup.digital());
+    Bench<?, ?> bench(ProblemSet problems) {
+        return problems.task().bench(parts, problems.digital());
     }
 
-    ChannelModel<?> channelModel(@Nullable Choice choice) {
-        return parts.channelModels().named(choice == null ? Setup.SPARSE : choice.name());
+    ChannelModel<?> channelModel(Task task) {
+        Choice choice = task.channelModel();
+        return parts.channelModels().named(choice == null ? Task.SPARSE : choice.name());
     }
 
     /**
@@ -241,31 +264,26 @@ public final class Resources implements AutoCloseable {
      */
     public List<Object> partsOf(Job job) {
         List<Object> used = new ArrayList<>();
-        job.trial().ifPresent(setup -> {
-            if (!setup.external() && setup.script() == null) {
-                used.add(parts.algorithms().named(setup.algorithm()));
-            }
-            Bench<?, ?> bench = bench(setup);
-            used.addAll(List.of(bench.hardware(), bench.objective()));
-            if (setup.channels() == null) {
-                used.add(channelModel(setup.channelModel()));
-            }
-        });
-        job.trainingBehind().ifPresent(training -> {
-            if (training.script() == null) {
-                used.add(trainer(training));
-            }
-            Optional.ofNullable(training.objective())
-                    .ifPresent(choice -> used.add(parts.objectives().named(choice.name())));
-            if (training.file() == null) {
-                used.add(channelModel(training.channelModel()));
-            }
-        });
+        job.trial()
+                .filter(setup -> !setup.external() && setup.script() == null)
+                .ifPresent(setup -> used.add(algorithm(setup, false)));
+        job.trial().ifPresent(setup -> used.addAll(partsOf(setup.problems())));
+        job.trainingBehind()
+                .filter(training -> training.script() == null)
+                .ifPresent(training -> used.add(trainer(training)));
+        job.trainingBehind().ifPresent(training -> used.addAll(partsOf(training.problems())));
         return used;
     }
 
-    TargetCache recentTargets() {
-        return recentTargets;
+    private List<Object> partsOf(ProblemSet problems) {
+        Bench<?, ?> bench = bench(problems);
+        return problems.task().file() == null
+                ? List.of(bench.hardware(), bench.objective(), channelModel(problems.task()))
+                : List.of(bench.hardware(), bench.objective());
+    }
+
+    TargetCache targets() {
+        return targets;
     }
 
     /**

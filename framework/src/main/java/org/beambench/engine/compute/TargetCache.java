@@ -6,8 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.beambench.Target;
-import org.beambench.record.job.Choice;
-import org.beambench.record.job.Scenario;
+import org.beambench.record.job.ProblemSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TargetCache {
     /** Everything that decides a training set's targets. */
-    record Key(
-            String channels,
-            Scenario scenario,
-            Target.Scaling scaling,
-            @Nullable Choice objective,
-            @Nullable Integer receiveChains) {}
+    record Key(ProblemSet problems, @Nullable Integer receiveChains) {}
 
     private static final int SETS = 2;
 

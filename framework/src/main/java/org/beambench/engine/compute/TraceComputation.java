@@ -15,7 +15,7 @@ import org.beambench.trial.Bench;
 record TraceComputation(Job.Trace job) implements Computation {
     @Override
     public WorkItem.Result run(WorkItem item, Resources resources, WorkItem.Listener listener) {
-        Bench<?, ?> bench = resources.bench(job.setup());
+        Bench<?, ?> bench = resources.bench(job.setup().problems());
         return ChannelRows.of(job.setup(), item, resources, attempt -> {
             TraceRecorder recorder =
                     new TraceRecorder(job.iterations(), design -> attempt.score(attempt.complete(design)));

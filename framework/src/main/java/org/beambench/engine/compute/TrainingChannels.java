@@ -15,7 +15,7 @@ import org.beambench.Problem;
 import org.beambench.RandomStream;
 import org.beambench.Target;
 import org.beambench.TrainingSet;
-import org.beambench.record.job.Job;
+import org.beambench.record.job.ProblemSet;
 import org.beambench.support.system.Heap;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +34,8 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
     private final Consumer<String> caveats;
 
     private final @Nullable Integer receiveChains;
-    private final ChannelHashes hashes;
-    private final TargetCache recent;
-    private final TargetCache.Key key;
+    private final Resources resources;
+    private final @Nullable TrainingChannels validation;
     private volatile boolean heardCaveat;
 
     /**
@@ -45,19 +44,18 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
      * @param receiveChains null for the transmitter's; for the receiver's, its RF chains
      */
     TrainingChannels(
-            Job.Training training,
-            ChannelSet channels,
+            ProblemSet problems,
+            @Nullable ProblemSet validation,
             @Nullable Integer receiveChains,
             Consumer<String> caveats,
             Resources resources) {
-        this.recent = resources.recentTargets();
-        this.hashes = resources.hashes();
-        this.key = new TargetCache.Key(
-                channels.identity(), training.scenario(), training.target(), training.objective(), receiveChains);
+        this.resources = resources;
         this.receiveChains = receiveChains;
         this.caveats = caveats;
-        this.channels = channels;
-        Dimensions size = training.scenario().dimensions();
+        this.channels = new ChannelSet(problems, resources);
+        this.validation =
+                validation == null ? null : new TrainingChannels(validation, null, receiveChains, caveats, resources);
+        Dimensions size = problems.task().scenario().dimensions();
         this.dimensions = receiveChains == null ? size : size.reversed(receiveChains);
     }
 
@@ -73,13 +71,30 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
 
     @Override
     public Problem problem(int index) {
-        Problem problem = channels.instance(index).truth().withCaveats(text -> {
+        Problem truth = channels.truth(index);
+        // The run logs every channel's hash in the end, which then need not draw it again.
+        resources.hashes().keep(channels, index, truth::channel);
+        return atItsEnd(truth);
+    }
+
+    @Override
+    public Problem seen(int index) {
+        return atItsEnd(channels.instance(index).seen());
+    }
+
+    private Problem atItsEnd(Problem problem) {
+        problem.withCaveats(text -> {
             heardCaveat = true;
             caveats.accept(text);
         });
-        // The run logs every channel's hash in the end, which then need not draw it again.
-        hashes.keep(channels, index, problem::channel);
-        return receiveChains == null ? problem : channels.forReceiver(problem.reversed(receiveChains), index);
+        return receiveChains == null
+                ? problem
+                : problem.reversed(receiveChains).withRandom(random("design", problem.index()));
+    }
+
+    @Override
+    public Optional<TrainingSet> validation() {
+        return Optional.ofNullable(validation);
     }
 
     @Override
@@ -94,14 +109,15 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
 
     @Override
     public IntFunction<Target> compressedTargets() {
-        Map<Integer, SoftReference<Target>> known = recent.of(key);
+        Map<Integer, SoftReference<Target>> known =
+                resources.targets().of(new TargetCache.Key(channels.problems(), receiveChains));
         return keeping(
                 index -> Optional.ofNullable(known.get(index))
                         .map(SoftReference::get)
                         .orElseGet(() -> problem(index).target().compressed(null)),
                 Target::bytes,
                 (index, target) -> {
-                    // A training that took this target over would not hear what was said while it was made.
+                    // Warnings raised while the target was computed would be lost to a training that reused it.
                     if (!heardCaveat) {
                         known.put(index, new SoftReference<>(target));
                     }
@@ -128,5 +144,6 @@ final class TrainingChannels implements TrainingSet, AutoCloseable {
     @Override
     public void close() {
         FREE_BYTES.addAndGet(reserved.getAndSet(0));
+        Optional.ofNullable(validation).ifPresent(TrainingChannels::close);
     }
 }

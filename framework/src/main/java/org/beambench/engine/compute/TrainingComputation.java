@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -13,10 +12,9 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.IntStream;
 import org.beambench.Trainer;
 import org.beambench.Weights;
-import org.beambench.engine.script.ScriptAlgorithm;
+import org.beambench.engine.External;
 import org.beambench.measure.Quantities;
 import org.beambench.record.job.Job;
-import org.beambench.record.run.Attachments;
 import org.beambench.record.run.ChannelTable;
 import org.beambench.record.run.Metric;
 import org.jspecify.annotations.Nullable;
@@ -36,21 +34,15 @@ final class TrainingComputation implements Computation {
 
     @Override
     public WorkItem.Result run(WorkItem item, Resources resources, WorkItem.Listener listener) {
-        ChannelSet channels = ChannelSet.of(job, resources);
+        ChannelSet channels = new ChannelSet(job.problems(), resources);
         resources.caveat(job).ifPresent(caveats::add);
-        Optional<ScriptAlgorithm> script =
-                Optional.ofNullable(job.script()).map(use -> ScriptSource.training(job, use, resources));
-        Trainer<?> trainer = script.isEmpty()
-                ? resources.trainer(job)
-                : script.get()
-                        .trainer()
-                        .orElseThrow(() -> new IllegalStateException("the script has no training function now"));
+        Trainer<?> trainer = resources.trainer(job);
         Integer chains = job.rxChains();
         int ends = chains == null ? 1 : 2;
-        Weights transmitter = train(trainer, resources, channels, null, log("", listener, 0, ends));
+        Weights transmitter = train(trainer, resources, null, log("", listener, 0, ends));
         Weights receiver = chains == null
                 ? Weights.of(Map.of())
-                : train(trainer, resources, channels, chains, log(RECEIVER, listener, 1, ends));
+                : train(trainer, resources, chains, log(RECEIVER, listener, 1, ends));
         List<ChannelTable.Row> rows = IntStream.range(0, channels.size())
                 .mapToObj(index -> new ChannelTable.Row(
                         channels.label(index),
@@ -63,16 +55,13 @@ final class TrainingComputation implements Computation {
                 new EndWeights(transmitter, receiver).joined(),
                 notes,
                 List.copyOf(caveats),
-                script.map(one -> one.attachments(true)).orElse(Attachments.NONE));
+                External.of(trainer).attachments(true));
     }
 
     private <S extends Record> Weights train(
-            Trainer<S> trainer,
-            Resources resources,
-            ChannelSet channels,
-            @Nullable Integer receiveChains,
-            Trainer.Log log) {
-        try (TrainingChannels set = new TrainingChannels(job, channels, receiveChains, caveats::add, resources)) {
+            Trainer<S> trainer, Resources resources, @Nullable Integer receiveChains, Trainer.Log log) {
+        try (TrainingChannels set = new TrainingChannels(
+                job.problems(), job.validationProblems().orElse(null), receiveChains, caveats::add, resources)) {
             return Objects.requireNonNull(
                     trainer.train(set, job.settings().like(trainer.defaults()), log), "the trainer returned null");
         }

@@ -36,7 +36,8 @@ public final class Worker {
             @Override
             public Computation evaluation(Job.Evaluation evaluation) {
                 return new MeasureComputation(
-                        evaluation, StandardMeasure.evaluated(evaluation.setup().power()));
+                        evaluation,
+                        StandardMeasure.evaluated(evaluation.setup().task().power()));
             }
 
             @Override

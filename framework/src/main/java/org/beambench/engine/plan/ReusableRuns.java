@@ -17,6 +17,7 @@ import org.beambench.engine.compute.DesignException;
 import org.beambench.engine.fingerprint.Code;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Script;
+import org.beambench.record.job.Setup;
 import org.beambench.record.run.Attachments;
 import org.beambench.record.run.Run;
 import org.beambench.record.run.WeightsFile;
@@ -83,10 +84,11 @@ public final class ReusableRuns {
         return code.resources().scripts().stillHas(script, Attachments.alsoLoaded(run.notes()))
                 && Objects.requireNonNull(run.job())
                         .prerequisite()
-                        .flatMap(
-                                training -> withKey(code.key(training)).stream().findFirst())
-                        .map(weights)
-                        .equals(model(run).map(weights));
+                        .map(training -> withKey(code.key(training)).stream()
+                                .findFirst()
+                                .map(weights)
+                                .equals(model(run).map(weights)))
+                        .orElse(true);
     }
 
     /** A training cannot be checked in brief. So the latest run that used its model is, if that can be done here. */
@@ -95,7 +97,8 @@ public final class ReusableRuns {
         own.stream()
                 .limit(1)
                 .flatMap(training -> store.using(training).stream())
-                .filter(run -> code.resources().scripts().stillHas(script, Attachments.alsoLoaded(run.notes()))
+                .filter(run -> run.setup().map(Setup::script).equals(Optional.of(script))
+                        && code.resources().scripts().stillHas(script, Attachments.alsoLoaded(run.notes()))
                         && code.obstacle(Objects.requireNonNull(run.job()), Map.of())
                                 .isEmpty()
                         && code.key(run.job()).equals(run.key()))

@@ -264,7 +264,8 @@ public final class Runner {
         return step.job()
                 .prerequisite()
                 .map(training -> runOf(training).thenApply(Optional::of))
-                .orElseGet(() -> CompletableFuture.completedFuture(Optional.empty()));
+                .orElseGet(() -> CompletableFuture.completedFuture(
+                        step.job().loggedModel().map(store::find)));
     }
 
     private CompletableFuture<Run> runOf(Job job) {

@@ -34,7 +34,7 @@ final class Waves {
                     .trial()
                     .filter(setup -> setup.script() == null)
                     .<Object>map(
-                            setup -> resources.channelKey(setup) + step.job().channelCount())
+                            setup -> setup.problems().channelKey() + step.job().channelCount())
                     .orElse(step.job());
             groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(step);
         }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param traceback where, in the script's own files
  * @param seconds a design's time within the worker
  * @param trains whether the script has a training function
+ * @param ignores what that function says that it does not look at
  * @param interpreter its name and version
  * @param files all the user's files that were loaded so far, if any is new
  * @param unwatched those among them that may change: sources that it serves from memory, and what a program that the
@@ -32,6 +33,7 @@ record Reply(
         @Nullable String traceback,
         double seconds,
         boolean trains,
+        List<String> ignores,
         @Nullable String interpreter,
         List<String> files,
         Set<String> unwatched,
@@ -45,6 +47,7 @@ record Reply(
         Map<String, String> versions,
         List<Tensor.Header> arrays) {
     Reply {
+        ignores = Objects.requireNonNullElse(ignores, List.of());
         files = Objects.requireNonNullElse(files, List.of());
         unwatched = Objects.requireNonNullElse(unwatched, Set.of());
         changed = Objects.requireNonNullElse(changed, List.of());

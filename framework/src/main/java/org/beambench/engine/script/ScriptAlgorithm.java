@@ -1,144 +1,92 @@
 package org.beambench.engine.script;
 
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.beambench.Algorithm;
-import org.beambench.Architecture;
 import org.beambench.Design;
 import org.beambench.Dimensions;
 import org.beambench.Impairments;
-import org.beambench.Objective;
 import org.beambench.Problem;
 import org.beambench.RandomStream;
 import org.beambench.Trainer;
-import org.beambench.TrainingSet;
 import org.beambench.Weights;
-import org.beambench.channel.Band;
 import org.beambench.channel.Channel;
-import org.beambench.channel.Geometry;
-import org.beambench.linalg.ComplexMatrix;
-import org.beambench.record.job.Script;
+import org.beambench.engine.ExternalAlgorithm;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
 import org.beambench.record.run.Attachments;
-import org.jspecify.annotations.Nullable;
+import org.beambench.trial.Parts;
 
-/**
- * A script as an algorithm, whose options and training settings are whatever the spec gave. Unlike other algorithms, an
- * instance belongs to one work item, and collects what the script leaves with that work item's run.
- */
-public final class ScriptAlgorithm implements Algorithm<Settings> {
-    private static final String WEIGHTS = "weights.";
-    private static final int MAX_LOG = 1 << 20;
+/** A script as an algorithm. An instance belongs to one work item, and collects what the script leaves with its run. */
+public final class ScriptAlgorithm extends ExternalAlgorithm {
 
     /** Compilers such as TorchScript's watch one call, and compile in the next. */
     private static final int WARM_UP_CALLS = 2;
 
     private static final double WARM_UP_NOISE_DB = -10;
 
-    /**
-     * What a script's {@code problem} holds besides the link.
-     *
-     * @param wiring that of its hardware
-     * @param hardware that hardware's options, and its name as {@code architecture}
-     * @param objective the objective's options and its {@code name}
-     * @param options the series' own
-     * @param training the settings of its training
-     */
-    public record Context(
-            Architecture wiring, Settings hardware, Settings objective, Settings options, Settings training) {}
-
-    private final ScriptHost host;
-    private final Context context;
-    private final @Nullable Setup timed;
-    private final StringBuilder log = new StringBuilder();
-    private final SortedMap<String, String> alsoLoaded = new ConcurrentSkipListMap<>();
+    private final ScriptCalls calls;
+    private final Set<String> controls;
+    private final boolean timed;
     private final CommonFactors factors = new CommonFactors();
-    private final AtomicLong bridgeNanos = new AtomicLong();
+    private final AtomicLong overheadNanos = new AtomicLong();
 
     /**
-     * Prepares to call a script.
+     * Prepares to call a setup's script.
      *
-     * @param timed the setup whose designs are timed, if they are
+     * @param timed whether its designs are timed
      */
-    public ScriptAlgorithm(Scripts scripts, Script script, Context context, @Nullable Setup timed) {
-        this.host = scripts.host(script);
-        this.context = context;
+    public ScriptAlgorithm(Scripts scripts, Parts parts, Setup setup, boolean timed) {
+        super(setup, parts);
+        this.calls = new ScriptCalls(
+                scripts.host(Objects.requireNonNull(setup.script())),
+                ScriptCalls.Context.of(setup.task(), setup.options(), setup.training()));
+        this.controls = parts.controls();
         this.timed = timed;
     }
 
     @Override
-    public String name() {
-        return host.surveyed().script().entry();
-    }
-
-    @Override
-    public String summary() {
-        return host.surveyed().interpreter();
-    }
-
-    @Override
-    public Settings defaults() {
-        return context.options;
-    }
-
-    @Override
-    public Architecture architecture() {
-        return context.wiring;
-    }
-
-    /** A script is told the objective, and is trusted with any. */
-    @Override
-    public Optional<String> declineObjective(Objective<?> objective) {
-        return Optional.empty();
-    }
-
-    @Override
     public Optional<Trainer<?>> trainer() {
-        return host.surveyed().trains() ? Optional.of(new Training()) : Optional.empty();
+        return calls.host.surveyed().trains() ? Optional.of(new ScriptTrainer(calls)) : Optional.empty();
+    }
+
+    /** Only the script knows, so it is tried. */
+    @Override
+    public Optional<String> declineModel(Dimensions trained, Dimensions size) {
+        return Optional.empty();
     }
 
     @Override
     public Design design(Problem problem, Settings options) {
         long start = System.nanoTime();
-        Weights weights = host.surveyed().trains() ? problem.weights() : null;
-        Request.Posed posed = pose(problem, problem.random());
-        return host.withWorker(timed, session -> {
-            if (timed != null && session.warm.add(problem.dimensions())) {
-                warmUp(h -> design(session, posed, problem, weights, h), problem.channel());
+        Weights weights = setup.training() == null ? null : problem.weights();
+        Request.Posed posed = calls.pose(problem, problem.random());
+        return calls.host.withWorker(timed ? setup : null, session -> {
+            Function<Channel, WorkerProcess.Answer> design = h -> calls.call(
+                    session, "design", posed, problem, weights, List.of(ScriptCalls.Channels.one("h", h)), () -> false);
+            if (timed && session.warm.add(problem.dimensions())) {
+                warmUp(design::apply, problem.channel());
             }
-            WorkerProcess.Answer answer = design(session, posed, problem, weights, problem.channel());
-            keep(answer.printed());
+            WorkerProcess.Answer answer = design.apply(problem.channel());
+            calls.keep(answer.printed());
             answer.reply().caveats().forEach(problem::caveat);
-            Design design = new TensorDesigns(
+            Design result = new TensorDesigns(
                             answer.arrays(),
                             answer.reply().outputs(),
+                            controls,
                             problem.dimensions(),
                             Language.of(name()),
                             problem::caveat)
-                    .design(context.wiring, factors);
-            bridgeNanos.addAndGet(
+                    .design(architecture(), factors);
+            overheadNanos.addAndGet(
                     System.nanoTime() - start - (long) (1e9 * answer.reply().seconds()));
-            return design;
+            return result;
         });
-    }
-
-    private WorkerProcess.Answer design(
-            ScriptHost.Session session, Request.Posed posed, Problem problem, @Nullable Weights weights, Channel h) {
-        Tensor.Header header = new Tensor.Header("h", shape(problem.dimensions()), Tensor.Header.COMPLEX);
-        return call(session, "design", posed, problem, weights, header, sink -> put(h, sink), () -> false);
     }
 
     /**
@@ -154,146 +102,13 @@ public final class ScriptAlgorithm implements Algorithm<Settings> {
         }
     }
 
-    private final class Training implements Trainer<Settings> {
-        @Override
-        public String name() {
-            return Setup.SCRIPT;
-        }
-
-        @Override
-        public Settings defaults() {
-            return context.training;
-        }
-
-        @Override
-        public Weights train(TrainingSet set, Settings settings, Log curves) {
-            Problem first = set.problem(0);
-            Tensor.Header channels = new Tensor.Header(
-                    "channels",
-                    Stream.concat(Stream.of(set.size()), shape(set.dimensions()).stream())
-                            .toList(),
-                    Tensor.Header.COMPLEX);
-            Mailbox.Body body = sink -> {
-                for (int index = 0; index < set.size(); index++) {
-                    put(set.problem(index).channel(), sink);
-                }
-            };
-            return host.withWorker(null, session -> {
-                CurveReader reader = new CurveReader(session.process.curves(), curves);
-                WorkerProcess.Answer answer = call(
-                        session,
-                        "train",
-                        pose(first, set.random("script", 0)),
-                        first,
-                        null,
-                        channels,
-                        body,
-                        reader::advance);
-                reader.advance();
-                keep(answer.printed());
-                return TensorWeights.encode(answer.arrays().values());
-            });
-        }
+    @Override
+    public long overheadNanos() {
+        return overheadNanos.get();
     }
 
-    /** Sends the channels and the band, and the weights unless the worker has them. */
-    private WorkerProcess.Answer call(
-            ScriptHost.Session session,
-            String function,
-            Request.Posed posed,
-            Problem problem,
-            @Nullable Weights weights,
-            Tensor.Header channels,
-            Mailbox.Body body,
-            BooleanSupplier progress) {
-        Band band = problem.channel().geometry().orElseThrow().band();
-        List<Tensor> more = new ArrayList<>(List.of(new Tensor(
-                new Tensor.Header("frequencies_hz", List.of(band.subcarriers()), Tensor.Header.REAL),
-                IntStream.range(0, band.subcarriers())
-                        .mapToDouble(band::frequencyHz)
-                        .toArray())));
-        // Weights are equal only if they share their very arrays, so this compares no numbers.
-        boolean newWeights = !Objects.equals(weights, session.weights);
-        if (newWeights && weights != null) {
-            more.addAll(TensorWeights.decode(weights, WEIGHTS));
-        }
-        session.weights = weights;
-        List<Tensor.Header> headers = Stream.concat(
-                        Stream.of(channels), more.stream().map(Tensor::header))
-                .toList();
-        Mailbox.Body all = sink -> {
-            body.writeTo(sink);
-            for (Tensor array : more) {
-                sink.put(array.values());
-            }
-        };
-        WorkerProcess.Answer answer =
-                session.process.call(Request.call(function, posed, newWeights, headers), all, host.limit(), progress);
-        alsoLoaded.putAll(host.alsoLoaded(session, answer.reply()));
-        return answer;
-    }
-
-    /** The seed has 48 bits, which MATLAB's doubles hold exactly. */
-    private Request.Posed pose(Problem problem, RandomStream random) {
-        Geometry geometry = problem.channel().geometry().orElseThrow();
-        return new Request.Posed(
-                problem.dimensions().rfChains(),
-                problem.dimensions().streams(),
-                problem.snrDb(),
-                List.of(geometry.tx().horizontal(), geometry.tx().vertical()),
-                List.of(geometry.rx().horizontal(), geometry.rx().vertical()),
-                context.hardware,
-                context.objective,
-                context.options,
-                context.training,
-                (long) random.uniform(0, 0x1p48));
-    }
-
-    private static List<Integer> shape(Dimensions size) {
-        return List.of(size.subcarriers(), size.rxAntennas(), size.txAntennas());
-    }
-
-    private static void put(Channel channel, Mailbox.Sink sink) throws IOException {
-        double[] row = new double[2 * channel.txAntennas()];
-        for (int k = 0; k < channel.subcarriers(); k++) {
-            ComplexMatrix adjoint = channel.matrices().adjointOf(k);
-            for (int rx = 0; rx < adjoint.columns(); rx++) {
-                double[] re = adjoint.part(rx);
-                double[] im = adjoint.part(adjoint.columns() + rx);
-                for (int tx = 0; tx < re.length; tx++) {
-                    row[2 * tx] = re[tx];
-                    row[2 * tx + 1] = -im[tx];
-                }
-                sink.put(row);
-            }
-        }
-    }
-
-    private synchronized void keep(String printed) {
-        if (log.length() < MAX_LOG) {
-            log.append(printed);
-        }
-    }
-
-    /** The time so far that went into reaching the script, and not into the script. */
-    public long bridgeNanos() {
-        return bridgeNanos.get();
-    }
-
-    /**
-     * The script's log and sources, as far as it has run.
-     *
-     * @param first whether this is a run's first work item, whose log starts with what the script printed as it was
-     *     loaded
-     */
-    public synchronized Attachments attachments(boolean first) {
-        Map<String, String> late = Attachments.filesOf(host.surveyed().script(), alsoLoaded);
-        if (!first) {
-            late.keySet().removeAll(host.surveyed().script().files().keySet());
-        }
-        return new Attachments(
-                (first ? host.surveyed().printed() : "") + log,
-                host.files().artifacts(late),
-                new TreeMap<>(alsoLoaded));
+    @Override
+    public Attachments attachments(boolean first) {
+        return calls.attachments(first);
     }
 }

@@ -6,7 +6,9 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,12 +23,15 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Dimensions;
+import org.beambench.Trainer;
 import org.beambench.Weights;
 import org.beambench.io.InputFiles;
 import org.beambench.record.job.Script;
 import org.beambench.record.job.Setup;
 import org.beambench.record.run.Attachments;
 import org.beambench.support.error.ChangedInputException;
+import org.beambench.support.error.Suggestions;
+import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** One script in a folder, with the workers that have loaded it. Safe for several threads. */
@@ -59,6 +64,7 @@ final class ScriptHost implements AutoCloseable {
      * What loading the script showed.
      *
      * @param trains whether it has a training function
+     * @param ignores what that function does not look at
      * @param interpreter the versions of its interpreter and its libraries, in words
      * @param printed what it printed meanwhile
      * @param failure why it could not be loaded
@@ -66,6 +72,7 @@ final class ScriptHost implements AutoCloseable {
     record Survey(
             Script script,
             boolean trains,
+            Set<Trainer.Input> ignores,
             String interpreter,
             Set<String> libraries,
             String printed,
@@ -139,6 +146,7 @@ final class ScriptHost implements AutoCloseable {
             return new Survey(
                     new Script(name, own, usedRoots, reply.pythonPackage(), variables, null),
                     reply.trains(),
+                    ignored(reply.ignores()),
                     reply.interpreter() + versions,
                     reply.libraries().keySet(),
                     answer.printed(),
@@ -147,11 +155,26 @@ final class ScriptHost implements AutoCloseable {
             return new Survey(
                     new Script(name, own, List.of(), null, variables, null),
                     false,
+                    Set.of(),
                     "not started",
                     Set.of(),
                     "",
                     name + ": " + e.getMessage());
         }
+    }
+
+    /** A script is never told the digital stage. */
+    private static Set<Trainer.Input> ignored(List<String> words) {
+        Map<String, Trainer.Input> known = new LinkedHashMap<>();
+        EnumSet.complementOf(EnumSet.of(Trainer.Input.DIGITAL_STAGE))
+                .forEach(input -> known.put(Json.word(input), input));
+        Set<Trainer.Input> inputs = EnumSet.of(Trainer.Input.DIGITAL_STAGE);
+        for (String word : words) {
+            inputs.add(Optional.ofNullable(known.get(word))
+                    .orElseThrow(() -> new ScriptException(
+                            "TRAIN_IGNORES names \"" + word + "\"; " + Suggestions.forName(word, known.keySet()))));
+        }
+        return inputs;
     }
 
     private List<Path> matlabPath() {

@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beambench.Trainer;
 import org.beambench.io.InputFiles;
 import org.beambench.record.job.Script;
 import org.beambench.record.run.Attachments;
@@ -225,6 +227,11 @@ public final class Scripts implements AutoCloseable {
     public Optional<Boolean> trains(Script script) {
         ScriptHost.Survey survey = host(script).surveyed();
         return Optional.of(survey.trains()).filter(unused -> survey.failure() == null);
+    }
+
+    /** What the script's training function says that it does not look at. */
+    public Set<Trainer.Input> trainingIgnores(Script script) {
+        return host(script).surveyed().ignores();
     }
 
     /** Where the script lies on this machine. */

@@ -7,7 +7,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -30,6 +33,7 @@ final class TensorDesigns {
     private static final double POWER_TOLERANCE = 0.01;
 
     private final Map<PrecoderArray, Tensor> arrays = new EnumMap<>(PrecoderArray.class);
+    private final Map<String, Tensor> controls = new TreeMap<>();
     private final Dimensions size;
     private final Language language;
     private final Consumer<String> caveats;
@@ -38,11 +42,13 @@ final class TensorDesigns {
      * Finds out which array is which.
      *
      * @param outputs the names of a MATLAB function's outputs in order, or none if the script named its arrays itself
+     * @param controlNames the names of the controls that hardware can have
      * @param caveats hears of what was converted or left out
      */
     TensorDesigns(
             Map<String, Tensor> returned,
             List<String> outputs,
+            Set<String> controlNames,
             Dimensions size,
             Language language,
             Consumer<String> caveats) {
@@ -54,10 +60,12 @@ final class TensorDesigns {
                     .map(returned::get)
                     .ifPresent(tensor -> arrays.put(array, tensor));
         }
+        PrecoderArray.controlsAmong(returned.keySet(), controlNames)
+                .forEach((control, name) -> controls.put(control, Objects.requireNonNull(returned.get(name))));
         List<Tensor> rest = (outputs.isEmpty() ? returned.keySet() : outputs)
                 .stream()
                         .flatMap(name -> Stream.ofNullable(returned.get(name)))
-                        .filter(tensor -> !arrays.containsValue(tensor))
+                        .filter(tensor -> !arrays.containsValue(tensor) && !controls.containsValue(tensor))
                         .toList();
         for (Tensor array : rest) {
             String name = array.header().name();
@@ -67,15 +75,18 @@ final class TensorDesigns {
                                 .map(twice -> "that is a second " + twice.key())
                                 .orElseGet(() -> Suggestions.forName(
                                         name,
-                                        Stream.of(PrecoderArray.values())
-                                                .map(PrecoderArray::key)
+                                        Stream.concat(
+                                                        Stream.of(PrecoderArray.values())
+                                                                .map(PrecoderArray::key),
+                                                        controlNames.stream())
                                                 .toList())));
             }
             placeOf(array, outputs.size())
                     .ifPresentOrElse(
                             place -> arrays.put(place, array),
                             () -> caveats.accept("its output " + name
-                                    + " was ignored; if it belongs to the design, name it FBB, WRF, WBB or delays_s"));
+                                    + " was ignored; if it belongs to the design, name it FBB, WRF, WBB or "
+                                    + String.join(" or ", controlNames)));
         }
     }
 
@@ -114,7 +125,7 @@ final class TensorDesigns {
                                 .mapToObj(k -> array.matrix(k, size.rfChains(), size.streams()))
                                 .toList()))
                 .powers();
-        return arrays.containsKey(PrecoderArray.DELAYS_S)
+        return !controls.isEmpty()
                 || (powers.length == 1 ? DoubleStream.of(1, size.streams()) : DoubleStream.of(powers[0]))
                         .anyMatch(usual ->
                                 Arrays.stream(powers).allMatch(power -> Math.abs(power / usual - 1) < POWER_TOLERANCE));
@@ -142,18 +153,8 @@ final class TensorDesigns {
         }
         Design design = end(
                 PrecoderArray.ANALOG, PrecoderArray.DIGITAL, "Nt", size.txAntennas(), "NRF", size.rfChains(), factors);
-        Tensor delays = arrays.get(PrecoderArray.DELAYS_S);
-        if (delays != null) {
-            int columns = size.rfChains();
-            ComplexMatrix matrix = matrices(
-                            PrecoderArray.DELAYS_S,
-                            "D",
-                            Math.max(1, delays.values().length / columns),
-                            "NRF",
-                            columns,
-                            false)
-                    .get(0);
-            design = design.withControl(PrecoderArray.DELAYS_S.key(), PrecoderArray.realRows(matrix));
+        for (Map.Entry<String, Tensor> control : controls.entrySet()) {
+            design = design.withControl(control.getKey(), rows(control.getValue()));
         }
         if (!arrays.containsKey(PrecoderArray.ANALOG_COMBINER) && !arrays.containsKey(PrecoderArray.DIGITAL_COMBINER)) {
             return design;
@@ -166,6 +167,24 @@ final class TensorDesigns {
                 "chains",
                 receiveChains(),
                 factors));
+    }
+
+    /** A number or a vector is one row. The hardware checks the shape. */
+    private double[][] rows(Tensor control) {
+        List<Integer> shape = control.header().shape();
+        if (shape.size() > 2 || shape.contains(0)) {
+            throw new ScriptException(
+                    control.header().name() + " has the shape " + written(shape) + ", and must be a matrix");
+        }
+        requireFinite(control);
+        return PrecoderArray.realRows(control.matrix(
+                0, shape.size() == 2 ? shape.get(0) : 1, shape.isEmpty() ? 1 : shape.get(shape.size() - 1)));
+    }
+
+    private static void requireFinite(Tensor array) {
+        if (!Arrays.stream(array.values()).allMatch(Double::isFinite)) {
+            throw new ScriptException(array.header().name() + " holds NaN or infinity");
+        }
     }
 
     private int receiveChains() {
@@ -186,8 +205,8 @@ final class TensorDesigns {
         MatrixStack stages = arrays.containsKey(digital)
                 ? MatrixStack.of(matrices(digital, chainsName, chains, "Ns", size.streams(), true))
                 : null;
-        // A combiner has no power limit, and behind delays the power depends on the hardware.
-        boolean limited = digital == PrecoderArray.DIGITAL && !arrays.containsKey(PrecoderArray.DELAYS_S);
+        // A combiner has no power limit, and behind further controls the power depends on the hardware.
+        boolean limited = digital == PrecoderArray.DIGITAL && controls.isEmpty();
         PrecoderScaling scaling =
                 new PrecoderScaling(1, channel -> phases, limited && stages != null ? channel -> stages : null);
         factors.require("the modulus of " + analog.key(), size, scaling.modulus());
@@ -224,9 +243,8 @@ final class TensorDesigns {
             throw new ScriptException(name + " has the shape "
                     + written(array.header().shape()) + ", and " + written(expected) + " was expected: "
                     + written(stacked ? List.of("K", rowsName, columnsName) : List.of(rowsName, columnsName)));
-        } else if (!Arrays.stream(array.values()).allMatch(Double::isFinite)) {
-            throw new ScriptException(name + " holds NaN or infinity");
         }
+        requireFinite(array);
         return IntStream.range(0, count)
                 .mapToObj(k -> array.matrix(k, rows, columns))
                 .toList();

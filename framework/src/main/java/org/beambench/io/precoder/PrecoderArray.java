@@ -2,9 +2,13 @@ package org.beambench.io.precoder;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,7 +18,7 @@ import org.beambench.linalg.ComplexMatrix;
 public enum PrecoderArray {
     ANALOG("frf|fa|fanalog"),
     DIGITAL("fbb|fd|fdigital"),
-    DELAYS_S("delayss"),
+
     ANALOG_COMBINER("wrf"),
     DIGITAL_COMBINER("wbb");
 
@@ -52,6 +56,18 @@ public enum PrecoderArray {
                     "it has " + String.join(" and ", found) + ", so which is meant is not known; keep only one");
         }
         return best.stream().findFirst();
+    }
+
+    /** For each control that is among some names, the name that it has there. */
+    public static SortedMap<String, String> controlsAmong(Collection<String> names, Set<String> controls) {
+        SortedMap<String, String> found = new TreeMap<>();
+        for (String control : controls) {
+            names.stream()
+                    .filter(name -> plain(name).equals(plain(control)))
+                    .min(Comparator.comparing(name -> !name.equals(control)))
+                    .ifPresent(name -> found.put(control, name));
+        }
+        return found;
     }
 
     private boolean isOwn(String name) {

@@ -3,9 +3,12 @@ package org.beambench.io.precoder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beambench.Design;
@@ -33,19 +36,22 @@ public final class PrecoderFile {
     private final double[] places;
     private final StoredEnd transmitter;
     private final Optional<StoredEnd> receiver;
-    private final Optional<StoredMatrices> delays;
+    private final SortedMap<String, StoredMatrices> controls = new TreeMap<>();
     private final double[] channelHashes;
 
-    private PrecoderFile(Path path, ArraySource source) throws IOException {
-        delays = StoredMatrices.in(source, PrecoderArray.DELAYS_S, 3);
-        // Behind delays the power depends on the band, which is not known here.
-        transmitter = end(source, PrecoderArray.ANALOG, PrecoderArray.DIGITAL, delays.isEmpty())
+    private PrecoderFile(Path path, ArraySource source, Set<String> controlNames) throws IOException {
+        Item.Group root = source.first().root();
+        for (Map.Entry<String, String> control :
+                PrecoderArray.controlsAmong(root.names(), controlNames).entrySet()) {
+            controls.put(control.getKey(), StoredMatrices.named(source, control.getValue(), 3));
+        }
+        // Behind further controls the power depends on the hardware, which is not known here.
+        transmitter = end(source, PrecoderArray.ANALOG, PrecoderArray.DIGITAL, controls.isEmpty())
                 .orElseThrow(() ->
                         new BadInputException(path + ": precoders need an array named analog or F_RF, and may have"
                                 + " one named digital or F_BB. It holds "
                                 + Inspection.of(path).held()));
         receiver = end(source, PrecoderArray.ANALOG_COMBINER, PrecoderArray.DIGITAL_COMBINER, false);
-        Item.Group root = source.first().root();
         places = root.names().containsAll(List.of(Quantities.SE.key(), INDEX))
                 ? forEachChannel(root.member().apply(INDEX)).orElse(new double[0])
                 : new double[0];
@@ -57,13 +63,18 @@ public final class PrecoderFile {
                 : new double[0];
     }
 
-    public static PrecoderFile read(Path path) {
+    /**
+     * Reads a file.
+     *
+     * @param controls the names of the controls that hardware can have. Each is an array of a matrix for each channel.
+     */
+    public static PrecoderFile read(Path path, Set<String> controls) {
         return ReadErrors.guarded(path, () -> {
             try (ArraySource source = ArraySource.of(
                     path,
                     ArrayFormats.marked(path)
                             .orElseThrow(() -> new BadInputException(path + " is not a .npz, .mat or HDF5 file")))) {
-                return new PrecoderFile(path, source);
+                return new PrecoderFile(path, source, controls);
             } catch (OptionMismatchException e) {
                 throw new IOException(e.getMessage(), e);
             }
@@ -120,7 +131,7 @@ public final class PrecoderFile {
 
     /** The settings that it has besides phases. */
     public Set<String> controls() {
-        return delays.isEmpty() ? Set.of() : Set.of(PrecoderArray.DELAYS_S.key());
+        return controls.keySet();
     }
 
     public boolean hasDigital() {
@@ -135,7 +146,9 @@ public final class PrecoderFile {
     public Optional<String> mismatch(int channels, Dimensions size, OptionalInt receiveChains) {
         return transmitter
                 .mismatch(channels, size.txAntennas(), size.rfChains(), size)
-                .or(() -> delays.flatMap(stored -> stored.mismatch(channels, stored.length(1), size.rfChains())))
+                .or(() -> controls.values().stream()
+                        .flatMap(stored -> stored.mismatch(channels, stored.length(1), stored.length(2)).stream())
+                        .findFirst())
                 .or(() -> {
                     if (receiveChains.isEmpty()) {
                         return Optional.empty();
@@ -154,11 +167,13 @@ public final class PrecoderFile {
      * @param rxRows the same for the receiver
      */
     public Design design(int position, int[] txRows, int[] rxRows) {
-        Design phases = transmitter.design(position, txRows);
-        Design design = delays.map(stored -> phases.withControl(
-                        PrecoderArray.DELAYS_S.key(), PrecoderArray.realRows(stored.matrix(position, 0))))
-                .orElse(phases);
-        return receiver.map(end -> design.withCombiner(end.design(position, rxRows)))
+        Design design = transmitter.design(position, txRows);
+        for (Map.Entry<String, StoredMatrices> control : controls.entrySet()) {
+            design = design.withControl(
+                    control.getKey(), PrecoderArray.realRows(control.getValue().matrix(position, 0)));
+        }
+        return receiver.map(end -> end.design(position, rxRows))
+                .map(design::withCombiner)
                 .orElse(design);
     }
 }

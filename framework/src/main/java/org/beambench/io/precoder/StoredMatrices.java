@@ -23,12 +23,13 @@ import org.beambench.linalg.MatrixStack;
 record StoredMatrices(Matches matches, int rank, boolean cells) {
     /** One of a design's arrays, if the file has it. */
     static Optional<StoredMatrices> in(ArraySource source, PrecoderArray wanted, int rank) throws IOException {
-        Item.Group root = source.first().root();
-        String name = wanted.among(root.names(), ReadErrors::fault).orElse(null);
-        if (name == null) {
-            return Optional.empty();
-        }
-        boolean cells = root.member().apply(name) instanceof Item.Cells;
+        String name =
+                wanted.among(source.first().root().names(), ReadErrors::fault).orElse(null);
+        return name == null ? Optional.empty() : Optional.of(named(source, name, rank));
+    }
+
+    static StoredMatrices named(ArraySource source, String name, int rank) throws IOException {
+        boolean cells = source.first().root().member().apply(name) instanceof Item.Cells;
         Matches matches = source.gather(file -> name + (cells ? "{*}" : ""));
         if (matches.forms().stream()
                                 .map(form -> form.array().shape())
@@ -38,7 +39,7 @@ record StoredMatrices(Matches matches, int rank, boolean cells) {
                 || IntStream.range(0, matches.count()).anyMatch(match -> matches.form(match) < 0)) {
             throw new IOException("the cells of " + name + " differ in shape, or some are empty");
         }
-        return Optional.of(new StoredMatrices(matches, rank, cells));
+        return new StoredMatrices(matches, rank, cells);
     }
 
     /** The stored axis that is the i-th in NumPy's order. */

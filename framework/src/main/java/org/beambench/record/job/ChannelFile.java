@@ -95,8 +95,8 @@ public record ChannelFile(
 
     /** Checks the range. */
     public ChannelFile {
-        if (!(split >= 0 && split < 1)) {
-            throw new InvalidSettingException("split", "must be at least 0 and below 1, not " + Json.number(split));
+        if (!(split >= 0 && split <= 1)) {
+            throw new InvalidSettingException("split", "must be between 0 and 1, not " + Json.number(split));
         }
     }
 

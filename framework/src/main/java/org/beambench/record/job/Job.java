@@ -3,11 +3,13 @@ package org.beambench.record.job;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.beambench.Target;
 import org.beambench.support.text.Json;
+import org.beambench.trial.Bench;
 import org.jspecify.annotations.Nullable;
 
 /** The whole configuration of one run. Equal jobs under equal code give equal results, timings aside. */
@@ -59,9 +61,14 @@ public sealed interface Job {
         return Optional.empty();
     }
 
-    /** The training that must finish first, if any. */
+    /** The training that must finish first, if any. A logged model needs none. */
     default Optional<Training> prerequisite() {
-        return trial().map(Setup::training);
+        return trial().filter(setup -> setup.model() == null).map(Setup::training);
+    }
+
+    /** The id of the logged training run whose model it was told to use, if any. */
+    default Optional<String> loggedModel() {
+        return trial().map(Setup::model);
     }
 
     /** The training that it is, if it is one. */
@@ -76,7 +83,10 @@ public sealed interface Job {
 
     /** From how many seeds its model is trained. */
     default int seedCount() {
-        return trainingBehind().map(Training::repeats).orElse(1);
+        return asTraining()
+                .or(() -> trial().map(Setup::training))
+                .map(Training::repeats)
+                .orElse(1);
     }
 
     /** The same job with the model of just one of those seeds. */
@@ -111,9 +121,9 @@ public sealed interface Job {
     }
 
     /**
-     * Trains a model.
+     * Trains a model. Its task is without what the trainer ignores, so that equal trainings are equal jobs.
      *
-     * @param model the trainer's name
+     * @param model the trainer's name, or the script's
      * @param settings the trainer's settings
      * @param target the scaling of F_opt
      * @param scenario the link, at the training SNR
@@ -123,7 +133,11 @@ public sealed interface Job {
      * @param rxChains if a second model is trained for a hybrid receiver, that receiver's RF chains
      * @param script the user's script, if that is what trains
      * @param repeats how many models are trained, from consecutive seeds; null for one
-     * @param objective what it is trained for, if that has a goal of its own
+     * @param objective what it is trained for; null for {@link Task#LINK}
+     * @param hardware its name, and its options as in {@link Task}; null for {@link Task#IDEAL}. A script's is null
+     *     only in runs of the first two releases.
+     * @param digital the stage that the objective's goal is asked for; null for its first
+     * @param validation the validation channels, if it is given any
      */
     record Training(
             String model,
@@ -136,8 +150,40 @@ public sealed interface Job {
             @Nullable Integer rxChains,
             Script.@Nullable Use script,
             @Nullable Integer repeats,
-            @Nullable Choice objective)
+            @Nullable Choice objective,
+            @Nullable Choice hardware,
+            @Nullable String digital,
+            @Nullable Sample validation)
             implements Job {
+
+        public Task task() {
+            Choice front = Objects.requireNonNullElse(hardware, Task.IDEAL);
+            return new Task(
+                    scenario,
+                    channelModel,
+                    file,
+                    front.name(),
+                    front.options(),
+                    Objects.requireNonNullElse(objective, Task.LINK));
+        }
+
+        public ProblemSet problems() {
+            return problems(ProblemSet.Use.TRAINING, set);
+        }
+
+        public Optional<ProblemSet> validationProblems() {
+            return Optional.ofNullable(validation).map(sample -> problems(ProblemSet.Use.VALIDATION, sample));
+        }
+
+        private ProblemSet problems(ProblemSet.Use use, Sample sample) {
+            return new ProblemSet(task(), use, sample, target, Objects.requireNonNullElse(digital, Bench.AS_RETURNED));
+        }
+
+        /** What trains, for people. The first two releases stored a placeholder as the model of a script. */
+        public String trainer() {
+            return script == null ? model : script.script().entry();
+        }
+
         @Override
         public Training forSeed(int index) {
             return new Training(
@@ -151,7 +197,10 @@ public sealed interface Job {
                     rxChains,
                     script,
                     null,
-                    objective);
+                    objective,
+                    hardware,
+                    digital,
+                    validation);
         }
 
         @Override

@@ -1,5 +1,6 @@
 package org.beambench.record.job;
 
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -16,24 +17,24 @@ final class Params {
             if (job.trial().map(Setup::validation).isPresent()) {
                 key = key.replaceFirst("^test\\.", "validation.");
             }
-            if (job.asTraining().isPresent() && !key.matches("kind|(scenario|channel_model|objective)\\..*")) {
+            if (job.asTraining().isPresent()
+                    && !key.matches("kind|digital|(scenario|channel_model|objective|hardware)\\..*")) {
                 key = "training." + key;
             }
             params.put(
                     key.replaceFirst("^training\\.(settings|set)\\.", "training.")
                             .replaceFirst("^((training\\.)?channel_model\\.)options\\.", "$1")
                             .replaceFirst(job.asTraining().isPresent() ? "^training\\.script\\." : "^$", "")
+                            .replaceFirst("^hardware\\.name$", job.asTraining().isPresent() ? "architecture" : "$0")
+                            .replaceFirst("^hardware\\.options\\.", "hardware.")
                             .replaceFirst("^objective\\.name$", "objective")
                             .replaceFirst("^objective\\.options\\.", "scenario."),
                     value);
         });
-        // A model is trained for the test scenario and channels, at its own SNR. Beside a file it may have a model.
-        job.prerequisite().ifPresent(training -> {
-            boolean sameModel = params.containsKey("channel_model.name");
-            params.keySet()
-                    .removeIf(key -> key.matches("training\\.(kind|(scenario|file|script|objective)\\..*)")
-                            || (sameModel && key.startsWith("training.channel_model.")));
-            params.put("training.snr_db", Json.number(training.scenario().snrDb()));
+        job.asTraining().ifPresent(training -> params.put("training.model", training.trainer()));
+        job.trial().ifPresent(setup -> {
+            params.put("algorithm", setup.designer());
+            Optional.ofNullable(setup.training()).ifPresent(training -> shorten(params, training, setup.task()));
         });
         params.remove("script.roots");
         params.remove("validation");
@@ -48,5 +49,17 @@ final class Params {
                 "measures",
                 (key, json) -> job.furtherMeasures().stream().map(Choice::name).collect(Collectors.joining(", ")));
         return params;
+    }
+
+    /** Of a training's task, only what differs from the run's own is listed. */
+    private static void shorten(SortedMap<String, String> params, Job.Training training, Task own) {
+        boolean sameModel = params.containsKey("channel_model.name");
+        params.keySet()
+                .removeIf(key -> key.matches("training\\.(kind|digital|(scenario|file|script|objective|hardware)\\..*)")
+                        || (sameModel && key.startsWith("training.channel_model.")));
+        training.task().settingsUnlike(own).forEach((key, value) -> params.put("trained_on." + key, value));
+        params.remove("trained_on.scenario.snr_db");
+        params.put("training.snr_db", Json.number(training.scenario().snrDb()));
+        params.put("training.model", training.trainer());
     }
 }

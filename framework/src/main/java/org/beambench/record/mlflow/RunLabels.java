@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Setup;
+import org.beambench.record.job.Task;
 import org.beambench.record.run.Build;
 import org.beambench.record.run.Run;
 import org.beambench.record.store.RunStore;
@@ -119,7 +120,7 @@ final class RunLabels {
                 .map(params::get)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .orElse(Setup.SPARSE);
+                .orElse(Task.SPARSE);
         return Optional.of(Service.DatasetInput.newBuilder()
                 .addTags(Service.InputTag.newBuilder()
                         .setKey("mlflow.data.context")

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.beambench.record.job.InputFile;
 import org.beambench.record.run.Run;
 
 /** Where users' files lie, for an audit on this machine. No run holds these paths, so they are never shared. */
@@ -28,8 +29,17 @@ public final class InputLocations {
 
     /** Where a run's script lay, if it ran on this machine. */
     public Optional<Path> scriptOf(Run run) {
+        return at(run.attempt());
+    }
+
+    /** Where a file last lay. */
+    public Optional<Path> of(InputFile file) {
+        return at(file.sha256());
+    }
+
+    private Optional<Path> at(String hash) {
         return database
-                .query("SELECT path FROM input_files WHERE sha256 = ?", row -> Path.of(row.getString(1)), run.attempt())
+                .query("SELECT path FROM input_files WHERE sha256 = ?", row -> Path.of(row.getString(1)), hash)
                 .stream()
                 .findFirst();
     }

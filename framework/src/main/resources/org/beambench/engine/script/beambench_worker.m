@@ -24,7 +24,7 @@ while true
             if request.new_weights
                 weights = named_weights(names, values);
             end
-            problem = make_problem(request, values{strcmp(names, 'frequencies_hz')}, weights);
+            problem = make_problem(request, names, values, weights);
             if strcmp(request.operation, 'design')
                 [header, outputs] = run_design(name, output_names, values{strcmp(names, 'h')}, problem);
             else
@@ -36,6 +36,7 @@ while true
         outputs = struct();
     end
     values = {};
+    problem = [];
     send(reply_file, number, header, outputs);
 end
 end
@@ -52,7 +53,12 @@ for i = 1:numel(request.roots)
     addpath(request.roots{i}, '-end');
 end
 nargin(name);  % Fails unless the file parses, and holds a function.
-header.trains = exist(fullfile(folder, [name '_train.m']), 'file') > 0;
+training = fullfile(folder, [name '_train.m']);
+header.trains = exist(training, 'file') > 0;
+if header.trains
+    line = regexp(fileread(training), '%\s*TRAIN_IGNORES\s*[:=]([^\n]*)', 'tokens', 'once');
+    header.ignores = regexp(strjoin([{''} line], ' '), '\w+', 'match');
+end
 if in_octave()
     header.interpreter = ['Octave ' version()];
 else
@@ -86,8 +92,24 @@ for i = find(strncmp(names, 'weights.', 8))
 end
 end
 
-function problem = make_problem(request, frequencies, weights)
+function value = first_of(wanted, names, values, fallback)
+[found, place] = ismember(wanted, names);
+value = fallback;
+if any(found)
+    value = values{place(find(found, 1))};
+end
+end
+
+function problem = make_problem(request, names, values, weights)
 problem = request.problem;
+frequencies = values{strcmp(names, 'frequencies_hz')};
+problem.seen = first_of({'h', 'seen', 'channels'}, names, values, []);
+problem.validation = [];
+if strcmp(request.operation, 'train')
+    none = problem.seen(:, :, :, []);
+    problem.validation.channels = first_of({'validation_channels'}, names, values, none);
+    problem.validation.seen = first_of({'validation_seen', 'validation_channels'}, names, values, none);
+end
 problem.tx_array = problem.tx_array(:).';
 problem.rx_array = problem.rx_array(:).';
 problem.frequencies_hz = frequencies(:).';

@@ -43,6 +43,14 @@ class ContractError(Exception):
 
 
 @dataclass
+class Validation:
+    """Channels of the training's task that are neither trained nor tested on."""
+
+    channels: NDArray[Any]
+    seen: NDArray[Any]
+
+
+@dataclass
 class Problem:
     """All that a script may know besides the channel."""
 
@@ -59,6 +67,8 @@ class Problem:
     weights: Arrays
     rng: np.random.Generator
     log: Callable[[str, Any], None]
+    seen: NDArray[Any]
+    validation: Validation | None
 
 
 class Mailbox:
@@ -172,8 +182,10 @@ class Runner:
         self.watched(lambda: exec(code, self.module.__dict__))
         if not callable(getattr(self.module, "design", None)):
             raise ContractError("it has no function design(h, problem)")
+        ignores = getattr(self.module, "TRAIN_IGNORES", [])
         return {
             "trains": hasattr(self.module, "train"),
+            "ignores": [ignores] if isinstance(ignores, str) else [str(word) for word in ignores],
             "interpreter": "Python " + platform.python_version(),
             "python_package": self.package.name if self.package.used else None,
         }
@@ -206,8 +218,16 @@ class Runner:
             snr_db=float(settings["snr_db"]), tx_array=tuple(settings["tx_array"]), rx_array=tuple(settings["rx_array"])
         )
         weights = {name: one.copy() for name, one in self.weights.items()}
+        given = arrays["h"] if "h" in arrays else arrays["channels"]
+        held_out = arrays.get("validation_channels", given[:0])
         return Problem(
-            **settings, frequencies_hz=arrays["frequencies_hz"], weights=weights, rng=self.seeds.start(seed), log=log
+            **settings,
+            frequencies_hz=arrays["frequencies_hz"],
+            weights=weights,
+            rng=self.seeds.start(seed),
+            log=log,
+            seen=arrays.get("seen", given),
+            validation=None if "h" in arrays else Validation(held_out, arrays.get("validation_seen", held_out)),
         )
 
     def design(self, request: Message, arrays: Arrays) -> tuple[Message, Arrays]:

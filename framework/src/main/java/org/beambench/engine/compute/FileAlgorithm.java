@@ -2,7 +2,6 @@ package org.beambench.engine.compute;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -11,36 +10,41 @@ import org.beambench.Design;
 import org.beambench.Dimensions;
 import org.beambench.Problem;
 import org.beambench.channel.PlanarArray;
+import org.beambench.engine.ExternalAlgorithm;
 import org.beambench.io.channel.FileChannels;
-import org.beambench.io.precoder.PrecoderArray;
 import org.beambench.io.precoder.PrecoderFile;
 import org.beambench.record.job.ChannelFile;
+import org.beambench.record.job.InputFile;
+import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
 import org.beambench.record.run.Notes;
-import org.beambench.trial.Bench;
 
 /** Designs that were made elsewhere, one for each test channel. */
-final class FileSource implements PrecoderSource {
+final class FileAlgorithm extends ExternalAlgorithm {
+
     private final PrecoderFile file;
-    private final Setup setup;
     private final Resources resources;
 
-    FileSource(PrecoderFile file, Setup setup, Resources resources) {
-        this.file = file;
-        this.setup = setup;
+    FileAlgorithm(InputFile file, Setup setup, Resources resources) {
+        super(setup, resources.parts());
+        this.file = resources.files().precoders(file, resources.parts().controls());
         this.resources = resources;
     }
 
+    /** The file holds both ends, so they are checked together, when the transmitter's sizes are asked about. */
     @Override
-    public Optional<String> decline(Bench<?, ?> bench) {
-        Dimensions size = setup.scenario().dimensions();
-        return bench.decline(size)
-                .or(() -> file.mismatch(setup.test().channels(), size, bench.receiveChains(size)))
-                .or(this::otherChannels);
+    public Optional<String> decline(Dimensions size, Settings options) {
+        return size.equals(setup.scenario().dimensions())
+                ? file.mismatch(
+                                setup.test().channels(),
+                                size,
+                                resources.bench(setup.problems()).receiveChains(size))
+                        .or(this::otherChannels)
+                : Optional.empty();
     }
 
     private Optional<String> otherChannels() {
-        ChannelSet channels = ChannelSet.of(setup, resources);
+        ChannelSet channels = new ChannelSet(setup.problems(), resources);
         return IntStream.range(0, file.namesItsChannels() ? channels.size() : 0)
                 .filter(position ->
                         file.channelHash(position) != resources.hashes().ofSeen(channels, position))
@@ -51,9 +55,9 @@ final class FileSource implements PrecoderSource {
     }
 
     @Override
-    public Design design(int position, Problem seen) {
+    public Design design(Problem problem, Settings options) {
         return file.design(
-                position,
+                problem.index(),
                 rows(setup.scenario().txArray()),
                 rows(setup.scenario().rxArray()));
     }
@@ -78,7 +82,7 @@ final class FileSource implements PrecoderSource {
 
     /** It is only a warning, since the channels may have been saved again without the others. */
     private Optional<String> otherPlaces() {
-        ChannelSet channels = ChannelSet.of(setup, resources);
+        ChannelSet channels = new ChannelSet(setup.problems(), resources);
         return IntStream.range(0, file.writtenByDesign() && setup.channels() != null ? channels.size() : 0)
                 .filter(position -> file.place(position) != channels.label(position))
                 .mapToObj(position ->
@@ -108,11 +112,6 @@ final class FileSource implements PrecoderSource {
     }
 
     @Override
-    public Design combiner(int position, Problem reversed) {
-        throw new IllegalStateException("the file has no " + PrecoderArray.ANALOG_COMBINER.key());
-    }
-
-    @Override
     public Map<String, String> notes() {
         return file.namesItsChannels()
                 ? Map.of(Notes.CHANNELS_CHECKED, "by the file's " + FileChannels.CHANNEL_HASH)
@@ -123,7 +122,7 @@ final class FileSource implements PrecoderSource {
     public List<String> caveats() {
         return Stream.of(file.conversions().stream(), assumedOrder().stream(), otherPlaces().stream())
                 .flatMap(Function.identity())
-                .map(text -> "in " + Objects.requireNonNull(setup.precoders()).name() + ", " + text)
+                .map(text -> "in " + name() + ", " + text)
                 .toList();
     }
 }
