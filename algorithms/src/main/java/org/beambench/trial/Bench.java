@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Components;
@@ -25,6 +26,7 @@ import org.beambench.Outcome;
 import org.beambench.Problem;
 import org.beambench.Target;
 import org.beambench.Transceiver;
+import org.beambench.linalg.ComplexMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,14 +68,20 @@ public record Bench<H extends Record, G extends Record>(
      */
     public record Completed(Design design, Design realised, Transceiver transceiver, Problem seen) {
 
-        /** Whether the hardware's response is weaker than the analog precoder, which the power limit undoes. */
+        /** Whether the hardware's response weakens every entry of the analog precoder, which the power limit undoes. */
         public boolean attenuated() {
             return realised.hasOwnResponse()
-                    && realised.response()
+                    && peak(realised.response()
                                     .orElseThrow()
-                                    .at(seen.dimensions().subcarriers() / 2)
-                                    .squaredNorm()
-                            < ATTENUATED * realised.analog().orElseThrow().squaredNorm();
+                                    .at(seen.dimensions().subcarriers() / 2))
+                            < ATTENUATED * peak(realised.analog().orElseThrow());
+        }
+
+        private static double peak(ComplexMatrix matrix) {
+            return IntStream.range(0, matrix.rows() * matrix.columns())
+                    .mapToDouble(entry -> matrix.squaredModulus(entry % matrix.rows(), entry / matrix.rows()))
+                    .max()
+                    .orElse(0);
         }
     }
 

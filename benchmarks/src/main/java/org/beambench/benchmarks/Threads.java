@@ -39,7 +39,9 @@ final class Threads {
     private Threads(RunStore store, Resources resources) {
         this.store = store;
         code = new Code(resources);
-        loader = new SpecLoader(Registry.bundled(Threads.class, "/registry"), new SpecLoader.Inputs(resources));
+        loader = new SpecLoader(
+                Registry.bundled(Threads.class, "/registry"),
+                new SpecLoader.Inputs(resources.parts(), resources.files(), resources.scripts(), resources::decline));
     }
 
     static Gain measure(Path workspace) {

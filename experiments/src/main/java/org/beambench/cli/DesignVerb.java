@@ -159,7 +159,7 @@ final class DesignVerb extends Verb {
         ArrayWriter.requireKnownFormat(file);
         Outputs.requireHarmless(file, List.of(channels));
         Resources resources = plugins.load(this, timeout);
-        Spec spec = loader(resources)
+        Spec spec = loader(resources, resources::decline)
                 .assemble(
                         SERIES,
                         settings(),
@@ -176,6 +176,7 @@ final class DesignVerb extends Verb {
                 .findFirst()
                 .flatMap(point -> point.job().trial())
                 .orElseThrow();
+        resources.overlap(setup).ifPresent(text -> warn("the mean below is no fair test of this design: " + text));
         Heap.requireRoomFor(setup.scenario().dimensions(), threads.count());
         Designer designer =
                 new Designer(setup, resources, new DesignModel(this, resources).weights(setup, SERIES), false);

@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ import org.beambench.engine.compute.Failures;
 import org.beambench.engine.compute.Resources;
 import org.beambench.engine.script.Scripts;
 import org.beambench.io.InputFiles;
+import org.beambench.record.job.Setup;
 import org.beambench.record.mlflow.MlflowException;
 import org.beambench.record.run.Run;
 import org.beambench.record.store.RunStore;
@@ -176,8 +179,20 @@ abstract class Verb implements Callable<Integer> {
         return Registry.bundled(Verb.class, "/registry");
     }
 
+    /** A loader under which a series declines if its model has learned from one of its test channels. */
     SpecLoader loader(Resources resources) {
-        return new SpecLoader(registry(), new SpecLoader.Inputs(resources, id -> training(id, resources)));
+        return loader(resources, setup -> resources.decline(setup).or(() -> resources.overlap(setup)));
+    }
+
+    SpecLoader loader(Resources resources, Function<Setup, Optional<String>> declines) {
+        return new SpecLoader(
+                registry(),
+                new SpecLoader.Inputs(
+                        resources.parts(),
+                        resources.files(),
+                        resources.scripts(),
+                        declines,
+                        id -> training(id, resources)));
     }
 
     /**

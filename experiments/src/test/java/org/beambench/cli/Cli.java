@@ -198,6 +198,8 @@ record Cli(Path workspace, Map<String, String> environment) {
 
     /** Loads specs as a command would, without a store. */
     static SpecLoader loader(Resources resources) {
-        return new SpecLoader(Verb.registry(), new SpecLoader.Inputs(resources));
+        return new SpecLoader(
+                Verb.registry(),
+                new SpecLoader.Inputs(resources.parts(), resources.files(), resources.scripts(), resources::decline));
     }
 }

@@ -43,7 +43,7 @@ class InvarianceTest {
                 told = (p.snr_db, p.hardware, p.objective, p.options, p.training)
                 return zlib.crc32(repr(told).encode()) / 2**32
             def train(channels, p):
-                return {"w": np.angle(channels.sum()) + turn(p) + p.rng.random()}
+                return {"w": np.angle(channels.sum() + 2 * p.seen.sum() + 3 * p.validation.seen.sum()) + turn(p) + p.rng.random()}
             def design(h, p):
                 noise = (p.weights["w"] + turn(p)) * p.rng.random((h.shape[2], p.rf_chains))
                 return beams(h, p.rf_chains) * np.exp(0.1j * noise)
@@ -92,7 +92,13 @@ class InvarianceTest {
                         List.of("test: {seed: 2}", "test: {channels: 3}"),
                         List.of("scenario: {bandwidth_hz: 5 GHz}", "scenario: {tx_vertical: 1}"),
                         trains
-                                ? List.of("training: {seed: 2}", "training: {repeats: 2}", "training: {snr_db: 0}")
+                                ? List.of(
+                                        "training: {seed: 2}",
+                                        "training: {repeats: 2}",
+                                        "training: {snr_db: 0}",
+                                        "training: {snr_db: own}",
+                                        "trained_on: {channel_model: rayleigh}",
+                                        "trained_on: {hardware: {phase_bits: 1}}")
                                 : List.<String>of())
                 .filter(choices -> !choices.isEmpty())
                 .map(choices -> Stream.concat(Stream.of(""), choices.stream()).toList())
@@ -178,9 +184,7 @@ class InvarianceTest {
         series.add(line(
                 series.size(),
                 "algorithm: " + pick(PARTS.algorithms().names(), random),
-                first.stream()
-                        .filter(setting -> !setting.startsWith("training"))
-                        .toList()));
+                first.stream().filter(setting -> !setting.startsWith("train")).toList()));
         return series;
     }
 
@@ -192,7 +196,7 @@ class InvarianceTest {
     private Path spec(String text) throws IOException {
         return user.write(
                 "mine.yaml",
-                "scenario: {tx_antennas: 16, subcarriers: 4}\ntest: {channels: 12}\ntraining: {channels: 5,"
+                "scenario: {tx_antennas: 16, subcarriers: 4}\ntest: {channels: 12}\nvalidation: {channels: 2}\ntraining: {channels: 5,"
                         + " epochs: 1}\n"
                         + text.replace('|', '\n'));
     }

@@ -17,7 +17,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beambench.Part;
 import org.beambench.Trainer;
-import org.beambench.engine.compute.Resources;
 import org.beambench.engine.script.Scripts;
 import org.beambench.io.InputFiles;
 import org.beambench.record.experiment.Experiment;
@@ -62,13 +61,9 @@ public final class SpecLoader {
             Function<Setup, Optional<String>> declines,
             Function<String, Run> trainings) {
 
-        public Inputs(Resources resources, Function<String, Run> trainings) {
-            this(resources.parts(), resources.files(), resources.scripts(), resources::decline, trainings);
-        }
-
         /** Where there is no store. */
-        public Inputs(Resources resources) {
-            this(resources, id -> {
+        public Inputs(Parts parts, InputFiles files, Scripts scripts, Function<Setup, Optional<String>> declines) {
+            this(parts, files, scripts, declines, id -> {
                 throw new BadInputException("there is no logged run " + id);
             });
         }

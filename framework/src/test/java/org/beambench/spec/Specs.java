@@ -13,6 +13,7 @@ public final class Specs {
             scenario: {tx_antennas: 8, tx_vertical: 2, rx_antennas: 4, rx_vertical: 1, subcarriers: 3, rf_chains: 2,
                        streams: 2, paths: 4, carrier_hz: 300 GHz, bandwidth_hz: 30 GHz, snr_db: 10}
             test: {channels: 4, seed: 1}
+            validation: {channels: 3, seed: 1}
             training: {channels: 4, seed: 1, snr_db: 10, epochs: 2}
             target: unscaled
             plot: {kind: se}
@@ -26,7 +27,10 @@ public final class Specs {
     /** A bar in the text stands for a line end. */
     public static Spec load(String text, String... overrides) {
         Registry registry = new Registry(Map.of(Registry.DEFAULTS, DEFAULTS, "s.yaml", text.replace('|', '\n')));
-        return new SpecLoader(registry, new SpecLoader.Inputs(RESOURCES))
+        return new SpecLoader(
+                        registry,
+                        new SpecLoader.Inputs(
+                                RESOURCES.parts(), RESOURCES.files(), RESOURCES.scripts(), RESOURCES::decline))
                 .load(List.of("s"), List.of(overrides), false)
                 .get(0);
     }

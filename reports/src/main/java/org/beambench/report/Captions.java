@@ -41,6 +41,7 @@ final class Captions {
                                         .orElse(series.style().label())
                                 + ", on the same channels.")
                         .collect(Collectors.joining())
+                + TrainingCaption.of(logged.experiment())
                 + truePaths(logged);
     }
 
@@ -72,12 +73,8 @@ final class Captions {
                     .distinct()
                     .toList();
             if (values.size() == 1 && values.get(0) != null && !(fromFile && key.matches("scenario\\.(paths|.*_hz)"))) {
-                phrases.add(phrase.getValue()
-                        .formatted(
-                                key.matches("scenario\\.(carrier|bandwidth)_hz|hardware\\.(max_delay|delay_step)_s")
-                                        ? Numbers.compact(Double.parseDouble(values.get(0)))
-                                        : values.get(0))
-                        .replace(' ', NO_BREAK));
+                phrases.add(
+                        phrase.getValue().formatted(shown(key, values.get(0))).replace(' ', NO_BREAK));
             }
         }
         List<String> machines = timingMachines(runs);
@@ -86,6 +83,13 @@ final class Captions {
                         ? ""
                         : " Timed on " + (machines.size() > 1 ? "different machines: " : "")
                                 + String.join("; ", machines) + ".");
+    }
+
+    /** A setting's value, as its phrase takes it. */
+    static String shown(String key, String value) {
+        return key.matches("scenario\\.(carrier|bandwidth)_hz|hardware\\.(max_delay|delay_step)_s")
+                ? Numbers.compact(Double.parseDouble(value))
+                : value;
     }
 
     /** The values behind the runs' energy efficiencies, as a sentence. Those that differ are listed. */

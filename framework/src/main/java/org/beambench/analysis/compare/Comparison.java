@@ -302,7 +302,8 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
     private static SortedMap<String, String> settings(Run run, Run other) {
         SortedMap<String, String> settings = run.params();
         if (other.model() == null) {
-            settings.keySet().removeIf(key -> key.startsWith("training.") && !key.equals("training.model"));
+            settings.keySet()
+                    .removeIf(key -> key.matches("(training|trained_on)\\..*") && !key.equals("training.model"));
         }
         // Two algorithms always differ in their fingerprints, so there it is the release that says something.
         Build build = run.provenance().build();

@@ -238,9 +238,13 @@ public final class Resources implements AutoCloseable {
                                     ? bench(training.problems())
                                             .decline(trained)
                                             .map(text -> "in its training, " + text)
-                                    : Optional.empty())
-                            .or(() -> heldOut.overlap(training, setup.problems()));
+                                    : Optional.empty());
                 }));
+    }
+
+    /** Names a test channel that a setup's model has learned from, if there is one. */
+    public Optional<String> overlap(Setup setup) {
+        return Optional.ofNullable(setup.training()).flatMap(training -> heldOut.overlap(training, setup.problems()));
     }
 
     private static <O extends Record> Optional<String> decline(

@@ -62,9 +62,14 @@ public final class SettingNames {
     private static final Pattern PARTS_OPTION =
             Pattern.compile("(channel_model|hardware|measures)\\.(?!power_mw\\.).*");
 
+    private static final String TRAINED_ON = "trained_on.";
+
     private SettingNames() {}
 
     public static String axisLabel(String key) {
+        if (key.startsWith(TRAINED_ON)) {
+            return axisLabel(key.substring(TRAINED_ON.length())) + ", in training";
+        }
         return TABLE.stream()
                 .filter(name -> name.key.equals(key) && !name.axis.isEmpty())
                 .map(Name::axis)
