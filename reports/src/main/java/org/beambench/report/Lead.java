@@ -16,7 +16,7 @@ record Lead(Estimate estimate) {
      *
      * @param designs among how many they were chosen. The choice was made from the data, so every pair counts.
      */
-    static Lead between(Field.Entry a, Field.Entry b, int designs) {
+    static Lead between(RivalGroup.Entry a, RivalGroup.Entry b, int designs) {
         return new Lead((a.score() >= b.score()
                         ? a.results().leadOver(b.results())
                         : b.results().leadOver(a.results()))

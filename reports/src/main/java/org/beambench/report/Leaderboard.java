@@ -51,29 +51,29 @@ public record Leaderboard(
      */
     public record Ranking(Figure.Panel table, String note) {}
 
-    /** Each ranked experiment has one at its {@link Fields#home}, which it may share with others. */
-    static Map<Field, Leaderboard> of(List<LoggedExperiment> experiments, Fields fields) {
+    /** Each ranked experiment has one at its {@link RivalGroups#home}, which it may share with others. */
+    static Map<RivalGroup, Leaderboard> of(List<LoggedExperiment> experiments, RivalGroups groups) {
         List<Run> timings = experiments.stream()
                 .flatMap(experiment -> experiment.runs().stream())
                 .filter(run -> run.finished() && run.kind() == Run.Kind.TIMING)
                 .toList();
-        Map<Field, List<LoggedExperiment>> homes = new LinkedHashMap<>();
+        Map<RivalGroup, List<LoggedExperiment>> homes = new LinkedHashMap<>();
         experiments.stream()
-                .filter(Fields::ranked)
-                .forEach(experiment -> fields.home(experiment)
-                        .filter(field -> field.contenders().size() > 1)
-                        .ifPresent(field -> homes.computeIfAbsent(field, key -> new ArrayList<>())
+                .filter(RivalGroups::ranked)
+                .forEach(experiment -> groups.home(experiment)
+                        .filter(group -> group.contenders().size() > 1)
+                        .ifPresent(group -> homes.computeIfAbsent(group, key -> new ArrayList<>())
                                 .add(experiment)));
-        Map<Field, Leaderboard> boards = new LinkedHashMap<>();
-        homes.forEach((field, own) -> boards.put(field, build(own, field, fields, timings)));
+        Map<RivalGroup, Leaderboard> boards = new LinkedHashMap<>();
+        homes.forEach((group, own) -> boards.put(group, build(own, group, groups, timings)));
         return boards;
     }
 
     private static Leaderboard build(
-            List<LoggedExperiment> experiments, Field field, Fields fields, List<Run> allTimings) {
+            List<LoggedExperiment> experiments, RivalGroup group, RivalGroups groups, List<Run> allTimings) {
         String name = experiments.get(0).experiment().id();
-        List<Field.Entry> contenders = field.contenders();
-        Set<String> remarks = new LinkedHashSet<>(field.remarks());
+        List<RivalGroup.Entry> contenders = group.contenders();
+        Set<String> remarks = new LinkedHashSet<>(group.remarks());
         experiments.stream()
                 .map(LoggedExperiment::experiment)
                 .filter(experiment -> experiment.panels() != null)
@@ -81,8 +81,8 @@ public record Leaderboard(
                         + " has several panels, and the order may differ in those that are not ranked here."));
         contenders.forEach(entry -> remarks.addAll(entry.remarks()));
         Map<String, Run> timings = timings(contenders, allTimings, remarks);
-        List<Standing> entries = contenders.stream()
-                .map(entry -> Standing.of(
+        List<LeaderboardRow> entries = contenders.stream()
+                .map(entry -> LeaderboardRow.of(
                         entry,
                         timings.get(entry.run().design()),
                         experiments.get(0).logged()))
@@ -91,7 +91,7 @@ public record Leaderboard(
         List<Estimate> differences = new ArrayList<>();
         Map<String, Integer> seen = new HashMap<>();
         entries.stream()
-                .collect(Collectors.groupingBy(Standing::hardware, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(LeaderboardRow::hardware, LinkedHashMap::new, Collectors.toList()))
                 .forEach((hardware, rivals) -> {
                     String architecture = rivals.get(0).architecture();
                     int count = seen.merge(architecture, 1, Integer::sum);
@@ -102,22 +102,22 @@ public record Leaderboard(
                     rankings.add(new Ranking(
                             new Figure.Panel(
                                     "leaderboard." + name + "." + architecture + (count == 1 ? "" : "." + count),
-                                    table(hardware, rivals, leads, field.measures())),
+                                    table(hardware, rivals, leads, group.measures())),
                             note(rivals, leads)));
                 });
-        List<Standing> timed =
+        List<LeaderboardRow> timed =
                 entries.stream().filter(entry -> entry.time() != null).toList();
         List<Run> runs = entries.stream()
                 .flatMap(entry -> Stream.concat(Stream.of(entry.run()), Stream.ofNullable(entry.timing())))
                 .toList();
         return new Leaderboard(
                 name,
-                Captions.settings(runs) + (field.measures().contains(Quantities.EE) ? Captions.power(runs) : ""),
+                Captions.settings(runs) + (group.measures().contains(Quantities.EE) ? Captions.power(runs) : ""),
                 List.copyOf(remarks),
                 rankings,
                 Estimate.tooFewChannels(differences),
                 experiments.stream()
-                        .flatMap(experiment -> OrderChange.of(experiment, field, fields).stream())
+                        .flatMap(experiment -> OrderChange.of(experiment, group, groups).stream())
                         .toList(),
                 timed.size() < 2
                         ? Optional.empty()
@@ -128,7 +128,7 @@ public record Leaderboard(
      * The timings of the one pass that timed most of the entries, by {@link Run#design}. Times from different passes
      * would rank the machine's load along with the designs.
      */
-    private static Map<String, Run> timings(List<Field.Entry> entries, List<Run> candidates, Set<String> remarks) {
+    private static Map<String, Run> timings(List<RivalGroup.Entry> entries, List<Run> candidates, Set<String> remarks) {
         Set<String> designs =
                 entries.stream().map(entry -> entry.run().design()).collect(Collectors.toSet());
         Map<String, Map<String, Run>> passes = new LinkedHashMap<>();
@@ -149,7 +149,7 @@ public record Leaderboard(
         return chosen;
     }
 
-    private static String note(List<Standing> rivals, List<Lead> leads) {
+    private static String note(List<LeaderboardRow> rivals, List<Lead> leads) {
         if (rivals.size() < 2) {
             return "";
         }
@@ -167,9 +167,9 @@ public record Leaderboard(
                                 + " pairs, by Bonferroni's rule.");
     }
 
-    private static Table table(String title, List<Standing> rivals, List<Lead> leads, Set<Quantity> measures) {
+    private static Table table(String title, List<LeaderboardRow> rivals, List<Lead> leads, Set<Quantity> measures) {
         List<List<Table.Cell>> rows = new ArrayList<>();
-        for (Standing entry : rivals) {
+        for (LeaderboardRow entry : rivals) {
             ChannelTable results = entry.entry().results();
             Lead lead = leads.get(rows.size());
             Function<Quantity, Optional<Estimate>> mean = quantity -> Optional.of(quantity)

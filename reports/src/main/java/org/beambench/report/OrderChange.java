@@ -35,14 +35,14 @@ public record OrderChange(String summary, Table ranks) {
         }
     }
 
-    /** One for each hardware in the field whose order changes. */
-    static List<OrderChange> of(LoggedExperiment logged, Field field, Fields fields) {
+    /** One for each hardware in the group whose order changes. */
+    static List<OrderChange> of(LoggedExperiment logged, RivalGroup group, RivalGroups groups) {
         Experiment.Axis axis = logged.experiment().axis();
-        Map<String, Map<String, Field.Entry>> byHardware = new LinkedHashMap<>();
+        Map<String, Map<String, RivalGroup.Entry>> byHardware = new LinkedHashMap<>();
         logged.evaluations().stream()
-                .filter(point -> fields.of(point.run()) == field)
+                .filter(point -> groups.of(point.run()) == group)
                 .forEach(point -> {
-                    Field.Entry entry = field.entry(point.run());
+                    RivalGroup.Entry entry = group.entry(point.run());
                     if (entry.hybrid()) {
                         byHardware
                                 .computeIfAbsent(entry.hardware(), key -> new HashMap<>())
@@ -51,7 +51,7 @@ public record OrderChange(String summary, Table ranks) {
                 });
         List<OrderChange> changes = new ArrayList<>();
         byHardware.forEach((hardware, entries) -> {
-            NavigableMap<Double, List<String>> orders = orders(logged, entries.keySet(), fields);
+            NavigableMap<Double, List<String>> orders = orders(logged, entries.keySet(), groups);
             if (axis != null && stretches(orders, order -> order).size() > 1) {
                 changes.add(describe(logged, axis, hardware, orders));
             }
@@ -61,10 +61,10 @@ public record OrderChange(String summary, Table ranks) {
 
     /** The series' ids at each place, the best first. */
     private static NavigableMap<Double, List<String>> orders(
-            LoggedExperiment logged, Set<String> series, Fields fields) {
+            LoggedExperiment logged, Set<String> series, RivalGroups groups) {
         return logged.evaluations().stream()
                 .filter(point -> series.contains(point.series()))
-                .sorted(Comparator.comparing(point -> fields.of(point.run()).entry(point.run()), Field.BEST_FIRST))
+                .sorted(Comparator.comparing(point -> groups.of(point.run()).entry(point.run()), RivalGroup.BEST_FIRST))
                 .collect(Collectors.groupingBy(
                         LoggedExperiment.Point::x,
                         TreeMap::new,

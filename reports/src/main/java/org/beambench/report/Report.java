@@ -150,8 +150,8 @@ public final class Report {
         List<Figure> figures = experiments.stream()
                 .map(experiment -> new FigureBuilder(experiment, palette).build(history))
                 .toList();
-        Fields fields = new Fields(experiments, history, palette);
-        Map<Field, Leaderboard> boards = whole ? Leaderboard.of(experiments, fields) : Map.of();
+        RivalGroups groups = new RivalGroups(experiments, history, palette);
+        Map<RivalGroup, Leaderboard> boards = whole ? Leaderboard.of(experiments, groups) : Map.of();
         List<Leaderboard> leaderboards = List.copyOf(boards.values());
         List<ComparisonView> comparisons = store.comparisons(whole ? MAX_COMPARISONS : 0).stream()
                 .map(run -> ComparisonView.of(Comparison.of(run, logged), experiments))
@@ -165,7 +165,7 @@ public final class Report {
         Deque<Run> open =
                 new ArrayDeque<>(experiments.stream().map(LoggedExperiment::run).toList());
         comparisons.forEach(view -> open.add(view.comparison().run()));
-        boards.keySet().forEach(field -> field.contenders().forEach(entry -> open.add(entry.run())));
+        boards.keySet().forEach(group -> group.contenders().forEach(entry -> open.add(entry.run())));
         for (Run run = open.poll(); run != null; run = open.poll()) {
             if (!cards.containsKey(run.id())) {
                 cards.put(run.id(), RunCard.of(run, logged, commands, whole, pages.get(run.attempt()), points));
@@ -192,7 +192,7 @@ public final class Report {
                         "page.jte",
                         new Page(
                                 Stream.concat(
-                                                VariantAnswer.of(figures, fields, boards).stream(),
+                                                VariantAnswer.of(figures, groups, boards).stream(),
                                                 PaperAnswer.of(scorecard, figures).stream())
                                         .toList(),
                                 scorecard,

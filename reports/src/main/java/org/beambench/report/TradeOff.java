@@ -23,10 +23,10 @@ final class TradeOff {
 
     private TradeOff() {}
 
-    static Drawing of(List<Standing> bestFirst) {
+    static Drawing of(List<LeaderboardRow> bestFirst) {
         List<Curve> curves = new ArrayList<>();
         Map<String, Deque<Curve.Point>> fronts = new TreeMap<>();
-        for (Standing entry : bestFirst) {
+        for (LeaderboardRow entry : bestFirst) {
             double milliseconds = 1000 * Objects.requireNonNull(entry.time()).mean();
             Curve.Point point = new Curve.Point(
                     milliseconds,

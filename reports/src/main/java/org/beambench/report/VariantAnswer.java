@@ -34,29 +34,30 @@ final class VariantAnswer {
 
     private final Figure figure;
     private final LoggedExperiment logged;
-    private final Fields fields;
+    private final RivalGroups groups;
     private final List<String> sentences = new ArrayList<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
 
     /** The panel in which it is judged, if the experiment has panels. */
     private Experiment.@Nullable Panel panel;
 
-    private VariantAnswer(Figure figure, Fields fields) {
+    private VariantAnswer(Figure figure, RivalGroups groups) {
         this.figure = figure;
         this.logged = figure.logged();
-        this.fields = fields;
+        this.groups = groups;
     }
 
-    static Optional<Answer> of(List<Figure> figures, Fields fields, Map<Field, Leaderboard> boards) {
+    static Optional<Answer> of(List<Figure> figures, RivalGroups groups, Map<RivalGroup, Leaderboard> boards) {
         return figures.stream()
                 .filter(figure -> scored(figure.logged())
                         || !withoutResults(figure.logged()).isEmpty())
                 .max(Comparator.comparingLong(figure -> figure.logged().run().startedMillis()))
-                .map(figure -> new VariantAnswer(figure, fields).answer(figures, boards));
+                .map(figure -> new VariantAnswer(figure, groups).answer(figures, boards));
     }
 
     private static boolean scored(LoggedExperiment logged) {
-        return logged.evaluations().stream().anyMatch(point -> Field.Author.of(logged, point) != Field.Author.BUNDLED);
+        return logged.evaluations().stream()
+                .anyMatch(point -> RivalGroup.Author.of(logged, point) != RivalGroup.Author.BUNDLED);
     }
 
     /** The labels of the user's series that failed, and have no result at all. */
@@ -72,14 +73,14 @@ final class VariantAnswer {
                 .toList();
     }
 
-    private Answer answer(List<Figure> figures, Map<Field, Leaderboard> boards) {
+    private Answer answer(List<Figure> figures, Map<RivalGroup, Leaderboard> boards) {
         List<String> failed = withoutResults(logged);
         if (!failed.isEmpty()) {
             sentences.add(String.join(" and ", failed) + " failed, and " + (failed.size() == 1 ? "has" : "have")
                     + " no result.");
         }
         figures.forEach(this::warnOfFailures);
-        Optional<Field> home = fields.home(logged).filter(field -> scored(logged));
+        Optional<RivalGroup> home = groups.home(logged).filter(group -> scored(logged));
         home.ifPresent(this::judge);
         figure.history().map(Warning::of).ifPresent(warnings::add);
         return new Answer(
@@ -90,7 +91,9 @@ final class VariantAnswer {
                 List.copyOf(warnings),
                 Optional.of(figure),
                 figure.headline(panel),
-                home.filter(field -> Fields.ranked(logged)).map(boards::get).map(Leaderboard::name));
+                home.filter(group -> RivalGroups.ranked(logged))
+                        .map(boards::get)
+                        .map(Leaderboard::name));
     }
 
     /** Every failure in this experiment, a rival's too, and those of the user's series in any other. */
@@ -106,21 +109,21 @@ final class VariantAnswer {
                 .forEach(text -> warnings.add(Warning.of((here ? "" : "In " + other.id() + ", ") + text + ".")));
     }
 
-    private void judge(Field field) {
+    private void judge(RivalGroup group) {
         // A series that ignores the swept setting has the same run at every place.
         Set<String> seen = new HashSet<>();
-        List<LoggedExperiment.Point> here = Fields.subjects(logged).stream()
-                .filter(point -> fields.of(point.run()) == field)
+        List<LoggedExperiment.Point> here = RivalGroups.subjects(logged).stream()
+                .filter(point -> groups.of(point.run()) == group)
                 .toList();
         List<LoggedExperiment.Point> mine = here.stream()
-                .filter(point -> onMiddleHardware(point, here, field))
-                .sorted(Comparator.comparing(point -> field.entry(point.run()), Field.BEST_FIRST))
+                .filter(point -> onMiddleHardware(point, here, group))
+                .sorted(Comparator.comparing(point -> group.entry(point.run()), RivalGroup.BEST_FIRST))
                 .filter(point -> seen.add(point.series() + " " + point.run().id()))
                 .limit(MAX_VARIANTS)
                 .toList();
         panel = logged.experiment().series(mine.get(0).series()).panel();
-        List<Match> matches = mine.stream()
-                .flatMap(point -> Match.of(logged, point, field).stream())
+        List<BaselineMatch> matches = mine.stream()
+                .flatMap(point -> BaselineMatch.of(logged, point, group).stream())
                 .toList();
         if (matches.isEmpty()) {
             sentences.add("No baseline has met the same channels as "
@@ -129,33 +132,34 @@ final class VariantAnswer {
                     + " the powers."
                     + " \"beambench compare\" also sets series side by side that differ in these.");
         } else {
-            explain(matches.get(0), field);
-            matches.stream().skip(1).map(Match::verdict).forEach(sentences::add);
+            explain(matches.get(0), group);
+            matches.stream().skip(1).map(BaselineMatch::verdict).forEach(sentences::add);
         }
-        mine.forEach(point -> warnOfStrongest(point, field));
+        mine.forEach(point -> warnOfStrongest(point, group));
         Estimate.tooFewChannels(
                         matches.stream().map(match -> match.lead().estimate()).toList())
                 .map(Warning::of)
                 .ifPresent(warnings::add);
     }
 
-    /** A sweep of the hardware's own options stays within one field, and is judged in its middle too. */
-    private boolean onMiddleHardware(LoggedExperiment.Point point, List<LoggedExperiment.Point> here, Field field) {
+    /** A sweep of the hardware's own options stays within one group, and is judged in its middle too. */
+    private boolean onMiddleHardware(
+            LoggedExperiment.Point point, List<LoggedExperiment.Point> here, RivalGroup group) {
         List<String> hardware = here.stream()
                 .filter(other -> written(other).equals(written(point)))
-                .map(other -> field.entry(other.run()).hardware())
+                .map(other -> group.entry(other.run()).hardware())
                 .distinct()
                 .toList();
-        return hardware.get(hardware.size() / 2).equals(field.entry(point.run()).hardware());
+        return hardware.get(hardware.size() / 2).equals(group.entry(point.run()).hardware());
     }
 
     private String written(LoggedExperiment.Point point) {
         return logged.experiment().series(point.series()).written();
     }
 
-    private void explain(Match match, Field field) {
-        Field.Entry own = match.own();
-        Field.Entry rival = match.rival();
+    private void explain(BaselineMatch match, RivalGroup group) {
+        RivalGroup.Entry own = match.own();
+        RivalGroup.Entry rival = match.rival();
         Experiment.Axis axis = logged.experiment().axis();
         double[] leads = Estimate.minus(
                 own.results().column(Quantities.SE), 1, rival.results().column(Quantities.SE));
@@ -177,14 +181,14 @@ final class VariantAnswer {
         }
         if (!match.alsoTied().isEmpty()) {
             sentences.add("It cannot be told from "
-                    + match.alsoTied().stream().map(Field.Entry::label).collect(Collectors.joining("; ")) + ".");
+                    + match.alsoTied().stream().map(RivalGroup.Entry::label).collect(Collectors.joining("; ")) + ".");
         }
         if (!rival.hardware().equals(own.hardware())) {
             sentences.add("No baseline has its hardware, so this one has other hardware: " + hardware(rival) + ".");
         }
-        field.baselines(Field.Author.of(logged, match.point()))
+        group.baselines(RivalGroup.Author.of(logged, match.point()))
                 .filter(other -> other.score() > Math.max(own.score(), rival.score()))
-                .min(Field.BEST_FIRST)
+                .min(RivalGroup.BEST_FIRST)
                 .ifPresent(other -> sentences.add("With other hardware (" + hardware(other) + "), " + other.label()
                         + " reaches " + share(other) + "."));
         if (axis != null) {
@@ -210,14 +214,14 @@ final class VariantAnswer {
      * @param place gives a point's value on it
      */
     private void elsewhere(
-            Match here,
+            BaselineMatch here,
             Experiment.Axis axis,
             Predicate<LoggedExperiment.Point> along,
             ToDoubleFunction<LoggedExperiment.Point> place) {
         Map<String, List<Double>> places = new LinkedHashMap<>();
         logged.evaluations().stream()
                 .filter(along)
-                .flatMap(point -> Match.of(logged, point, fields.of(point.run())).stream())
+                .flatMap(point -> BaselineMatch.of(logged, point, groups.of(point.run())).stream())
                 .filter(match -> !match.standing().equals(here.standing()))
                 .forEach(match -> places.computeIfAbsent(
                                 match.standing() + " " + match.rival().label(), key -> new ArrayList<>())
@@ -233,12 +237,12 @@ final class VariantAnswer {
         }
     }
 
-    private void warnOfStrongest(LoggedExperiment.Point point, Field field) {
+    private void warnOfStrongest(LoggedExperiment.Point point, RivalGroup group) {
         Strongest strongest = logged.experiment().series(point.series()).strongest();
-        String hardware = field.entry(point.run()).hardware();
+        String hardware = group.entry(point.run()).hardware();
         if (strongest != null
                 && strongest.places().contains(point.x())
-                && field.entries().stream()
+                && group.entries().stream()
                         .noneMatch(entry -> entry.hardware().equals(hardware) && strongest.designs(entry.setup()))) {
             Optional<String> command = Commands.adding(strongest, logged);
             warnings.add(new Warning(
@@ -249,7 +253,7 @@ final class VariantAnswer {
         }
     }
 
-    private static String share(Field.Entry entry) {
+    private static String share(RivalGroup.Entry entry) {
         return Numbers.withMargin(entry.results().share(Quantities.SE.key()).times(100), 1) + "%";
     }
 
@@ -257,7 +261,7 @@ final class VariantAnswer {
         return Numbers.withMargin(Estimate.single(value), 2);
     }
 
-    private static String hardware(Field.Entry entry) {
+    private static String hardware(RivalGroup.Entry entry) {
         return entry.hardware().toLowerCase(Locale.ROOT);
     }
 }

@@ -11,29 +11,34 @@ import org.beambench.record.logged.LoggedExperiment;
  *
  * @param point the design's result
  * @param label its name
- * @param own its entry in the field
+ * @param own its entry in the group
  * @param rival the baseline's
  * @param table the designs among which the two were chosen, the best first. That is their leaderboard's table if they
  *     share one.
  */
-record Match(LoggedExperiment.Point point, String label, Field.Entry own, Field.Entry rival, List<Field.Entry> table) {
+record BaselineMatch(
+        LoggedExperiment.Point point,
+        String label,
+        RivalGroup.Entry own,
+        RivalGroup.Entry rival,
+        List<RivalGroup.Entry> table) {
     /** Empty if no baseline has met the point's channels under its conditions. */
-    static Optional<Match> of(LoggedExperiment logged, LoggedExperiment.Point point, Field field) {
-        Field.Entry own = field.entry(point.run());
+    static Optional<BaselineMatch> of(LoggedExperiment logged, LoggedExperiment.Point point, RivalGroup group) {
+        RivalGroup.Entry own = group.entry(point.run());
         String written = logged.experiment().series(point.series()).style().label();
         // A variant that only repeats another series shares that one's entry.
         String label = own.label().startsWith(written) ? own.label() : TruePaths.marked(written, point.run());
-        return field.bestBaseline(own, Field.Author.of(logged, point))
-                .map(rival -> new Match(
+        return group.bestBaseline(own, RivalGroup.Author.of(logged, point))
+                .map(rival -> new BaselineMatch(
                         point,
                         label,
                         own,
                         rival,
-                        Stream.concat(field.contenders().stream(), Stream.of(own, rival))
+                        Stream.concat(group.contenders().stream(), Stream.of(own, rival))
                                 .filter(entry -> entry.hardware().equals(own.hardware())
                                         || entry.hardware().equals(rival.hardware()))
                                 .distinct()
-                                .sorted(Field.BEST_FIRST)
+                                .sorted(RivalGroup.BEST_FIRST)
                                 .toList()));
     }
 
@@ -51,7 +56,7 @@ record Match(LoggedExperiment.Point point, String label, Field.Entry own, Field.
     }
 
     /** The others that a design which leads its table cannot be told from. */
-    List<Field.Entry> alsoTied() {
+    List<RivalGroup.Entry> alsoTied() {
         return table.stream()
                 .filter(other -> table.get(0).equals(own) && !other.equals(own) && !other.equals(rival))
                 .filter(other -> !Lead.between(own, other, table.size()).clear())

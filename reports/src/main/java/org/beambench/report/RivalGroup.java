@@ -30,7 +30,7 @@ import org.beambench.record.run.Run;
 import org.beambench.support.text.Json;
 
 /** The designs that met the same channels under the same conditions, whichever experiment each is in. */
-final class Field {
+final class RivalGroup {
     /** Where a design was run. */
     enum Origin {
         /** In a shown experiment whose series are ranked. */
@@ -117,7 +117,7 @@ final class Field {
     private final Set<String> remarks = new LinkedHashSet<>();
     private final Set<Quantity> measures = new LinkedHashSet<>();
 
-    /** Equal for the runs of one field. */
+    /** Equal for the runs of one group. */
     static String conditions(Run run) {
         return run.channelSet()
                 + run.setup().orElseThrow().conditions()

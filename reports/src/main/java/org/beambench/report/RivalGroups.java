@@ -18,22 +18,22 @@ import org.beambench.record.run.ChannelTable;
 import org.beambench.record.run.Run;
 import org.beambench.support.text.Json;
 
-/** Sorts a store's results into {@link Field}s, and chooses the one in which each experiment is judged. */
-final class Fields {
+/** Sorts a store's results into {@link RivalGroup}s, and chooses the one in which each experiment is judged. */
+final class RivalGroups {
     /** The paper's. */
     private static final double USUAL_SNR_DB = 10;
 
-    private final Map<String, Field> byConditions = new HashMap<>();
+    private final Map<String, RivalGroup> byConditions = new HashMap<>();
 
     /** Of the runs that are no longer shown, only baselines count. An earlier state of a user's design is no rival. */
-    Fields(List<LoggedExperiment> shown, History history, Palette palette) {
-        for (Field.Origin origin : List.of(Field.Origin.RANKED, Field.Origin.UNRANKED)) {
+    RivalGroups(List<LoggedExperiment> shown, History history, Palette palette) {
+        for (RivalGroup.Origin origin : List.of(RivalGroup.Origin.RANKED, RivalGroup.Origin.UNRANKED)) {
             shown.stream()
-                    .filter(experiment -> ranked(experiment) == (origin == Field.Origin.RANKED))
+                    .filter(experiment -> ranked(experiment) == (origin == RivalGroup.Origin.RANKED))
                     .forEach(experiment -> experiment
                             .evaluations()
                             .forEach(point -> byConditions
-                                    .computeIfAbsent(Field.conditions(point.run()), key -> new Field())
+                                    .computeIfAbsent(RivalGroup.conditions(point.run()), key -> new RivalGroup())
                                     .add(
                                             experiment,
                                             point,
@@ -46,12 +46,13 @@ final class Fields {
                 .collect(Collectors.toCollection(HashSet::new));
         for (LoggedExperiment earlier : history.experiments()) {
             for (LoggedExperiment.Point point : earlier.evaluations()) {
-                Field field = seen.add(point.run().id()) ? byConditions.get(Field.conditions(point.run())) : null;
-                if (field != null && wanted(field, earlier, point)) {
-                    field.add(
+                RivalGroup group =
+                        seen.add(point.run().id()) ? byConditions.get(RivalGroup.conditions(point.run())) : null;
+                if (group != null && wanted(group, earlier, point)) {
+                    group.add(
                             earlier,
                             point,
-                            Field.Origin.EARLIER,
+                            RivalGroup.Origin.EARLIER,
                             palette.of(earlier.experiment().series(point.series())));
                 }
             }
@@ -59,11 +60,11 @@ final class Fields {
     }
 
     /** A baseline that older code ran gives way to the newer run of the same setup. */
-    private static boolean wanted(Field field, LoggedExperiment earlier, LoggedExperiment.Point point) {
-        Field.Author author = Field.Author.of(earlier, point);
+    private static boolean wanted(RivalGroup group, LoggedExperiment earlier, LoggedExperiment.Point point) {
+        RivalGroup.Author author = RivalGroup.Author.of(earlier, point);
         String setup = Json.write(point.run().setup().orElseThrow());
-        return field.entries().stream().anyMatch(entry -> entry.author().compareTo(author) > 0)
-                && field.entries().stream()
+        return group.entries().stream().anyMatch(entry -> entry.author().compareTo(author) > 0)
+                && group.entries().stream()
                         .noneMatch(entry -> Json.write(entry.setup()).equals(setup))
                 && earlier.logged()
                         .store()
@@ -77,16 +78,16 @@ final class Fields {
         return plot.kind() == Plot.Kind.SE && !plot.unranked();
     }
 
-    /** The field of a shown experiment's evaluation. */
-    Field of(Run run) {
-        return Objects.requireNonNull(byConditions.get(Field.conditions(run)));
+    /** The group of a shown experiment's evaluation. */
+    RivalGroup of(Run run) {
+        return Objects.requireNonNull(byConditions.get(RivalGroup.conditions(run)));
     }
 
     /** The results that an experiment is about: those of the user's code, or else of their settings, or else all. */
     static List<LoggedExperiment.Point> subjects(LoggedExperiment logged) {
         return logged.evaluations().stream()
                 .collect(Collectors.groupingBy(
-                        point -> Field.Author.of(logged, point), TreeMap::new, Collectors.toList()))
+                        point -> RivalGroup.Author.of(logged, point), TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .reduce(List.of(), (lower, higher) -> higher);
@@ -96,20 +97,21 @@ final class Fields {
      * Where both the headline and the leaderboard of an experiment stand. Among the places of its subjects, that is at
      * the SNR nearest to 10 dB, then where the most designs compete, and then in the middle.
      */
-    Optional<Field> home(LoggedExperiment logged) {
-        Map<Field, Double> distances = new LinkedHashMap<>();
+    Optional<RivalGroup> home(LoggedExperiment logged) {
+        Map<RivalGroup, Double> distances = new LinkedHashMap<>();
         subjects(logged)
                 .forEach(point -> distances.put(
                         of(point.run()),
                         Math.abs(point.run().setup().orElseThrow().scenario().snrDb() - USUAL_SNR_DB)));
-        Map<Field, Integer> sizes = new HashMap<>();
-        distances.keySet().forEach(field -> sizes.put(field, field.contenders().size()));
-        Comparator<Field> order = Comparator.<Field, Boolean>comparing(field -> sizes.getOrDefault(field, 0) < 2)
-                .thenComparingDouble(field -> distances.getOrDefault(field, 0.0))
-                .thenComparingInt(field -> -sizes.getOrDefault(field, 0));
+        Map<RivalGroup, Integer> sizes = new HashMap<>();
+        distances.keySet().forEach(group -> sizes.put(group, group.contenders().size()));
+        Comparator<RivalGroup> order = Comparator.<RivalGroup, Boolean>comparing(
+                        group -> sizes.getOrDefault(group, 0) < 2)
+                .thenComparingDouble(group -> distances.getOrDefault(group, 0.0))
+                .thenComparingInt(group -> -sizes.getOrDefault(group, 0));
         return distances.keySet().stream().min(order).map(first -> {
-            List<Field> tied = distances.keySet().stream()
-                    .filter(field -> order.compare(field, first) == 0)
+            List<RivalGroup> tied = distances.keySet().stream()
+                    .filter(group -> order.compare(group, first) == 0)
                     .toList();
             return tied.get(tied.size() / 2);
         });

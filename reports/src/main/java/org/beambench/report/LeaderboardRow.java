@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param timing its timing, if the leaderboard's pass has one
  * @param time that timing's mean
  */
-record Standing(
-        Field.Entry entry, @Nullable Run timing, @Nullable Estimate time) {
-    static Standing of(Field.Entry entry, @Nullable Run timing, LoggedRuns logged) {
-        return new Standing(
+record LeaderboardRow(
+        RivalGroup.Entry entry,
+        @Nullable Run timing,
+        @Nullable Estimate time) {
+    static LeaderboardRow of(RivalGroup.Entry entry, @Nullable Run timing, LoggedRuns logged) {
+        return new LeaderboardRow(
                 entry,
                 timing,
                 timing == null
