@@ -11,7 +11,7 @@ import org.beambench.linalg.MatrixStack;
 public final class WorstSubcarrier implements Measure<NoOptions> {
     /** A spec asks for it with {@code measures: [worst_se]}. */
     public Quantity quantity() {
-        return Quantity.of("worst_se", "SE of the worst subcarrier (bit/s/Hz)");
+        return Quantity.of("worst_se", "SE of the worst subcarrier (bit/s/Hz)", Quantity.Better.HIGHER);
     }
 
     public NoOptions defaults() {

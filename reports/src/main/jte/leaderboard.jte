@@ -17,7 +17,7 @@
   @endfor
   @if(board.tradeOff().isPresent())
   <div class="panels">@template.panel(panel = board.tradeOff().get())</div>
-  <p class="settings">Grey lines join the designs that no other of their family beats in both SE and time.</p>
+  <p class="settings">Grey lines join the designs that no other of their family beats on both axes.</p>
   @endif
   @for(var remark : board.remarks())
   <p class="warning">$unsafe{Text.html(remark)}</p>

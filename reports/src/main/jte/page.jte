@@ -61,7 +61,7 @@
 <section id="leaderboards">
   <h2>Leaderboards</h2>
   <p>Each ranks all the series above that met the same channels under the same conditions. "Behind the best" is a paired
-    difference, in points of the optimum. It is a tie where its interval includes zero.</p>
+    difference: in points of the optimum for the score, and else in the unit of what ranks. It is a tie where its interval includes zero.</p>
   @for(var board : page.leaderboards())
   @template.leaderboard(board = board)
   @endfor

@@ -64,7 +64,8 @@ public final class SumRate implements Objective<SumRate.Options> {
     }
 
     /** The lowest of the users' rates, each a mean over the band. */
-    public static final Quantity WEAKEST = Quantity.of("se_weakest", "Weakest user's rate (bit/s/Hz)");
+    public static final Quantity WEAKEST =
+            Quantity.of("se_weakest", "Weakest user's rate (bit/s/Hz)", Quantity.Better.HIGHER);
 
     @Override
     public String name() {

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.analysis.compare.Comparison;
 import org.beambench.analysis.compare.Comparisons;
+import org.beambench.measure.Quantities;
 import org.beambench.record.store.RunStore;
 import org.beambench.support.stats.Estimate;
 import org.beambench.support.text.Json;
@@ -23,12 +24,13 @@ import picocli.CommandLine.Option;
         header = "Compare a candidate B with a baseline A, from logged runs.",
         description = {
             "Each is a run's id, a series, or EXPERIMENT:SERIES. The experiment may be the id of an older"
-                    + " run of it. SE is compared channel by"
+                    + " run of it. The score, or another quantity, is compared channel by"
                     + " channel where both saw the same channels. The report gains the comparison."
         },
         footerHeading = "%nExamples:%n",
         footer = {
             "  beambench compare fig5a:mo-altmin fig5a:mannet",
+            "  beambench compare fig5a:mo-altmin fig5a:mannet --by flops_counted",
             "  beambench compare 3f2a91:mannet fig5a:mannet --fail-if-worse"
         })
 final class CompareVerb extends Verb {
@@ -41,9 +43,16 @@ final class CompareVerb extends Verb {
     @Option(
             names = "--fail-if-worse",
             order = 1,
-            description =
-                    "Exit with 1 if B's SE is lower anywhere, at a corrected p below 0.05, or if a point is missing.")
+            description = "Exit with 1 if B is worse anywhere, at a corrected p below 0.05, or if a point is missing.")
     private boolean failIfWorse;
+
+    @Option(
+            names = "--by",
+            paramLabel = "QUANTITY",
+            order = 2,
+            description = "What to compare in place of the score: ee, flops_counted, flops_formula, time_s, or a"
+                    + " measure that states whether higher or lower is better.")
+    private String by = Quantities.SE.key();
 
     @Mixin
     private final Listing.FormatOption format = new Listing.FormatOption();
@@ -51,7 +60,7 @@ final class CompareVerb extends Verb {
     @Override
     int run() {
         try (RunStore store = RunStore.openToRead(workspace)) {
-            Comparison comparison = Comparisons.compare(store, baseline, candidate);
+            Comparison comparison = Comparisons.compare(store, baseline, candidate, by);
             if (comparison.rows().isEmpty()) {
                 comparison.missing().forEach(this::warn);
                 if (store.writable()) {
@@ -86,7 +95,11 @@ final class CompareVerb extends Verb {
                     && comparison.rows().stream().anyMatch(Comparison.Row::paired)) {
                 prose.println(Listing.wrapped(comparison.rows().stream()
                         .filter(Comparison.Row::paired)
-                        .map(row -> String.format(Locale.ROOT, "%.3f at %s", row.median(), Json.number(row.x())))
+                        .map(row -> String.format(
+                                Locale.ROOT,
+                                comparison.criterion().score() ? "%.3f at %s" : "%.4g at %s",
+                                row.median(),
+                                Json.number(row.x())))
                         .collect(Collectors.joining(
                                 ", ", "The median of B - A is ", ". The report shows its distribution."))));
             }
@@ -109,8 +122,8 @@ final class CompareVerb extends Verb {
     private static Listing results(Comparison comparison) {
         Stream<String> standard = Stream.of(
                 "x",
-                "se_a",
-                "se_b",
+                comparison.criterion().key() + "_a",
+                comparison.criterion().key() + "_b",
                 "b_minus_a",
                 "ci_low",
                 "ci_high",
@@ -130,7 +143,9 @@ final class CompareVerb extends Verb {
         for (Comparison.Row row : comparison.rows()) {
             Estimate difference = row.difference();
             Listing.Row cells = add(
-                            listing.row().number(row.x()), new Comparison.Measured(row.seA(), row.seB(), difference))
+                            listing.row().number(row.x()),
+                            new Comparison.Measured(
+                                    row.valuesA().mean(), row.valuesB().mean(), difference))
                     .number(row.p())
                     .number(row.winRate())
                     .number(row.timeRatio())

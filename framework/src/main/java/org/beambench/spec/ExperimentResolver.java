@@ -11,11 +11,13 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Measure;
 import org.beambench.Quantity;
 import org.beambench.measure.Quantities;
 import org.beambench.measure.StandardMeasure;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.Plot;
 import org.beambench.record.experiment.SettingNames;
@@ -185,15 +187,17 @@ final class ExperimentResolver {
 
     /** What a plot of the score shows that the built-in declarations do not cover; null if nothing. */
     private @Nullable List<Quantity> quantities() {
-        List<Quantity> quantities = new ArrayList<>();
-        if (!parts.objective().label().equals(Quantities.SE.label())) {
-            quantities.add(Quantity.of(Quantities.SE.key(), parts.objective().label()));
+        List<Quantity> quantities = parts.quantities().stream()
+                .filter(one -> !one.equals(Quantities.SE)
+                        && (kind == Plot.Kind.SE || one.key().equals(Quantities.SE.key())))
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (file.plot().rankBy() != null) {
+            Criterion criterion =
+                    parts.criterion(Objects.requireNonNull(tree.child("plot").get("rank_by")), "rank_by");
+            if (!criterion.score() && !quantities.contains(criterion.quantity())) {
+                quantities.add(criterion.quantity());
+            }
         }
-        Stream.concat(
-                        parts.objective().shownDetails().stream(),
-                        parts.measures().stream().map(Measure::quantity))
-                .filter(quantity -> kind == Plot.Kind.SE && !quantity.equals(Quantities.SE))
-                .forEach(quantities::add);
         String frontier = file.plot().frontier();
         boolean aboutPower = Quantities.EE.key().equals(frontier)
                 || file.hardware().get(Setup.POWER) != null
@@ -228,8 +232,7 @@ final class ExperimentResolver {
                     Stream.of(
                                     StandardMeasure.all().map(Measure::name),
                                     Stream.of(Quantities.LOSS.key()),
-                                    parts.objective().shownDetails().stream().map(Quantity::key),
-                                    parts.measures().stream().map(Measure::name))
+                                    parts.quantities().stream().map(Quantity::key))
                             .flatMap(Function.identity())
                             .distinct()
                             .toList());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Architecture;
@@ -19,8 +20,11 @@ import org.beambench.InvalidSettingException;
 import org.beambench.Measure;
 import org.beambench.Objective;
 import org.beambench.Part;
+import org.beambench.Quantity;
 import org.beambench.measure.PowerModel;
+import org.beambench.measure.Quantities;
 import org.beambench.measure.StandardMeasure;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.job.Choice;
 import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Settings;
@@ -276,6 +280,31 @@ final class PartsResolver {
                 .forEach((name, node) ->
                         asked.add(named(new Node.Scalar(node.origin(), name), "a measure", parts.measures())));
         return asked;
+    }
+
+    /** The objective's score, its further numbers, and the measures that the spec asks for. */
+    List<Quantity> quantities() {
+        return Stream.of(
+                        Stream.of(Quantity.of(Quantities.SE.key(), objective.label(), Quantity.Better.HIGHER)),
+                        objective.shownDetails().stream(),
+                        measures().stream().map(Measure::quantity))
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    /** What a spec's key names to rank evaluations by. */
+    Criterion criterion(Node name, String key) {
+        Criterion criterion;
+        try {
+            criterion = Criterion.named(Scalars.text(name, key), quantities());
+        } catch (IllegalArgumentException unfit) {
+            throw name.error(String.valueOf(unfit.getMessage()));
+        }
+        if (criterion.timed()) {
+            throw name.error(key + " cannot be " + criterion.key() + ", since times do not repeat; use "
+                    + Quantities.FLOPS_COUNTED.key() + ", or compare two timed series with --by " + criterion.key());
+        }
+        return criterion;
     }
 
     /** Those that are not standard, with their options; null if there are none. */

@@ -8,11 +8,14 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.beambench.InvalidSettingException;
 import org.beambench.design.mannet.Activation;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.Plot;
 import org.beambench.record.experiment.Tuning;
+import org.beambench.record.job.Choice;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Sample;
 import org.beambench.record.job.Scenario;
@@ -89,8 +92,8 @@ final class PointsResolver {
             SortedMap<BigDecimal, Node> values) {
         SeriesSpec spec = Binder.bind(node, SeriesSpec.class);
         if (spec.tune().entries().isEmpty()) {
-            if (spec.tuneSample() != null) {
-                throw node.error("tune_sample goes with tune");
+            if (spec.tuneSample() != null || spec.tuneBy() != null) {
+                throw node.error((spec.tuneBy() == null ? "tune_sample" : "tune_by") + " goes with tune");
             }
             return pointsAt(value, setups.resolve(id, node, swept), node, swept, values);
         }
@@ -102,11 +105,18 @@ final class PointsResolver {
             throw spec.tune()
                     .error("an experiment takes at most " + MAX_CANDIDATES + " candidates over all its points");
         }
+        Criterion by = spec.tuneBy() == null ? Criterion.SE : parts.criterion(spec.tuneBy(), "tune_by");
+        List<Choice> measures = Stream.ofNullable(by.score() ? null : parts.furtherMeasures(swept.child("measures")))
+                .flatMap(List::stream)
+                .filter(measure -> measure.name().equals(by.key()))
+                .toList();
         Map<Integer, List<Tuning.Candidate>> candidates = new TreeMap<>();
         double x = 0;
         for (Grid.Combination combination : combinations) {
             Setup setup = setups.resolve(id, node.under(combination.layer()), swept);
-            Job validation = new Job.Evaluation(setup.validatedOn(setups.validation(setup.scenario(), swept)), null);
+            Job validation = new Job.Evaluation(
+                    setup.validatedOn(setups.validation(setup.scenario(), swept)),
+                    measures.isEmpty() ? null : measures);
             if (setup.external()) {
                 throw spec.tune()
                         .error("precoders from a file exist only for the test channels, so they cannot be tuned");
@@ -125,7 +135,7 @@ final class PointsResolver {
         }
         List<Experiment.Point> points = new ArrayList<>();
         for (List<Tuning.Candidate> all : candidates.values()) {
-            Tuning tuning = new Tuning(all, grid.size(), null);
+            Tuning tuning = new Tuning(all, grid.size(), null, by.score() ? null : by.quantity());
             Tuning.Candidate first = tuning.tried().stream().findFirst().orElse(all.get(0));
             points.add(new Experiment.Point(x, first.job(), first.declined(), tuning));
         }

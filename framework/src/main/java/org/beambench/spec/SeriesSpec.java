@@ -23,6 +23,7 @@ record SeriesSpec(
         Node.Mapping training,
         Node.Mapping tune,
         @Nullable Integer tuneSample,
+        @Nullable Node tuneBy,
         @Nullable String label,
         @Nullable String color,
         Style.@Nullable Marker marker,

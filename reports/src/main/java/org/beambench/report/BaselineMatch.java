@@ -48,11 +48,16 @@ record BaselineMatch(
 
     /** Such as "is behind". */
     String standing() {
-        return !lead().clear() ? "cannot be told from" : own.score() > rival.score() ? "is ahead of" : "is behind";
+        return !lead().clear() ? "cannot be told from" : own.merit() > rival.merit() ? "is ahead of" : "is behind";
     }
 
     String verdict() {
-        return label + " " + standing() + " the best baseline, " + rival.label() + ".";
+        return label + " " + standing() + " the best baseline, " + rival.label()
+                + (own.criterion().score()
+                        ? ""
+                        : ", in " + new Display(own.criterion().quantity()).name() + ", where "
+                                + own.criterion().direction())
+                + ".";
     }
 
     /** The others that a design which leads its table cannot be told from. */

@@ -21,11 +21,10 @@ import org.beambench.draw.LineChart;
 import org.beambench.draw.Look;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
-import org.beambench.measure.Quantities;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.SettingNames;
 import org.beambench.record.experiment.Style;
 import org.beambench.record.logged.LoggedExperiment;
-import org.beambench.record.logged.LoggedRuns;
 import org.beambench.record.run.Run;
 import org.beambench.support.stats.Estimate;
 import org.beambench.support.text.Json;
@@ -35,7 +34,7 @@ import org.beambench.support.text.ShellWords;
  * A logged comparison as tables.
  *
  * @param comparison the comparison
- * @param panels how the SE and the differences are spread over the channels, at one point
+ * @param panels how the values and the differences are spread over the channels, at one point
  * @param outdated says so if its series have other results by now
  */
 public record ComparisonView(Comparison comparison, List<Figure.Panel> panels, Optional<Warning> outdated) {
@@ -44,16 +43,16 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels, O
     static ComparisonView of(Comparison comparison, List<LoggedExperiment> shown) {
         return new ComparisonView(
                 comparison,
-                panels(comparison, shown.get(0).logged()),
-                Outdated.of(comparison, shown).map(ComparisonView::warning));
+                panels(comparison),
+                Outdated.of(comparison, shown).map(outdated -> warning(outdated, comparison.criterion())));
     }
 
-    private static Warning warning(Outdated outdated) {
+    private static Warning warning(Outdated outdated, Criterion by) {
         Optional<String> command = Optional.of(outdated.again())
                 .filter(sides -> !sides.isEmpty())
                 .map(sides -> sides.stream()
                         .map(ShellWords::quote)
-                        .collect(Collectors.joining(" ", "beambench compare ", "")));
+                        .collect(Collectors.joining(" ", "beambench compare ", by.score() ? "" : " --by " + by.key())));
         return new Warning(
                 "The results of " + String.join(" and ", outdated.changed()) + " have changed since this comparison."
                         + (command.isPresent() ? " For the present ones, run:" : ""),
@@ -61,15 +60,21 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels, O
     }
 
     /** The point shown is the one at 10, as in the paper's SNR, or else the middle one. */
-    private static List<Figure.Panel> panels(Comparison comparison, LoggedRuns logged) {
+    private static List<Figure.Panel> panels(Comparison comparison) {
         List<Comparison.Row> rows = comparison.rows();
         if (rows.isEmpty()) {
             return List.of();
         }
         Comparison.Row row =
                 rows.stream().filter(one -> one.x() == 10).findFirst().orElse(rows.get(rows.size() / 2));
-        double[] a = logged.channels(row.a()).column(Quantities.SE);
-        double[] b = logged.channels(row.b()).column(Quantities.SE);
+        Display display = new Display(comparison.criterion().quantity());
+        double factor = display.quantity().factor();
+        double[] a = Arrays.stream(row.valuesA().byChannel())
+                .map(value -> factor * value)
+                .toArray();
+        double[] b = Arrays.stream(row.valuesB().byChannel())
+                .map(value -> factor * value)
+                .toArray();
         String name = "comparison." + comparison.run().id();
         String where = swept(rows)
                 .map(key -> ", at " + SettingNames.stated(key, row.x()))
@@ -77,7 +82,7 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels, O
         List<Figure.Panel> panels = new ArrayList<>(List.of(new Figure.Panel(
                 name + ".distribution",
                 distributions(
-                        "SE (bit/s/Hz)" + where,
+                        display.brief() + where,
                         List.of(
                                 distribution(
                                         new Look("A: " + row.a().name(), "#0072B2", Style.Marker.SQUARE, true),
@@ -88,8 +93,8 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels, O
                                         b,
                                         row.b()))))));
         if (row.paired()) {
-            String centres = "B − A: median " + Numbers.withMargin(Estimate.single(row.median()), 3) + ", mean "
-                    + Numbers.withMargin(Estimate.single(row.difference().mean()), 3);
+            String centres = "B − A: median " + display.format(Estimate.single(row.median()), 3) + ", mean "
+                    + display.format(Estimate.single(row.difference().mean()), 3);
             List<Curve.Point> zero = Stream.of(0.0, 100.0)
                     .map(end -> new Curve.Point(
                             0, Estimate.single(end), "no difference", row.b().id()))
@@ -97,7 +102,7 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels, O
             panels.add(new Figure.Panel(
                     name + ".differences",
                     distributions(
-                            "B − A on the same channel (bit/s/Hz)" + where,
+                            "B − A on the same channel" + display.unit(" (%s)") + where,
                             List.of(
                                     distribution(
                                             new Look(centres, "#D55E00", Style.Marker.CIRCLE, false),
@@ -157,14 +162,15 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels, O
     }
 
     public Table results() {
+        Display display = new Display(comparison.criterion().quantity());
         List<List<Table.Cell>> rows = new ArrayList<>();
         for (Comparison.Row row : comparison.rows()) {
             List<Table.Cell> cells = new ArrayList<>(List.of(
                     Table.Cell.of(Numbers.tick(row.x())),
-                    new Table.Cell(Display.SE.format(row.seA()), row.a().id()),
-                    new Table.Cell(Display.SE.format(row.seB()), row.b().id()),
-                    Table.Cell.of(Numbers.withMargin(row.difference(), 3)),
-                    cell(row.median(), median -> Numbers.withMargin(Estimate.single(median), 3)),
+                    new Table.Cell(display.format(row.valuesA().mean()), row.a().id()),
+                    new Table.Cell(display.format(row.valuesB().mean()), row.b().id()),
+                    Table.Cell.of(display.format(row.difference(), 3)),
+                    cell(row.median(), median -> display.format(Estimate.single(median), 3)),
                     cell(row.p(), p -> p < 0.001 ? "< 0.001" : Numbers.fixed(p, 3)),
                     cell(row.winRate(), rate -> Numbers.fixed(100 * rate, 0) + "%"),
                     cell(row.timeRatio(), ratio -> Numbers.significant(ratio, 3)),
@@ -182,9 +188,9 @@ public record ComparisonView(Comparison comparison, List<Figure.Panel> panels, O
                                         swept(comparison.rows())
                                                 .map(SettingNames::axisLabel)
                                                 .orElse("At"),
-                                        "SE of A",
-                                        "SE of B",
-                                        "B − A (bit/s/Hz)",
+                                        display.name() + " of A",
+                                        display.name() + " of B",
+                                        "B − A" + display.unit(" (%s)"),
                                         "Median",
                                         "p",
                                         "B wins",

@@ -2,6 +2,8 @@ package org.beambench.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beambench.Quantity;
 import org.beambench.draw.Numbers;
@@ -16,12 +18,14 @@ import org.beambench.support.stats.Estimate;
  * @param quantity its name, unit and axis
  */
 record Display(Quantity quantity) {
-    static final Display SE = new Display(Quantities.SE);
+
     static final Display SHARE = new Display(Quantities.SHARE);
     static final Display LEAD = new Display(Quantities.LEAD);
     static final Display EE = new Display(Quantities.EE);
     static final Display TIME = new Display(Quantities.TIME);
     static final Display LOSS = new Display(Quantities.LOSS);
+
+    private static final Pattern UNIT = Pattern.compile("(.*) \\(([^()]*)\\)");
 
     /** Files are named by a quantity's key, but for these. */
     private static final Map<Quantity, String> SHORT_NAMES = Map.of(
@@ -60,6 +64,22 @@ record Display(Quantity quantity) {
         return quantity.label();
     }
 
+    /** Its label where there is little room. */
+    String brief() {
+        return label().replace("Spectral efficiency", "SE");
+    }
+
+    /** That without its unit. */
+    String name() {
+        return UNIT.matcher(brief()).replaceFirst("$1");
+    }
+
+    /** Its unit in a pattern such as " (%s)", or nothing if its label gives none. */
+    String unit(String pattern) {
+        Matcher parts = UNIT.matcher(label());
+        return parts.matches() ? pattern.replace("%s", parts.group(2)) : "";
+    }
+
     /** What its files' names have after the experiment's id, unless it is the first panel. */
     String suffix() {
         return "." + SHORT_NAMES.getOrDefault(quantity, quantity.key());
@@ -81,5 +101,10 @@ record Display(Quantity quantity) {
             return Numbers.withMargin(shown, 2);
         }
         return equals(LOSS) ? Numbers.withMargin(shown, 3) : Numbers.compact(shown);
+    }
+
+    /** The same, with this many decimals if it is the score. */
+    String format(Estimate logged, int decimals) {
+        return score() ? Numbers.withMargin(logged, decimals) : format(logged);
     }
 }

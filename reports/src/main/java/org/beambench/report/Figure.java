@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.beambench.draw.Drawing;
 import org.beambench.draw.Renditions;
 import org.beambench.draw.Table;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.Spec;
 import org.beambench.record.logged.LoggedExperiment;
@@ -101,7 +102,8 @@ public record Figure(
     }
 
     /**
-     * The chart that says most at a glance: the share of the optimum, or else its first.
+     * The chart that says most at a glance: what ranks its series, with the share standing for the score, or else its
+     * first.
      *
      * @param panel the one that is wanted, where the experiment has panels; null for the first
      */
@@ -112,7 +114,9 @@ public record Figure(
                 .distinct()
                 .takeWhile(value -> panel != null && value != panel.value())
                 .count();
-        return Stream.concat(panels.stream().filter(one -> one.name.endsWith(Display.SHARE.suffix())), panels.stream())
+        Criterion criterion = logged.experiment().criterion();
+        String suffix = (criterion.score() ? Display.SHARE : new Display(criterion.quantity())).suffix();
+        return Stream.concat(panels.stream().filter(one -> one.name.endsWith(suffix)), panels.stream())
                 .findFirst()
                 .map(first -> panels.stream()
                         .filter(one -> one.name.equals(first.name + Panel.suffix(before)))

@@ -103,6 +103,7 @@ final class FigureBuilder {
         settings += efficiency(numbers);
         TuningView tuning = new TuningView(logged);
         remarks.addAll(tuning.remarks());
+        RivalGroups.withoutValue(logged).ifPresent(remarks::add);
         SortedMap<String, byte[]> data = DataFiles.of(experiment, values);
         data.putAll(tuning.data());
         data.putAll(BeamPanels.data(logged));

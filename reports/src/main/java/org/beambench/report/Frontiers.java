@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.beambench.Quantity;
 import org.beambench.analysis.verdict.TruePaths;
@@ -14,6 +15,7 @@ import org.beambench.draw.LineChart;
 import org.beambench.draw.Look;
 import org.beambench.draw.Numbers;
 import org.beambench.measure.Quantities;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.Style;
 import org.beambench.record.logged.LoggedExperiment;
@@ -82,20 +84,26 @@ final class Frontiers {
                 .map(curve -> curve.points().get(0))
                 .sorted(Comparator.comparingDouble(Curve.Point::x))
                 .toList();
+        // A measure that states no direction is taken to be better when higher.
+        DoubleUnaryOperator merit = measure.quantity().better() == null
+                ? DoubleUnaryOperator.identity()
+                : new Criterion(measure.quantity())::merit;
         curves.add(new Curve(
                 new Look("Frontier", "#8A929C", Style.Marker.NONE, false),
                 points.stream()
                         .filter(point -> points.stream()
                                 .noneMatch(rival -> rival.x() >= point.x()
-                                        && rival.y().mean() > point.y().mean()))
+                                        && merit.applyAsDouble(rival.y().mean()
+                                                        - point.y().mean())
+                                                > 0))
                         .map(point -> new Curve.Point(
                                 point.x(), Estimate.single(point.y().mean()), point.text(), point.run()))
                         .toList(),
                 List.of()));
-        String score = logged.experiment().score().label();
+        Display score = new Display(logged.experiment().score());
         return new LineChart(
                 Axis.around(
-                        where.isEmpty() ? score : score.replace("Spectral efficiency", "SE") + where,
+                        where.isEmpty() ? score.label() : score.brief() + where,
                         false,
                         points.stream().mapToDouble(Curve.Point::x)),
                 Axis.around(

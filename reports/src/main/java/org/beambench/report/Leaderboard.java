@@ -19,8 +19,8 @@ import org.beambench.analysis.verdict.Caveats;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
 import org.beambench.measure.Quantities;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.logged.LoggedExperiment;
-import org.beambench.record.run.ChannelTable;
 import org.beambench.record.run.Run;
 import org.beambench.support.stats.Estimate;
 
@@ -33,7 +33,7 @@ import org.beambench.support.stats.Estimate;
  * @param rankings one for each hardware
  * @param fewChannels says so if the channels are too few for the skew of its differences
  * @param orders where its experiments' sweeps change the order
- * @param tradeOff SE against time, if two or more series were timed
+ * @param tradeOff what ranks, against time, if two or more series were timed
  */
 public record Leaderboard(
         String name,
@@ -102,7 +102,12 @@ public record Leaderboard(
                     rankings.add(new Ranking(
                             new Figure.Panel(
                                     "leaderboard." + name + "." + architecture + (count == 1 ? "" : "." + count),
-                                    table(hardware, rivals, leads, group.measures())),
+                                    table(
+                                            hardware,
+                                            rivals,
+                                            leads,
+                                            group,
+                                            experiments.get(0).experiment().score())),
                             note(rivals, leads)));
                 });
         List<LeaderboardRow> timed =
@@ -112,7 +117,12 @@ public record Leaderboard(
                 .toList();
         return new Leaderboard(
                 name,
-                Captions.settings(runs) + (group.measures().contains(Quantities.EE) ? Captions.power(runs) : ""),
+                Captions.settings(runs)
+                        + (group.measures().contains(Quantities.EE) ? Captions.power(runs) : "")
+                        + (group.criterion().score()
+                                ? ""
+                                : " Ranked by " + group.criterion().quantity().label() + ", where "
+                                        + group.criterion().direction() + "."),
                 List.copyOf(remarks),
                 rankings,
                 Estimate.tooFewChannels(differences),
@@ -121,7 +131,8 @@ public record Leaderboard(
                         .toList(),
                 timed.size() < 2
                         ? Optional.empty()
-                        : Optional.of(new Figure.Panel("leaderboard." + name + ".trade-off", TradeOff.of(timed))));
+                        : Optional.of(new Figure.Panel(
+                                "leaderboard." + name + ".trade-off", TradeOff.of(timed, group.criterion()))));
     }
 
     /**
@@ -167,40 +178,68 @@ public record Leaderboard(
                                 + " pairs, by Bonferroni's rule.");
     }
 
-    private static Table table(String title, List<LeaderboardRow> rivals, List<Lead> leads, Set<Quantity> measures) {
-        List<List<Table.Cell>> rows = new ArrayList<>();
-        for (LeaderboardRow entry : rivals) {
-            ChannelTable results = entry.entry().results();
-            Lead lead = leads.get(rows.size());
-            Function<Quantity, Optional<Estimate>> mean = quantity -> Optional.of(quantity)
-                    .filter(one -> results.has(one.key()))
-                    .map(one -> results.measured(one.key()).mean());
-            Run timing = entry.timing();
-            List<Table.Cell> row = new ArrayList<>(List.of(
-                    Table.Cell.of(entry.look().label()),
-                    new Table.Cell(
-                            Display.SE.format(mean.apply(Quantities.SE).orElseThrow()),
-                            entry.run().id()),
-                    new Table.Cell(
-                            Display.SHARE.format(entry.share()), entry.run().id()),
-                    rows.isEmpty() ? Table.Cell.NONE : Table.Cell.of((lead.clear() ? "" : "tie: ") + lead.text()),
-                    timing == null
-                            ? Table.Cell.NONE
-                            : new Table.Cell(Display.TIME.format(Objects.requireNonNull(entry.time())), timing.id()),
-                    mean.apply(Quantities.FLOPS_COUNTED)
+    /** What ranks comes first. The score always has its share beside it. */
+    private static Table table(
+            String title, List<LeaderboardRow> rivals, List<Lead> leads, RivalGroup group, Quantity score) {
+        Criterion criterion = group.criterion();
+        Display ranking = new Display(criterion.quantity());
+        List<Column> columns = new ArrayList<>(List.of(
+                new Column("Series", row -> Table.Cell.of(row.look().label())),
+                Column.ofMean(new Display(score).brief(), score),
+                new Column(
+                        "Share (%)",
+                        row -> new Table.Cell(
+                                Display.SHARE.format(row.share()), row.run().id())),
+                new Column(
+                        "Time (ms)",
+                        row -> row.timing() == null
+                                ? Table.Cell.NONE
+                                : new Table.Cell(
+                                        Display.TIME.format(Objects.requireNonNull(row.time())),
+                                        row.timing().id()))));
+        Column behind = new Column("Behind the best" + (criterion.score() ? "" : ranking.unit(" (%s)")), row -> {
+            int rank = rivals.indexOf(row);
+            return rank == 0
+                    ? Table.Cell.NONE
+                    : Table.Cell.of((leads.get(rank).clear() ? "" : "tie: ")
+                            + leads.get(rank).text());
+        });
+        if (criterion.score()) {
+            columns.add(3, behind);
+        } else {
+            columns.addAll(1, List.of(Column.ofMean(ranking.label(), ranking.quantity()), behind));
+        }
+        if (!ranking.quantity().equals(Quantities.FLOPS_COUNTED)) {
+            columns.add(new Column(
+                    "Operations",
+                    row -> row.mean(Quantities.FLOPS_COUNTED)
                             .map(operations -> Table.Cell.of(Numbers.compact(operations.mean())))
                             .orElse(Table.Cell.NONE)));
-            measures.forEach(measure -> row.add(mean.apply(measure)
-                    .map(value -> new Table.Cell(
-                            new Display(measure).format(value), entry.run().id()))
-                    .orElse(Table.Cell.NONE)));
-            rows.add(row);
         }
-        List<String> header = Stream.concat(
-                        Stream.of("Series", "SE (bit/s/Hz)", "Share (%)", "Behind the best", "Time (ms)", "Operations"),
-                        measures.stream().map(Quantity::label))
-                .toList();
-        return new Table(title, header, 1, rows);
+        group.measures().stream()
+                .filter(measure -> !measure.key().equals(criterion.key()))
+                .forEach(measure -> columns.add(Column.ofMean(measure.label(), measure)));
+        return new Table(
+                title,
+                columns.stream().map(Column::header).toList(),
+                1,
+                rivals.stream()
+                        .map(row -> columns.stream()
+                                .map(column -> column.cell.apply(row))
+                                .toList())
+                        .toList());
+    }
+
+    private record Column(String header, Function<LeaderboardRow, Table.Cell> cell) {
+        static Column ofMean(String header, Quantity quantity) {
+            return new Column(
+                    header,
+                    row -> row.mean(quantity)
+                            .map(mean -> new Table.Cell(
+                                    new Display(quantity).format(mean),
+                                    row.run().id()))
+                            .orElse(Table.Cell.NONE));
+        }
     }
 
     /** All its drawings. */

@@ -1,5 +1,7 @@
 package org.beambench.report;
 
+import java.util.Optional;
+import org.beambench.Quantity;
 import org.beambench.draw.Look;
 import org.beambench.measure.Quantities;
 import org.beambench.record.logged.LoggedRuns;
@@ -39,8 +41,19 @@ record LeaderboardRow(
         return entry.run();
     }
 
+    Optional<Estimate> mean(Quantity quantity) {
+        return Optional.of(quantity.key())
+                .filter(entry.results()::has)
+                .map(key -> entry.results().measured(key).mean());
+    }
+
     Estimate share() {
         return entry.results().share(Quantities.SE.key());
+    }
+
+    /** What ranks it, with the share standing for the score. */
+    Estimate ranked() {
+        return entry.criterion().score() ? share() : entry.values().mean();
     }
 
     String architecture() {

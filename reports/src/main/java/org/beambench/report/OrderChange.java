@@ -39,8 +39,8 @@ public record OrderChange(String summary, Table ranks) {
     static List<OrderChange> of(LoggedExperiment logged, RivalGroup group, RivalGroups groups) {
         Experiment.Axis axis = logged.experiment().axis();
         Map<String, Map<String, RivalGroup.Entry>> byHardware = new LinkedHashMap<>();
-        logged.evaluations().stream()
-                .filter(point -> groups.of(point.run()) == group)
+        RivalGroups.rankable(logged).stream()
+                .filter(point -> groups.of(logged, point) == group)
                 .forEach(point -> {
                     RivalGroup.Entry entry = group.entry(point.run());
                     if (entry.hybrid()) {
@@ -62,9 +62,10 @@ public record OrderChange(String summary, Table ranks) {
     /** The series' ids at each place, the best first. */
     private static NavigableMap<Double, List<String>> orders(
             LoggedExperiment logged, Set<String> series, RivalGroups groups) {
-        return logged.evaluations().stream()
+        return RivalGroups.rankable(logged).stream()
                 .filter(point -> series.contains(point.series()))
-                .sorted(Comparator.comparing(point -> groups.of(point.run()).entry(point.run()), RivalGroup.BEST_FIRST))
+                .sorted(Comparator.comparing(
+                        point -> groups.of(logged, point).entry(point.run()), RivalGroup.BEST_FIRST))
                 .collect(Collectors.groupingBy(
                         LoggedExperiment.Point::x,
                         TreeMap::new,

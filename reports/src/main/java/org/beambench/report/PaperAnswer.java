@@ -30,7 +30,7 @@ final class PaperAnswer {
         Optional<Scorecard.Row> headline = card.rows().stream()
                 .filter(row -> row.judgement().claim().about(Quantities.SE)
                         && row.departure() == null
-                        && row.judgement().claim().above() == null
+                        && row.judgement().claim().bound().isEmpty()
                         && row.judgement().checks().size() == 1
                         && row.judgement().checks().get(0).ours() != null)
                 .findFirst();

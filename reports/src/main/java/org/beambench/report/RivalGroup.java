@@ -20,16 +20,20 @@ import org.beambench.Quantity;
 import org.beambench.analysis.verdict.Caveats;
 import org.beambench.analysis.verdict.TruePaths;
 import org.beambench.draw.Look;
-import org.beambench.measure.Quantities;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.job.Setup;
 import org.beambench.record.logged.Gap;
 import org.beambench.record.logged.LoggedExperiment;
 import org.beambench.record.run.ChannelTable;
 import org.beambench.record.run.Run;
+import org.beambench.support.stats.Values;
 import org.beambench.support.text.Json;
 
-/** The designs that met the same channels under the same conditions, whichever experiment each is in. */
+/**
+ * The designs that met the same channels under the same conditions, whichever experiment each is in, ranked by one
+ * criterion.
+ */
 final class RivalGroup {
     /** Where a design was run. */
     enum Origin {
@@ -71,6 +75,7 @@ final class RivalGroup {
      * @param look its label tells it from its rivals
      * @param run its evaluation
      * @param results that run's channels
+     * @param criterion its group's
      * @param source the experiment that it comes from, in words
      * @param ranked whether its experiment puts it on a leaderboard
      * @param remarks what a reader must know of it
@@ -79,12 +84,24 @@ final class RivalGroup {
             Look look,
             Run run,
             ChannelTable results,
+            Criterion criterion,
             Author author,
             String source,
             boolean ranked,
             List<String> remarks) {
-        double score() {
-            return results.measured(Quantities.SE.key()).mean().mean();
+
+        /** What it is ranked by. */
+        Values values() {
+            return results.measured(criterion.key());
+        }
+
+        double mean() {
+            return values().mean().mean();
+        }
+
+        /** Higher for the better of two entries. */
+        double merit() {
+            return criterion.merit(mean());
         }
 
         /** With a mark if it read the true paths. */
@@ -111,24 +128,39 @@ final class RivalGroup {
         }
     }
 
-    static final Comparator<Entry> BEST_FIRST = Comparator.comparingDouble(entry -> -entry.score());
+    static final Comparator<Entry> BEST_FIRST = Comparator.comparingDouble(entry -> -entry.merit());
 
+    private final Criterion criterion;
     private final Map<String, Entry> byDesign = new LinkedHashMap<>();
     private final Set<String> remarks = new LinkedHashSet<>();
     private final Set<Quantity> measures = new LinkedHashSet<>();
 
-    /** Equal for the runs of one group. */
-    static String conditions(Run run) {
+    RivalGroup(Criterion criterion) {
+        this.criterion = criterion;
+    }
+
+    /** Equal for the runs of one group. A measure that ranks must have had the same options in all of them. */
+    static String key(Run run, Criterion criterion) {
         return run.channelSet()
                 + run.setup().orElseThrow().conditions()
-                + run.setup().orElseThrow().power();
+                + run.setup().orElseThrow().power()
+                + criterion.key()
+                + criterion.direction()
+                + Objects.requireNonNull(run.job()).furtherMeasures().stream()
+                        .filter(measure -> measure.name().equals(criterion.key()))
+                        .map(Json::write)
+                        .toList();
+    }
+
+    Criterion criterion() {
+        return criterion;
     }
 
     Collection<Entry> entries() {
         return byDesign.values();
     }
 
-    /** The entry for a run of a shown experiment. */
+    /** The entry for one of the {@link RivalGroups#rankable} runs of a shown experiment. */
     Entry entry(Run run) {
         return Objects.requireNonNull(byDesign.get(run.design()));
     }
@@ -171,6 +203,12 @@ final class RivalGroup {
         Run run = point.run();
         Author author = Author.of(experiment, point);
         ChannelTable results = experiment.logged().channels(run);
+        if (!results.has(criterion.key())) {
+            if (origin == Origin.RANKED) {
+                remarks.add("Not ranked: " + look.label() + " has no value for " + criterion.key() + ".");
+            }
+            return;
+        }
         boolean failedElsewhere = origin == Origin.RANKED && describe(experiment, point, look);
         Entry known = byDesign.get(run.design());
         if (known != null) {
@@ -183,6 +221,7 @@ final class RivalGroup {
                             known.look,
                             richer ? run : known.run,
                             richer ? results : known.results,
+                            criterion,
                             Collections.min(List.of(author, known.author)),
                             known.source,
                             known.ranked,
@@ -204,6 +243,7 @@ final class RivalGroup {
                         new Look(label, look.color(), look.marker(), look.dashed()),
                         run,
                         results,
+                        criterion,
                         author,
                         source,
                         origin == Origin.RANKED,
@@ -213,7 +253,10 @@ final class RivalGroup {
     /** Takes a ranked experiment's measures and gaps. Returns whether the point's series failed at another place. */
     private boolean describe(LoggedExperiment logged, LoggedExperiment.Point point, Look look) {
         Experiment experiment = logged.experiment();
-        measures.addAll(experiment.measures());
+        experiment.measures().stream()
+                .filter(measure ->
+                        measures.stream().noneMatch(known -> known.key().equals(measure.key())))
+                .forEach(measures::add);
         List<Gap> gaps = logged.gaps();
         List<Gap> failures = gaps.stream()
                 .filter(gap -> gap.series().equals(point.series()) && gap.kind() == Gap.Kind.FAILED)

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,7 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beambench.analysis.verdict.History;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.Plot;
 import org.beambench.record.logged.LoggedExperiment;
 import org.beambench.record.run.ChannelTable;
@@ -23,22 +26,29 @@ final class RivalGroups {
     /** The paper's. */
     private static final double USUAL_SNR_DB = 10;
 
-    private final Map<String, RivalGroup> byConditions = new HashMap<>();
+    private final Map<String, RivalGroup> byKey = new HashMap<>();
+    private final Set<Criterion> criteria = new LinkedHashSet<>();
 
     /** Of the runs that are no longer shown, only baselines count. An earlier state of a user's design is no rival. */
     RivalGroups(List<LoggedExperiment> shown, History history, Palette palette) {
+        for (LoggedExperiment logged : shown) {
+            Criterion criterion = logged.experiment().criterion();
+            criteria.add(criterion);
+            logged.evaluations()
+                    .forEach(point -> byKey.computeIfAbsent(
+                            RivalGroup.key(point.run(), criterion), key -> new RivalGroup(criterion)));
+        }
         for (RivalGroup.Origin origin : List.of(RivalGroup.Origin.RANKED, RivalGroup.Origin.UNRANKED)) {
             shown.stream()
                     .filter(experiment -> ranked(experiment) == (origin == RivalGroup.Origin.RANKED))
                     .forEach(experiment -> experiment
                             .evaluations()
-                            .forEach(point -> byConditions
-                                    .computeIfAbsent(RivalGroup.conditions(point.run()), key -> new RivalGroup())
-                                    .add(
+                            .forEach(point -> admitting(point.run())
+                                    .forEach(group -> group.add(
                                             experiment,
                                             point,
                                             origin,
-                                            palette.of(experiment.experiment().series(point.series())))));
+                                            palette.of(experiment.experiment().series(point.series()))))));
         }
         Set<String> seen = shown.stream()
                 .flatMap(experiment -> experiment.evaluations().stream())
@@ -46,17 +56,25 @@ final class RivalGroups {
                 .collect(Collectors.toCollection(HashSet::new));
         for (LoggedExperiment earlier : history.experiments()) {
             for (LoggedExperiment.Point point : earlier.evaluations()) {
-                RivalGroup group =
-                        seen.add(point.run().id()) ? byConditions.get(RivalGroup.conditions(point.run())) : null;
-                if (group != null && wanted(group, earlier, point)) {
-                    group.add(
-                            earlier,
-                            point,
-                            RivalGroup.Origin.EARLIER,
-                            palette.of(earlier.experiment().series(point.series())));
+                for (RivalGroup group : seen.add(point.run().id()) ? admitting(point.run()) : List.<RivalGroup>of()) {
+                    if (wanted(group, earlier, point)) {
+                        group.add(
+                                earlier,
+                                point,
+                                RivalGroup.Origin.EARLIER,
+                                palette.of(earlier.experiment().series(point.series())));
+                    }
                 }
             }
         }
+    }
+
+    /** A run competes under every criterion that some experiment uses on its channels. */
+    private List<RivalGroup> admitting(Run run) {
+        return criteria.stream()
+                .flatMap(criterion -> Stream.ofNullable(byKey.get(RivalGroup.key(run, criterion))))
+                .distinct()
+                .toList();
     }
 
     /** A baseline that older code ran gives way to the newer run of the same setup. */
@@ -78,9 +96,32 @@ final class RivalGroups {
         return plot.kind() == Plot.Kind.SE && !plot.unranked();
     }
 
-    /** The group of a shown experiment's evaluation. */
-    RivalGroup of(Run run) {
-        return Objects.requireNonNull(byConditions.get(RivalGroup.conditions(run)));
+    /** The group in which a shown experiment ranks one of its evaluations. */
+    RivalGroup of(LoggedExperiment logged, LoggedExperiment.Point point) {
+        return Objects.requireNonNull(
+                byKey.get(RivalGroup.key(point.run(), logged.experiment().criterion())));
+    }
+
+    /** The evaluations that have a value for what their experiment ranks by. */
+    static List<LoggedExperiment.Point> rankable(LoggedExperiment logged) {
+        String key = logged.experiment().criterion().key();
+        return logged.evaluations().stream()
+                .filter(point -> logged.logged().channels(point.run()).has(key))
+                .toList();
+    }
+
+    /** Names the series that have no such value somewhere. */
+    static Optional<String> withoutValue(LoggedExperiment logged) {
+        Set<LoggedExperiment.Point> rankable = new HashSet<>(rankable(logged));
+        List<String> labels = logged.evaluations().stream()
+                .filter(point -> !rankable.contains(point))
+                .map(point -> logged.experiment().series(point.series()).style().label())
+                .distinct()
+                .toList();
+        return labels.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Not ranked, for want of a value for "
+                        + logged.experiment().criterion().key() + ": " + String.join("; ", labels) + ".");
     }
 
     /** The results that an experiment is about: those of the user's code, or else of their settings, or else all. */
@@ -101,7 +142,7 @@ final class RivalGroups {
         Map<RivalGroup, Double> distances = new LinkedHashMap<>();
         subjects(logged)
                 .forEach(point -> distances.put(
-                        of(point.run()),
+                        of(logged, point),
                         Math.abs(point.run().setup().orElseThrow().scenario().snrDb() - USUAL_SNR_DB)));
         Map<RivalGroup, Integer> sizes = new HashMap<>();
         distances.keySet().forEach(group -> sizes.put(group, group.contenders().size()));

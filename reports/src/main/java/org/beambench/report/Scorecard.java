@@ -40,10 +40,10 @@ public record Scorecard(List<Row> rows) {
         /** What the claim says the value is. */
         public String published() {
             Claim claim = judgement.claim();
-            Double bound = claim.above();
+            Double bound = claim.bound().orElse(null);
             Function<Double, String> text = value -> Numbers.significant(value * (percent() ? 100 : 1), 6);
             return (bound != null
-                            ? "above " + text.apply(bound)
+                            ? (claim.below() == null ? "above " : "below ") + text.apply(bound)
                             : claim.equals().stream().map(text).collect(Collectors.joining(" to ")))
                     + unit();
         }
@@ -108,8 +108,8 @@ public record Scorecard(List<Row> rows) {
                         Estimate ours = Objects.requireNonNull(check.ours());
                         Integer channels = judgement.claim().channels();
                         double excess = excess(check);
-                        double chance = judgement.claim().above() != null || channels == null
-                                ? ours.above()
+                        double chance = judgement.claim().bound().isPresent() || channels == null
+                                ? (excess > 0 ? ours.below() : ours.above())
                                 : Verdict.allowance(ours, ours.mean() - excess, channels);
                         return (judgement.checks().size() > 1 ? subject(check) : "Ours") + " is " + size(excess)
                                 + (excess > 0 ? " above" : " below") + " the claim, and chance explains up to "
@@ -121,7 +121,7 @@ public record Scorecard(List<Row> rows) {
         private double excess(Judgement.Check check) {
             double ours = Objects.requireNonNull(check.ours()).mean();
             Claim claim = judgement.claim();
-            Double bound = claim.above();
+            Double bound = claim.bound().orElse(null);
             return ours
                     - (bound != null
                             ? bound

@@ -14,24 +14,29 @@ import org.beambench.draw.Curve;
 import org.beambench.draw.Drawing;
 import org.beambench.draw.LineChart;
 import org.beambench.draw.Look;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.Style;
 import org.beambench.support.stats.Estimate;
 
-/** SE against time. Each series is a point, and a line joins those that no rival of their family beats in both. */
+/**
+ * What ranks the series, against time. Each series is a point, and a line joins those that no rival of their family
+ * beats in both.
+ */
 final class TradeOff {
     private static final String SUB_CONNECTED = "sub-connected";
 
     private TradeOff() {}
 
-    static Drawing of(List<LeaderboardRow> bestFirst) {
+    static Drawing of(List<LeaderboardRow> bestFirst, Criterion criterion) {
+        Display display = criterion.score() ? Display.SHARE : new Display(criterion.quantity());
         List<Curve> curves = new ArrayList<>();
         Map<String, Deque<Curve.Point>> fronts = new TreeMap<>();
         for (LeaderboardRow entry : bestFirst) {
             double milliseconds = 1000 * Objects.requireNonNull(entry.time()).mean();
             Curve.Point point = new Curve.Point(
                     milliseconds,
-                    entry.share().times(100),
-                    Display.SHARE.format(entry.share()),
+                    entry.ranked().times(display.quantity().factor()),
+                    display.format(entry.ranked()),
                     entry.run().id());
             curves.add(new Curve(entry.look(), List.of(point), List.of()));
             String family = entry.architecture().endsWith(SUB_CONNECTED)
@@ -47,7 +52,7 @@ final class TradeOff {
                 true,
                 curves.stream().mapToDouble(curve -> curve.points().get(0).x()));
         Axis y = Axis.around(
-                Display.SHARE.label(),
+                display.label(),
                 false,
                 curves.stream()
                         .map(curve -> curve.points().get(0).y())

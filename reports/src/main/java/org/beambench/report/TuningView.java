@@ -50,7 +50,10 @@ final class TuningView {
             int count = tuning == null ? 1 : tuning.candidates().size();
             String budget = tuning == null
                     ? "not tuned"
-                    : count + (count < tuning.grid() ? " drawn from " + tuning.grid() : "") + " candidates";
+                    : count + (count < tuning.grid() ? " drawn from " + tuning.grid() : "") + " candidates"
+                            + (tuning.by() == null
+                                    ? ""
+                                    : ", judged by " + tuning.criterion().key());
             Experiment.Panel panel = series.panel();
             byBudget.computeIfAbsent(budget, key -> new ArrayList<>())
                     .add(panel == null ? series.style().label() : panel.label());
@@ -62,19 +65,24 @@ final class TuningView {
                         .collect(Collectors.joining(" ")));
     }
 
-    /** Warnings of candidates that failed. */
+    /** Warnings of candidates that could not be judged. */
     List<String> remarks() {
         return tunings.values().stream()
                 .flatMap(tuned -> tuned.runs().entrySet().stream()
-                        .filter(tried -> !tried.getValue().finished())
+                        .filter(tried -> score(tuned, tried.getKey()).isEmpty())
                         .map(tried -> tuned.series().style().label() + ": the candidate "
-                                + tried.getKey().describe() + " failed, so it could not win."))
+                                + tried.getKey().describe()
+                                + (tried.getValue().finished()
+                                        ? " has no value for "
+                                                + tuned.tuning().criterion().key()
+                                        : " failed")
+                                + ", so it could not win."))
                 .distinct()
                 .toList();
     }
 
     private Optional<Estimate> score(LoggedTuning tuned, Tuning.Candidate candidate) {
-        return Optional.ofNullable(tuned.runs().get(candidate)).flatMap(logged.logged()::score);
+        return tuned.mean(candidate, logged.logged());
     }
 
     private String status(LoggedTuning tuned, int index) {
@@ -94,17 +102,24 @@ final class TuningView {
         Experiment.Axis axis = logged.experiment().axis();
         return bySeries.values().stream()
                 .map(points -> {
-                    List<Tuning.Candidate> candidates = points.get(0).tuning().candidates();
+                    Tuning tuning = points.get(0).tuning();
+                    List<Tuning.Candidate> candidates = tuning.candidates();
+                    String measured = Objects.requireNonNullElse(
+                                    tuning.by(), logged.experiment().score())
+                            .label();
                     return new Table(
                             points.get(0).series().style().label() + ", on the validation channels"
-                                    + (axis == null ? "" : ", against " + axis.label()) + ". ★ marks the winner.",
+                                    + (axis == null ? "" : ", against " + axis.label())
+                                    + (tuning.by() == null
+                                            ? ""
+                                            : ". " + measured + ": "
+                                                    + tuning.criterion().direction())
+                                    + ". ★ marks the winner.",
                             Stream.concat(
                                             Stream.of("Candidate"),
                                             points.stream()
                                                     .map(one -> axis == null
-                                                            ? logged.experiment()
-                                                                    .score()
-                                                                    .label()
+                                                            ? measured
                                                             : Numbers.tick(
                                                                     one.point().x())))
                                     .toList(),
@@ -136,7 +151,9 @@ final class TuningView {
         String status = status(tuned, index);
         return new Table.Cell(
                 score(tuned, candidate)
-                        .map(score -> (status.equals("won") ? "★ " : "") + Numbers.significant(score.mean(), 5))
+                        .map(score -> (status.equals("won") ? "★ " : "")
+                                + Numbers.significant(
+                                        tuned.tuning().criterion().quantity().factor() * score.mean(), 5))
                         .orElse(status),
                 Optional.ofNullable(tuned.runs().get(candidate)).map(Run::id).orElse(null));
     }

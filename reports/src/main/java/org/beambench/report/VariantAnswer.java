@@ -1,7 +1,6 @@
 package org.beambench.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,8 +14,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.beambench.draw.Numbers;
 import org.beambench.measure.Quantities;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.SettingNames;
 import org.beambench.record.experiment.Strongest;
@@ -80,6 +81,7 @@ final class VariantAnswer {
                     + " no result.");
         }
         figures.forEach(this::warnOfFailures);
+        RivalGroups.withoutValue(logged).map(Warning::of).ifPresent(warnings::add);
         Optional<RivalGroup> home = groups.home(logged).filter(group -> scored(logged));
         home.ifPresent(this::judge);
         figure.history().map(Warning::of).ifPresent(warnings::add);
@@ -113,8 +115,13 @@ final class VariantAnswer {
         // A series that ignores the swept setting has the same run at every place.
         Set<String> seen = new HashSet<>();
         List<LoggedExperiment.Point> here = RivalGroups.subjects(logged).stream()
-                .filter(point -> groups.of(point.run()) == group)
+                .filter(point -> groups.of(logged, point) == group)
+                .filter(new HashSet<>(RivalGroups.rankable(logged))::contains)
                 .toList();
+        if (here.isEmpty()) {
+            sentences.add("Your design has no value for " + group.criterion().key() + ", so it cannot be ranked.");
+            return;
+        }
         List<LoggedExperiment.Point> mine = here.stream()
                 .filter(point -> onMiddleHardware(point, here, group))
                 .sorted(Comparator.comparing(point -> group.entry(point.run()), RivalGroup.BEST_FIRST))
@@ -161,20 +168,29 @@ final class VariantAnswer {
         RivalGroup.Entry own = match.own();
         RivalGroup.Entry rival = match.rival();
         Experiment.Axis axis = logged.experiment().axis();
-        double[] leads = Estimate.minus(
-                own.results().column(Quantities.SE), 1, rival.results().column(Quantities.SE));
+        Criterion criterion = group.criterion();
+        Display display = new Display(criterion.quantity());
+        double[] ours = own.values().byChannel();
+        double[] theirs = rival.values().byChannel();
+        double[] leads = Estimate.minus(ours, 1, theirs);
         sentences.add(match.verdict());
         sentences.add((axis == null
                         ? "It"
                         : "At " + SettingNames.stated(axis.key(), match.point().x()) + " it")
-                + " reaches " + share(own) + " of the fully digital value, against " + share(rival) + ". The gap is "
-                + match.lead().text() + " points"
+                + " reaches " + value(own) + (criterion.score() ? " of the fully digital value" : "") + ", against "
+                + value(rival) + ". The gap is " + match.lead().text()
+                + (criterion.score() ? " points" : display.unit(" %s"))
                 + (match.table().size() > 2
                         ? ", allowing for the choice among " + match.table().size() + " designs."
                         : "."));
-        sentences.add("On the same " + leads.length + " channels the difference is " + bits(own.score() - rival.score())
-                + " bit/s/Hz in the mean and " + bits(Estimate.quantile(leads, 0.5)) + " in the median. It wins on "
-                + Arrays.stream(leads).filter(lead -> lead > Lead.ROUNDING).count() + " of them.");
+        sentences.add("On the same " + leads.length + " channels the difference is "
+                + display.format(Estimate.single(own.mean() - rival.mean()))
+                + display.unit(" %s") + " in the mean and "
+                + display.format(Estimate.single(Estimate.quantile(leads, 0.5))) + " in the median. It wins on "
+                + IntStream.range(0, leads.length)
+                        .filter(i -> criterion.merit(leads[i]) > criterion.rounding(ours[i], theirs[i]))
+                        .count()
+                + " of them.");
         if (logged.evaluations().stream()
                 .noneMatch(point -> point.run().design().equals(rival.run().design()))) {
             sentences.add("That baseline is not in this figure. It met the same channels in " + rival.source() + ".");
@@ -187,10 +203,10 @@ final class VariantAnswer {
             sentences.add("No baseline has its hardware, so this one has other hardware: " + hardware(rival) + ".");
         }
         group.baselines(RivalGroup.Author.of(logged, match.point()))
-                .filter(other -> other.score() > Math.max(own.score(), rival.score()))
+                .filter(other -> other.merit() > Math.max(own.merit(), rival.merit()))
                 .min(RivalGroup.BEST_FIRST)
                 .ifPresent(other -> sentences.add("With other hardware (" + hardware(other) + "), " + other.label()
-                        + " reaches " + share(other) + "."));
+                        + " reaches " + value(other) + "."));
         if (axis != null) {
             elsewhere(match, axis, point -> point.series().equals(match.point().series()), LoggedExperiment.Point::x);
         }
@@ -219,9 +235,9 @@ final class VariantAnswer {
             Predicate<LoggedExperiment.Point> along,
             ToDoubleFunction<LoggedExperiment.Point> place) {
         Map<String, List<Double>> places = new LinkedHashMap<>();
-        logged.evaluations().stream()
+        RivalGroups.rankable(logged).stream()
                 .filter(along)
-                .flatMap(point -> BaselineMatch.of(logged, point, groups.of(point.run())).stream())
+                .flatMap(point -> BaselineMatch.of(logged, point, groups.of(logged, point)).stream())
                 .filter(match -> !match.standing().equals(here.standing()))
                 .forEach(match -> places.computeIfAbsent(
                                 match.standing() + " " + match.rival().label(), key -> new ArrayList<>())
@@ -253,12 +269,12 @@ final class VariantAnswer {
         }
     }
 
-    private static String share(RivalGroup.Entry entry) {
-        return Numbers.withMargin(entry.results().share(Quantities.SE.key()).times(100), 1) + "%";
-    }
-
-    private static String bits(double value) {
-        return Numbers.withMargin(Estimate.single(value), 2);
+    /** What an entry is ranked by, with the share standing for the score. */
+    private static String value(RivalGroup.Entry entry) {
+        Display display = new Display(entry.criterion().quantity());
+        return display.score()
+                ? Numbers.withMargin(entry.results().share(Quantities.SE.key()).times(100), 1) + "%"
+                : display.format(entry.values().mean()) + display.unit(" %s");
     }
 
     private static String hardware(RivalGroup.Entry entry) {

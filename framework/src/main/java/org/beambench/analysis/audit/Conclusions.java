@@ -19,9 +19,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.analysis.audit.Conclusion.Reading;
+import org.beambench.analysis.compare.Comparison;
 import org.beambench.analysis.verdict.Judgement;
 import org.beambench.measure.Quantities;
 import org.beambench.record.experiment.Claim;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.Tuning;
 import org.beambench.record.logged.LoggedExperiment;
 import org.beambench.record.logged.LoggedRuns;
@@ -52,6 +54,8 @@ final class Conclusions {
     private final List<Conclusion> all = new ArrayList<>();
     private final Map<Run, Set<String>> experimentsOf = new HashMap<>();
 
+    private final Set<Criterion> criteria = new LinkedHashSet<>(List.of(Criterion.SE));
+
     private Conclusions(LoggedRuns logged, LoggedRuns rerun, Collection<Run> chosen) {
         this.logged = logged;
         this.rerun = rerun;
@@ -71,6 +75,9 @@ final class Conclusions {
                     logged.store().ended().stream().filter(Run::finished).toList();
             finished.stream().filter(run -> run.kind() == Run.Kind.EXPERIMENT).forEach(conclusions::experiment);
             finished.stream()
+                    .filter(run -> run.kind() == Run.Kind.COMPARISON)
+                    .forEach(run -> conclusions.ranksBy(Comparison.criterion(run, name -> logged.artifact(run, name))));
+            finished.stream()
                     .filter(run -> run.kind() == Run.Kind.EVALUATION)
                     .collect(Collectors.groupingBy(
                             run -> run.channelSet()
@@ -78,7 +85,8 @@ final class Conclusions {
                             TreeMap::new,
                             Collectors.toList()))
                     .values()
-                    .forEach(conclusions::ranking);
+                    .forEach(rivals ->
+                            conclusions.criteria.forEach(criterion -> conclusions.ranking(rivals, criterion)));
             chosen.forEach(conclusions::values);
         }
         return conclusions.all;
@@ -97,8 +105,15 @@ final class Conclusions {
                 .toList();
     }
 
+    private void ranksBy(Criterion criterion) {
+        if (!criterion.score()) {
+            criteria.add(criterion);
+        }
+    }
+
     private void experiment(Run run) {
         LoggedExperiment experiment = logged.experiment(run);
+        ranksBy(experiment.experiment().criterion());
         experiment
                 .runs()
                 .forEach(one -> experimentsOf
@@ -117,7 +132,7 @@ final class Conclusions {
                     List.of(topic),
                     topic + " at " + Json.number(tuned.point().x()) + ": its winner",
                     List.copyOf(tuned.runs().values()),
-                    Quantities.SE.key(),
+                    tuned.tuning().criterion().key(),
                     view -> winner(tuned, view));
         }
     }
@@ -154,13 +169,11 @@ final class Conclusions {
         }
     }
 
-    /** The best candidate, and the score of the one that is shown less the best of the others. */
+    /** The best candidate, and the lead of the one that is shown over the best of the others. */
     private static Reading winner(LoggedTuning tuned, LoggedRuns view) {
         Tuning tuning = tuned.tuning();
-        Function<Tuning.Candidate, Optional<Double>> score =
-                candidate -> Optional.ofNullable(tuned.runs().get(candidate))
-                        .flatMap(view::score)
-                        .map(Estimate::mean);
+        Function<Tuning.Candidate, Optional<Double>> score = candidate ->
+                tuned.mean(candidate, view).map(mean -> tuning.criterion().merit(mean.mean()));
         Optional<Tuning.Candidate> shown = Optional.ofNullable(tuning.winner()).map(tuning.candidates()::get);
         double own = shown.flatMap(score).orElse(0.0);
         double lead = own
@@ -171,36 +184,40 @@ final class Conclusions {
                         .orElse(own);
         return new Reading(
                 new double[] {lead},
-                own,
-                tuning.best(score)
+                Math.abs(own),
+                tuned.best(view)
                         .map(best -> tuning.candidates().get(best).describe())
                         .orElse(""),
                 "a lead of " + Conclusion.brief(lead) + " for the one shown");
     }
 
     /** Runs on the same channels at one SNR can meet on a leaderboard, in a headline or in a plot of leads. */
-    private void ranking(List<Run> rivals) {
+    private void ranking(List<Run> rivals, Criterion criterion) {
         if (rivals.stream().anyMatch(chosen::contains)) {
             List<Run> order = rivals.stream()
-                    .sorted(Comparator.comparingDouble(
-                            run -> -logged.score(run).orElseThrow().mean()))
+                    .filter(run -> logged.channels(run).has(criterion.key()))
+                    .sorted(Comparator.comparingDouble(run -> -criterion.merit(
+                            logged.mean(run, criterion.quantity()).orElseThrow().mean())))
                     .toList();
             for (int i = 0; i < order.size(); i++) {
                 for (int j = i + 1; j < order.size() && (i == 0 || j - i <= NEIGHBOURS); j++) {
                     Run own = order.get(chosen.contains(order.get(i)) ? i : j);
-                    pair(shownIn("the rankings of ", own), order.get(i), order.get(j));
+                    pair(shownIn("the rankings of ", own), order.get(i), order.get(j), criterion);
                 }
             }
         }
     }
 
-    private void pair(List<String> topics, Run a, Run b) {
-        String se = Quantities.SE.key();
-        add(topics, "the lead of " + Findings.place(a) + " over " + Findings.place(b), List.of(a, b), se, view -> {
-            Estimate lead = view.channels(a).measured(se).minus(view.channels(b).measured(se));
+    private void pair(List<String> topics, Run a, Run b, Criterion criterion) {
+        String key = criterion.key();
+        String subject = "the lead of " + Findings.place(a) + " over " + Findings.place(b)
+                + (criterion.score() ? "" : " in " + key);
+        add(topics, subject, List.of(a, b), key, view -> {
+            Estimate lead = criterion.merit(
+                    view.channels(a).measured(key).minus(view.channels(b).measured(key)));
             String verdict = (lead.mean() >= 0 ? "ahead" : "behind")
                     + (lead.low() > 0 || lead.high() < 0 ? "" : ", but not significantly");
-            return Reading.of(lead, size(view.channels(a).column(se)), verdict);
+            return Reading.of(lead, size(view.channels(a).column(key)), verdict);
         });
     }
 

@@ -2,7 +2,6 @@ package org.beambench.analysis.audit;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -13,7 +12,6 @@ import org.beambench.record.logged.LoggedExperiment;
 import org.beambench.record.logged.LoggedRuns;
 import org.beambench.record.logged.LoggedTuning;
 import org.beambench.record.run.Run;
-import org.beambench.support.stats.Estimate;
 import org.beambench.support.text.Json;
 
 /** Checks that validation chose each tuned point's settings, on channels apart from the test's. */
@@ -41,9 +39,7 @@ final class TuningCheck {
             }
         }
         Tuning tuning = tuned.tuning();
-        Optional<Integer> best = tuning.best(
-                candidate -> logged.score(Objects.requireNonNull(tuned.runs().get(candidate)))
-                        .map(Estimate::mean));
+        Optional<Integer> best = tuned.best(logged);
         boolean chosen = best.equals(Optional.ofNullable(tuning.winner()))
                 && best.map(index -> Audit.sameJob(
                                 tuning.candidates().get(index).job(),

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.beambench.analysis.verdict.Caveats;
 import org.beambench.analysis.verdict.TruePaths;
 import org.beambench.measure.Quantities;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.PointRuns;
 import org.beambench.record.job.Choice;
 import org.beambench.record.logged.Gap;
@@ -39,13 +40,17 @@ import org.beambench.support.text.Json;
  * A candidate B against a baseline A, at one or more points.
  *
  * @param run the comparison's own run, which names the runs compared
+ * @param criterion what is compared
  * @param rows one for each point
  * @param gaps the points that could not be compared, each with the side that has no result there
  * @param caveats what the runs say of themselves
  */
-public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> caveats) {
+public record Comparison(Run run, Criterion criterion, List<Row> rows, List<Gap> gaps, List<String> caveats) {
     /** The artifact that lists the gaps, if there are any. */
     public static final String GAPS_FILE = "gaps.json";
+
+    /** The artifact that says what is compared, unless that is the SE. */
+    static final String QUANTITY_FILE = "quantity.json";
 
     /** The series' ids in a comparison's points. */
     public static final String A = "a";
@@ -53,12 +58,9 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
     public static final String B = "b";
     public static final String TIMED = "-time";
 
-    private static final Pattern NAME = Pattern.compile("(.*) \\(B\\) against (.*) \\(A\\)");
+    private static final Pattern NAME = Pattern.compile("(.*) \\(B\\) against (.*) \\(A\\)(, by \\S+)?");
 
     private static final double LEVEL = 0.05;
-
-    /** Differences below this are rounding, however consistent. */
-    private static final double ROUNDING = 1e-9;
 
     /**
      * One point. Every difference is B - A, and every ratio B / A.
@@ -66,24 +68,24 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
      * @param x the swept value
      * @param a the baseline's run
      * @param b the candidate's run
-     * @param seA the baseline's SE
-     * @param seB the candidate's SE
+     * @param valuesA the baseline's values of what is compared
+     * @param valuesB the candidate's
      * @param paired whether both saw the same channels
-     * @param difference in SE, channel by channel if paired
+     * @param difference channel by channel if paired
      * @param p for no difference, corrected over all rows by Holm's method
-     * @param winRate the share of channels on which B is higher, a tie counting half; NaN unless paired
+     * @param winRate the share of channels on which B is better, a tie counting half; NaN unless paired
      * @param median of the differences; NaN unless paired
      * @param timeRatio NaN unless both were timed on one kind of machine, under the same JVM options
      * @param timedApart whether the two times come from different passes
      * @param operationsRatio of counted operations; NaN unless both count them
-     * @param measures each further measure that both took, by its key
+     * @param measures by key, each other further measure that both took, and the score if that is not what is compared
      */
     public record Row(
             double x,
             Run a,
             Run b,
-            Estimate seA,
-            Estimate seB,
+            Values valuesA,
+            Values valuesB,
             boolean paired,
             Estimate difference,
             double p,
@@ -93,22 +95,14 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
             boolean timedApart,
             double operationsRatio,
             SortedMap<String, Measured> measures) {
-        public boolean worse() {
-            return difference.mean() < -ROUNDING && p < LEVEL;
-        }
-
-        /** Whether B is lower, on too few channels to tell if that is chance. */
-        boolean lowerAndUntested() {
-            return difference.mean() < -ROUNDING && Double.isNaN(p);
-        }
 
         private Row withP(double corrected) {
             return new Row(
                     x,
                     a,
                     b,
-                    seA,
-                    seB,
+                    valuesA,
+                    valuesB,
                     paired,
                     difference,
                     corrected,
@@ -149,17 +143,19 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
 
     /** The same for a run whose files are not in the store. */
     public static Comparison of(Run run, Function<String, byte[]> files, LoggedRuns logged) {
+        Criterion criterion = criterion(run, files);
         Map<Double, Map<String, Run>> points = new LinkedHashMap<>();
         PointRuns.of(run, files)
                 .entries()
                 .forEach(entry -> points.computeIfAbsent(entry.x(), x -> new HashMap<>())
                         .put(entry.series(), logged.byId(entry.run())));
         List<Row> rows = points.entrySet().stream()
-                .map(point -> row(point.getKey(), point.getValue(), logged))
+                .map(point -> row(point.getKey(), point.getValue(), criterion, logged))
                 .toList();
         double[] corrected = Significance.holm(rows.stream().mapToDouble(Row::p).toArray());
         return new Comparison(
                 run,
+                criterion,
                 IntStream.range(0, rows.size())
                         .mapToObj(i -> rows.get(i).withP(corrected[i]))
                         .toList(),
@@ -174,8 +170,15 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
                         .toList());
     }
 
-    static String name(String a, String b) {
-        return b + " (B) against " + a + " (A)";
+    /** What a logged comparison is about. */
+    public static Criterion criterion(Run run, Function<String, byte[]> files) {
+        return run.artifacts().containsKey(QUANTITY_FILE)
+                ? Json.read(files.apply(QUANTITY_FILE), Criterion.class, "comparison " + run.id())
+                : Criterion.SE;
+    }
+
+    static String name(String a, String b, Criterion criterion) {
+        return b + " (B) against " + a + " (A)" + (criterion.score() ? "" : ", by " + criterion.key());
     }
 
     /** A's and B's names, each as {@code EXPERIMENT:SERIES} or as a run's name and id. */
@@ -206,10 +209,16 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
         Map<String, List<Double>> places = new LinkedHashMap<>();
         places.put(
                 "B is worse than A at ",
-                rows.stream().filter(Row::worse).map(Row::x).toList());
+                rows.stream()
+                        .filter(row -> behind(row) && row.p < LEVEL)
+                        .map(Row::x)
+                        .toList());
         places.put(
-                "B is lower than A, on one channel only, at ",
-                rows.stream().filter(Row::lowerAndUntested).map(Row::x).toList());
+                "B is " + (criterion.merit(1) > 0 ? "lower" : "higher") + " than A, on one channel only, at ",
+                rows.stream()
+                        .filter(row -> behind(row) && Double.isNaN(row.p))
+                        .map(Row::x)
+                        .toList());
         places.put(
                 "B cannot be compared with A at ",
                 gaps.stream()
@@ -222,29 +231,35 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
                 .toList();
     }
 
-    private static Row row(double x, Map<String, Run> runs, LoggedRuns logged) {
+    /** Whether B's mean is the worse one, by chance or not. */
+    private boolean behind(Row row) {
+        return criterion.merit(row.difference.mean())
+                < -criterion.rounding(
+                        row.valuesA.mean().mean(), row.valuesB.mean().mean());
+    }
+
+    private static Row row(double x, Map<String, Run> runs, Criterion criterion, LoggedRuns logged) {
         Run a = Objects.requireNonNull(runs.get(A));
         Run b = Objects.requireNonNull(runs.get(B));
-        Values first = logged.channels(a).measured(Quantities.SE.key());
-        Values second = logged.channels(b).measured(Quantities.SE.key());
-        boolean paired = Objects.equals(a.channelSet(), b.channelSet());
-        Measured se = Measured.of(first, second, paired);
+        Run sourceA = criterion.timed() ? Objects.requireNonNull(runs.get(A + TIMED)) : a;
+        Run sourceB = criterion.timed() ? Objects.requireNonNull(runs.get(B + TIMED)) : b;
+        Values first = logged.channels(sourceA).measured(criterion.key());
+        Values second = logged.channels(sourceB).measured(criterion.key());
+        boolean paired = Objects.equals(sourceA.channelSet(), sourceB.channelSet());
+        Estimate difference = Measured.of(first, second, paired).difference;
         SortedMap<String, Measured> measures = new TreeMap<>();
-        Objects.requireNonNull(a.job()).furtherMeasures().stream()
-                .map(Choice::name)
+        Stream.concat(
+                        Stream.of(Quantities.SE.key()),
+                        Objects.requireNonNull(a.job()).furtherMeasures().stream()
+                                .map(Choice::name))
+                .filter(key -> !key.equals(criterion.key()))
                 .filter(key -> logged.channels(a).has(key) && logged.channels(b).has(key))
                 .forEach(key -> measures.put(
                         key,
                         Measured.of(
                                 logged.channels(a).measured(key),
                                 logged.channels(b).measured(key),
-                                paired)));
-        double winRate = paired
-                ? Estimate.ofMean(Arrays.stream(Estimate.minus(second.byChannel(), 1, first.byChannel()))
-                                .map(lead -> Math.abs(lead) < ROUNDING ? 0.5 : lead > 0 ? 1 : 0)
-                                .toArray())
-                        .mean()
-                : Double.NaN;
+                                Objects.equals(a.channelSet(), b.channelSet()))));
         Run timeA = runs.get(A + TIMED);
         Run timeB = runs.get(B + TIMED);
         double timeRatio = timeA != null
@@ -258,17 +273,27 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
                 x,
                 a,
                 b,
-                se.a,
-                se.b,
+                first,
+                second,
                 paired,
-                se.difference,
-                Significance.pValue(se.difference),
-                winRate,
+                difference,
+                Significance.pValue(difference),
+                paired ? winRate(first.byChannel(), second.byChannel(), criterion) : Double.NaN,
                 paired ? Estimate.quantile(Estimate.minus(second.byChannel(), 1, first.byChannel()), 0.5) : Double.NaN,
                 timeRatio,
                 timeA != null && timeB != null && !timeA.timingPass().equals(timeB.timingPass()),
                 ratio(logged, b, a, Quantities.FLOPS_COUNTED.key()),
                 measures);
+    }
+
+    private static double winRate(double[] a, double[] b, Criterion criterion) {
+        double[] wins = new double[a.length];
+        Arrays.setAll(
+                wins,
+                i -> Math.abs(b[i] - a[i]) <= criterion.rounding(a[i], b[i])
+                        ? 0.5
+                        : criterion.merit(b[i] - a[i]) > 0 ? 1 : 0);
+        return Estimate.ofMean(wins).mean();
     }
 
     private static double ratio(LoggedRuns logged, Run over, Run under, String column) {
@@ -322,6 +347,10 @@ public record Comparison(Run run, List<Row> rows, List<Gap> gaps, List<String> c
     /** What a reader must know to read the rows rightly. */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>();
+        if (!criterion.score()) {
+            remarks.add("The difference, its test and the wins are about " + criterion.key() + ", where "
+                    + criterion.direction() + ".");
+        }
         rows.stream()
                 .flatMap(row -> Stream.of(TruePaths.remark("A", row.a), TruePaths.remark("B", row.b)))
                 .flatMap(Optional::stream)

@@ -1,6 +1,7 @@
 package org.beambench.analysis.compare;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,9 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beambench.Quantity;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.experiment.PointRuns;
 import org.beambench.record.logged.Gap;
 import org.beambench.record.logged.LoggedRuns;
@@ -37,12 +41,16 @@ public final class Comparisons {
         this.timings = store.timings().stream().collect(Collectors.groupingBy(Run::design));
     }
 
-    /** Compares what two texts name; see {@link Side#named}. A store that is read-only logs nothing. */
-    public static Comparison compare(RunStore store, String baseline, String candidate) {
-        return new Comparisons(store).compare(baseline, candidate);
+    /**
+     * Compares what two texts name; see {@link Side#named}. A store that is read-only logs nothing.
+     *
+     * @param by the key of the quantity to compare
+     */
+    public static Comparison compare(RunStore store, String baseline, String candidate, String by) {
+        return new Comparisons(store).compare(baseline, candidate, by);
     }
 
-    private Comparison compare(String baseline, String candidate) {
+    private Comparison compare(String baseline, String candidate, String by) {
         Side a = Side.named(baseline, candidate, logged);
         Side b = Side.named(candidate, baseline, logged);
         if (!a.objective().equals(b.objective())) {
@@ -52,13 +60,18 @@ public final class Comparisons {
             throw new BadInputException(
                     a.name() + " and " + b.name() + " have no point in common; compare two of their runs by id");
         }
+        Criterion criterion = criterion(by, a, b);
+        requireValues(criterion, a, b);
         byte[] points = Json.bytes(new PointRuns(entries, null));
         SortedMap<String, byte[]> files = new TreeMap<>(Map.of(PointRuns.FILE, points));
         if (!gaps.isEmpty()) {
             files.put(Comparison.GAPS_FILE, Json.bytes(gaps));
         }
-        String key = Sha256.of(gaps.isEmpty() ? points : Json.bytes(Results.hashes(files)));
-        Run run = Run.beginComparison(Comparison.name(a.name(), b.name()), key, Provenance.withoutCode());
+        if (!criterion.equals(Criterion.SE)) {
+            files.put(Comparison.QUANTITY_FILE, Json.bytes(criterion));
+        }
+        String key = Sha256.of(files.size() == 1 ? points : Json.bytes(Results.hashes(files)));
+        Run run = Run.beginComparison(Comparison.name(a.name(), b.name(), criterion), key, Provenance.withoutCode());
         Results results = new Results(List.of(), files, new TreeMap<>(), null);
         if (!store.writable()) {
             return Comparison.of(
@@ -71,6 +84,48 @@ public final class Comparisons {
                     return store.finish(run, results);
                 }),
                 logged);
+    }
+
+    /** A side that was run before its measure stated a direction takes the other's. */
+    private static Criterion criterion(String key, Side a, Side b) {
+        List<Quantity> declared = Stream.concat(b.quantities().stream(), a.quantities().stream())
+                .sorted(Comparator.comparing(one -> one.better() == null))
+                .toList();
+        if (declared.stream()
+                        .filter(one -> one.key().equals(key))
+                        .map(Quantity::better)
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new BadInputException(a.name() + " and " + b.name() + " disagree on whether a higher " + key
+                    + " is better; run both with the same measure");
+        }
+        try {
+            return Criterion.named(key, declared);
+        } catch (IllegalArgumentException unfit) {
+            throw new BadInputException(String.valueOf(unfit.getMessage()), unfit);
+        }
+    }
+
+    private void requireValues(Criterion criterion, Side a, Side b) {
+        for (PointRuns.Entry entry : entries) {
+            String place = " at " + Json.number(entry.x());
+            if (criterion.timed()) {
+                if (entries.stream()
+                        .noneMatch(other ->
+                                other.x() == entry.x() && other.series().endsWith(Comparison.TIMED))) {
+                    throw new BadInputException(
+                            a.name() + " and " + b.name() + " were not both timed" + place
+                                    + " on one kind of machine under the same JVM options; run them with --set plot.timed=true");
+                }
+            } else if (!entry.series().endsWith(Comparison.TIMED)
+                    && !logged.channels(logged.byId(entry.run())).has(criterion.key())) {
+                throw new BadInputException((entry.series().equals(Comparison.A) ? a : b).name() + " has no value for "
+                        + criterion.key() + place
+                        + "; its spec does not ask for that measure, or it does not apply to this design");
+            }
+        }
     }
 
     /** The side with more points gives the places. Returns whether any two points belong together. */

@@ -8,6 +8,8 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.beambench.Quantity;
+import org.beambench.analysis.verdict.History;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Setup;
@@ -27,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  * @param name for people
  * @param axis the swept key, if there is one
  * @param points by their swept value
+ * @param quantities those that its experiment declares
  */
-record Side(String name, @Nullable String axis, NavigableMap<Double, Point> points) {
+record Side(String name, @Nullable String axis, NavigableMap<Double, Point> points, List<Quantity> quantities) {
     /**
      * One point, which has either a finished evaluation or a gap.
      *
@@ -70,13 +73,14 @@ record Side(String name, @Nullable String axis, NavigableMap<Double, Point> poin
                                     .distinct()
                                     .toList()));
         }
-        return ofRun(store.find(text), store);
+        return ofRun(store.find(text), logged);
     }
 
     /** A timing stands for the evaluation of its setup. */
-    private static Side ofRun(Run named, RunStore store) {
+    private static Side ofRun(Run named, LoggedRuns logged) {
         Run run = named.kind() == Run.Kind.TIMING
-                ? store.reusable(RunKey.of(new Job.Evaluation(named.setup().orElseThrow(), null), named.provenance()))
+                ? logged.store()
+                        .reusable(RunKey.of(new Job.Evaluation(named.setup().orElseThrow(), null), named.provenance()))
                         .orElse(named)
                 : named;
         if (run.kind() != Run.Kind.EVALUATION || !run.finished()) {
@@ -87,7 +91,14 @@ record Side(String name, @Nullable String axis, NavigableMap<Double, Point> poin
         return new Side(
                 run.name() + " " + run.id(),
                 SINGLE_RUN,
-                new TreeMap<>(Map.of(setup.scenario().snrDb(), new Point(setup, run, null))));
+                new TreeMap<>(Map.of(setup.scenario().snrDb(), new Point(setup, run, null))),
+                new History(logged)
+                        .experiments().stream()
+                                .filter(one -> one.runs().stream()
+                                        .anyMatch(own -> own.id().equals(run.id())))
+                                .flatMap(one -> one.experiment().declared().stream())
+                                .distinct()
+                                .toList());
     }
 
     private static Side ofSeries(LoggedExperiment logged, String series, String name) {
@@ -117,7 +128,11 @@ record Side(String name, @Nullable String axis, NavigableMap<Double, Point> poin
                     + Suggestions.forName(series, evaluatedSeries(logged)));
         }
         Experiment.Axis axis = logged.experiment().axis();
-        return new Side(name, axis == null ? null : axis.key(), points);
+        return new Side(
+                name,
+                axis == null ? null : axis.key(),
+                points,
+                logged.experiment().declared());
     }
 
     private static void requirePanel(LoggedExperiment logged, String series) {

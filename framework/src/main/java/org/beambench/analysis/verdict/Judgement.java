@@ -102,14 +102,14 @@ public record Judgement(
     }
 
     private static Verdict judge(Claim claim, Estimate ours) {
-        Double bound = claim.above();
-        return bound != null
-                ? Verdict.ofBound(ours, bound)
-                : Verdict.ofValue(
+        double side = claim.below() == null ? 1 : -1;
+        return claim.bound()
+                .map(bound -> Verdict.ofBound(ours.times(side), side * bound))
+                .orElseGet(() -> Verdict.ofValue(
                         ours,
                         claim.equals().get(0),
                         claim.equals().get(claim.equals().size() - 1),
-                        Objects.requireNonNull(claim.channels()));
+                        Objects.requireNonNull(claim.channels())));
     }
 
     private static @Nullable Estimate measure(Claim claim, LoggedExperiment logged, List<String> term, double x) {

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -115,12 +117,19 @@ public final class Runner {
 
     private Plan withWinners() {
         LoggedRuns logged = new LoggedRuns(store);
+        Set<String> warnings = new LinkedHashSet<>();
         List<Spec> decided = plan.specs().stream()
-                .map(spec -> spec.with(spec.experiment()
-                        .decided(candidate -> logged.score(
-                                        runOf(candidate.validation()).join())
-                                .map(Estimate::mean))))
+                .map(spec -> spec.with(spec.experiment().decided((candidate, quantity) -> {
+                    Run run = runOf(candidate.validation()).join();
+                    Optional<Estimate> mean = logged.mean(run, quantity);
+                    if (run.finished() && mean.isEmpty()) {
+                        warnings.add("in " + spec.experiment().id() + ", candidates that have no value for "
+                                + quantity.key() + " cannot win their tuning");
+                    }
+                    return mean;
+                })))
                 .toList();
+        warnings.forEach(progress::warn);
         if (decided.equals(plan.specs())) {
             return plan;
         }

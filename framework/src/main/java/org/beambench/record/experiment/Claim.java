@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beambench.InvalidSettingException;
 import org.beambench.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param means in place of ratios, series whose means it is about
  * @param differences in place of ratios, each as "a - b", paired by channel
  * @param source where the claimed value comes from, if the spec says
+ * @param below a published upper bound, in place of equals
  */
 public record Claim(
         String text,
@@ -40,7 +43,8 @@ public record Claim(
         @Nullable String cause,
         @Nullable List<String> means,
         @Nullable List<String> differences,
-        @Nullable Source source) {
+        @Nullable Source source,
+        @Nullable Double below) {
     private static final String SERIES = "\\s*([\\w@.-]+)\\s*";
 
     /** Where a claimed value comes from. */
@@ -111,11 +115,14 @@ public record Claim(
         given.forEach((form, terms) -> terms.forEach(form::seriesIn));
         if (minusAt != null && !given.containsKey(Form.RATIO)) {
             throw new InvalidSettingException("minus_at", "goes with ratios");
-        } else if (equals.isEmpty() == (above == null)) {
-            throw new InvalidSettingException("equals", "or above must be given, and not both");
+        } else if (Stream.of(!equals.isEmpty(), above != null, below != null)
+                        .filter(one -> one)
+                        .count()
+                != 1) {
+            throw new InvalidSettingException("equals", "or above or below must be given, and only one of them");
         } else if (equals.size() > 2 || (equals.size() == 2 && equals.get(0) > equals.get(1))) {
             throw new InvalidSettingException("equals", "must be one value, or a range as [low, high]");
-        } else if (above == null && (channels == null || channels < 1)) {
+        } else if (!equals.isEmpty() && (channels == null || channels < 1)) {
             throw new InvalidSettingException(
                     "channels", "must say how many channels the published value is a mean of");
         }
@@ -165,7 +172,8 @@ public record Claim(
                 cause,
                 form == Form.MEAN ? all : null,
                 form == Form.DIFFERENCE ? all : null,
-                source);
+                source,
+                below);
     }
 
     /** The ids of the series that it is about. */
@@ -175,5 +183,10 @@ public record Claim(
 
     public boolean about(Quantity quantity) {
         return metric.equals(quantity.key());
+    }
+
+    /** The value that it is said to be above or below, unless it is said to equal one. */
+    public Optional<Double> bound() {
+        return Optional.ofNullable(above != null ? above : below);
     }
 }

@@ -2,15 +2,18 @@ package org.beambench.record.experiment;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beambench.Quantity;
 import org.beambench.measure.Quantities;
+import org.beambench.measure.StandardMeasure;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Setup;
+import org.beambench.support.stats.Estimate;
 import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -161,17 +164,23 @@ public record Experiment(
             return tuning == null ? List.of() : tuning.tried();
         }
 
-        private Point decided(Function<Tuning.Candidate, Optional<Double>> score) {
+        private Point decided(BiFunction<Tuning.Candidate, Quantity, Optional<Estimate>> mean) {
             Tuning open = tuning;
             if (open == null || open.tried().isEmpty()) {
                 return this;
             }
-            Integer winner = open.best(score).orElse(null);
+            Integer winner = open.best(mean).orElse(null);
             return new Point(
                     x,
                     winner == null ? job : open.candidates().get(winner).job(),
-                    winner == null ? "every candidate failed" : null,
-                    new Tuning(open.candidates(), open.grid(), winner));
+                    winner == null
+                            ? "every candidate failed"
+                                    + (open.by() == null
+                                            ? ""
+                                            : " or has no value for "
+                                                    + open.criterion().key())
+                            : null,
+                    new Tuning(open.candidates(), open.grid(), winner, open.by()));
         }
 
         /** The settings that decide what it measures, any candidates among them. */
@@ -184,18 +193,19 @@ public record Experiment(
                                 .map(Tuning.Candidate::describe)
                                 .toList()
                                 .toString());
+                Optional.ofNullable(tuning.by()).ifPresent(by -> settings.put("tune_by", by.key()));
             }
             return settings;
         }
     }
 
     /** This experiment with each tuned point's winner; see {@link Tuning#best}. */
-    public Experiment decided(Function<Tuning.Candidate, Optional<Double>> score) {
+    public Experiment decided(BiFunction<Tuning.Candidate, Quantity, Optional<Estimate>> mean) {
         List<Series> chosen = series.stream()
                 .map(one -> new Series(
                         one.id,
                         one.style,
-                        one.points.stream().map(point -> point.decided(score)).toList(),
+                        one.points.stream().map(point -> point.decided(mean)).toList(),
                         one.panel,
                         one.added,
                         one.strongest))
@@ -217,7 +227,7 @@ public record Experiment(
 
     /** What its score is called. */
     public Quantity score() {
-        return declared()
+        return declared().stream()
                 .filter(one -> one.key().equals(Quantities.SE.key()))
                 .findFirst()
                 .orElse(Quantities.SE);
@@ -225,11 +235,28 @@ public record Experiment(
 
     /** The measures that it shows beside the score. */
     public List<Quantity> measures() {
-        return declared().filter(one -> !one.key().equals(Quantities.SE.key())).toList();
+        return declared().stream()
+                .filter(one -> !one.key().equals(Quantities.SE.key()))
+                .toList();
     }
 
-    private Stream<Quantity> declared() {
-        return Stream.ofNullable(quantities).flatMap(List::stream);
+    /** What ranks its series. */
+    public Criterion criterion() {
+        return Criterion.named(Objects.requireNonNullElse(plot.rankBy(), Quantities.SE.key()), declared());
+    }
+
+    /** Its score and its measures, as far as they are stored. The first releases stored no directions. */
+    public List<Quantity> declared() {
+        return Stream.ofNullable(quantities)
+                .flatMap(List::stream)
+                .map(one -> one.key().equals(Quantities.SE.key())
+                        ? Quantity.of(one.key(), one.label(), Quantity.Better.HIGHER)
+                        : StandardMeasure.all()
+                                .map(StandardMeasure::quantity)
+                                .filter(standard -> standard.key().equals(one.key()))
+                                .findFirst()
+                                .orElse(one))
+                .toList();
     }
 
     /** The jobs that it runs, with the trainings that they need. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param unranked whether its series stay out of the leaderboards
  * @param diagram the drawing, for that kind
  * @param frontier a measure that a plot of SE also draws against the SE, with the series that nothing beats in both
+ * @param rankBy what ranks the series in the headline and the leaderboard, in place of the score
  */
 public record Plot(
         Kind kind,
@@ -21,7 +22,8 @@ public record Plot(
         boolean timed,
         boolean unranked,
         @Nullable Diagram diagram,
-        @Nullable String frontier) {
+        @Nullable String frontier,
+        @Nullable String rankBy) {
     /** What a plot shows. */
     public enum Kind {
         /** SE, and its share of the optimum. */
@@ -56,6 +58,8 @@ public record Plot(
             throw new InvalidSettingException("diagram", "must be given if the kind is diagram, and only then");
         } else if (frontier != null && kind != Kind.SE) {
             throw new InvalidSettingException("frontier", "goes with the kind se");
+        } else if (rankBy != null && kind != Kind.SE) {
+            throw new InvalidSettingException("rank_by", "goes with the kind se");
         }
     }
 }

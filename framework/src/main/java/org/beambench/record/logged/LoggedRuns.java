@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.beambench.measure.Quantities;
+import org.beambench.Quantity;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.job.InputFile;
 import org.beambench.record.run.ChannelTable;
@@ -89,11 +89,13 @@ public final class LoggedRuns {
         return Optional.ofNullable(replaced.get(run.id())).map(Results::metrics).orElseGet(() -> store.metrics(run));
     }
 
-    /** An evaluation's mean score, unless it did not finish. */
-    public Optional<Estimate> score(Run run) {
+    /** An evaluation's mean of a quantity, unless it did not finish or has no value for it. */
+    public Optional<Estimate> mean(Run run, Quantity quantity) {
         return Optional.of(run)
                 .filter(Run::finished)
-                .map(one -> channels(one).measured(Quantities.SE.key()).mean());
+                .map(this::channels)
+                .filter(table -> table.has(quantity.key()))
+                .map(table -> table.measured(quantity.key()).mean());
     }
 
     /** The finished runs that scored a file of precoders. */

@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.PointRuns;
 import org.beambench.record.experiment.Tuning;
 import org.beambench.record.run.Run;
 import org.beambench.support.error.BadInputException;
+import org.beambench.support.stats.Estimate;
 
 /**
  * A tuned point, with its candidates' runs on the validation channels.
@@ -44,5 +46,16 @@ public record LoggedTuning(Experiment.Series series, Experiment.Point point, Map
 
     public Tuning tuning() {
         return Objects.requireNonNull(point.tuning());
+    }
+
+    /** A candidate's mean of what it is judged by, if it has one. */
+    public Optional<Estimate> mean(Tuning.Candidate candidate, LoggedRuns logged) {
+        return Optional.ofNullable(runs.get(candidate))
+                .flatMap(run -> logged.mean(run, tuning().criterion().quantity()));
+    }
+
+    /** The index of the candidate that these results make the winner. */
+    public Optional<Integer> best(LoggedRuns logged) {
+        return tuning().best((candidate, quantity) -> mean(candidate, logged));
     }
 }
