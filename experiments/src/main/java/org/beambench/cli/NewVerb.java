@@ -34,8 +34,8 @@ import picocli.CommandLine.Command;
 @Command(
         name = "new",
         header = "Start a design, channel model, hardware, objective or measure of your own.",
-        description =
-                "Writes a folder with a small one that works, and a spec that runs it. A design is set beside Fig. 5(a).")
+        description = "Writes a folder with a small one that works, and a spec that runs it."
+                + " A design is set beside Fig. 5(a).")
 final class NewVerb extends Verb {
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_-]{0,39}");
 
@@ -90,8 +90,8 @@ final class NewVerb extends Verb {
     @CommandLine.Parameters(
             index = "0",
             paramLabel = "KIND",
-            description =
-                    "For a design: python, matlab (which Octave runs too) or java. For another part, in Java: channel-model, hardware, objective or measure.")
+            description = "For a design: python, matlab (which Octave runs too) or java."
+                    + " For another part, in Java: channel-model, hardware, objective or measure.")
     private Template kind = Template.PYTHON;
 
     @CommandLine.Parameters(

@@ -145,16 +145,16 @@ class ForgedStoreTest {
 
     @Test
     void aWrongWinnerAndOrder_underAnotherQuantity_fail() throws Exception {
-        run(
-                "validation: {channels: 10}|plot: {rank_by: flops_formula}|series: {omp: {}, mo-altmin: {tune_by: flops_formula, tune: {options.max_rounds: [1, 9]}}}");
+        run("validation: {channels: 10}|plot: {rank_by: flops_formula}|series: {omp: {},"
+                + " mo-altmin: {tune_by: flops_formula, tune: {options.max_rounds: [1, 9]}}}");
         assertThat(author.run("audit").ok().out()).contains("tuning");
         forger.replace(
                 forger.run("mo-altmin Nt=16 10dB validating options.max_rounds=9"),
                 draft -> draft.column("flops_formula", counts -> Arrays.fill(counts, 1)));
         forger.replace(forger.run("omp"), draft -> draft.column("flops_formula", counts -> Arrays.fill(counts, 1e12)));
         assertThat(failures())
-                .containsPattern(
-                        "the tuning of mo-altmin.* logged as \"options.max_rounds=9\".* comes out as \"options.max_rounds=1\"")
+                .containsPattern("the tuning of mo-altmin.* logged as \"options.max_rounds=9\".*"
+                        + " comes out as \"options.max_rounds=1\"")
                 .containsPattern("in flops_formula is logged as \"ahead\".* comes out as \"behind\"");
     }
 

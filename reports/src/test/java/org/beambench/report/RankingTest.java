@@ -114,7 +114,8 @@ class RankingTest {
             double saving = mean(logged, "twenty", "flops_counted") - mean(logged, "one", "flops_counted");
             assertThat(page(store))
                     .contains(
-                            "one is ahead of the best baseline, twenty, in Real operations performed, where lower is better.",
+                            "one is ahead of the best baseline, twenty, in Real operations performed,"
+                                    + " where lower is better.",
                             "the difference is " + Numbers.compact(Estimate.single(-saving)) + " in the mean",
                             "It wins on 30 of them.",
                             "Series Real operations performed Behind the best SE (bit/s/Hz) Share (%) Time (ms) one ",

@@ -115,9 +115,9 @@ public final class Comparisons {
                 if (entries.stream()
                         .noneMatch(other ->
                                 other.x() == entry.x() && other.series().endsWith(Comparison.TIMED))) {
-                    throw new BadInputException(
-                            a.name() + " and " + b.name() + " were not both timed" + place
-                                    + " on one kind of machine under the same JVM options; run them with --set plot.timed=true");
+                    throw new BadInputException(a.name() + " and " + b.name() + " were not both timed" + place
+                            + " on one kind of machine under the same JVM options;"
+                            + " run them with --set plot.timed=true");
                 }
             } else if (!entry.series().endsWith(Comparison.TIMED)
                     && !logged.channels(logged.byId(entry.run())).has(criterion.key())) {

@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** One round of MO-AltMin scores less than twenty, and takes fewer operations. So the two rank in opposite ways. */
 class DirectionTest {
     private static final String BOTH =
-            "test: {channels: 30}|series: {one: {algorithm: mo-altmin, options: {max_rounds: 1}}, twenty: {algorithm: mo-altmin, options: {max_rounds: 20}}}|";
+            "test: {channels: 30}|series: {one: {algorithm: mo-altmin, options: {max_rounds: 1}},"
+                    + " twenty: {algorithm: mo-altmin, options: {max_rounds: 20}}}|";
 
     private static final Code CODE = new Code(Specs.RESOURCES);
 
@@ -127,8 +128,8 @@ class DirectionTest {
         try (RunStore store = RunStore.open(workspace)) {
             LoggedExperiment logged = run(
                     store,
-                    "validation: {channels: 20, seed: 1}|series: {mo-altmin: {tune: {options.max_rounds: [1, 20]}, tune_by: "
-                            + key + "}}");
+                    "validation: {channels: 20, seed: 1}|"
+                            + "series: {mo-altmin: {tune: {options.max_rounds: [1, 20]}, tune_by: " + key + "}}");
             assertThat(logged.tunings().get(0).tuning().winner()).isEqualTo(winner);
         }
     }

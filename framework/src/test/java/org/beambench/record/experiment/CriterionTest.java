@@ -48,7 +48,7 @@ class CriterionTest {
     @CsvSource(
             delimiter = ';',
             value = {
-                "series: [omp]|plot: {rank_by: iterations}; s.yaml:2: cannot rank by iterations, which does not state whether higher or lower",
+                "series: [omp]|plot: {rank_by: iterations}; s.yaml:2: cannot rank by iterations, which does not state",
                 "series: [omp]|plot: {rank_by: flops_countd}; did you mean \"flops_counted\"",
                 "series: [omp]|plot: {rank_by: time_s}; times do not repeat",
                 "series: [omp]|plot: {kind: time, rank_by: ee}; rank_by goes with the kind se",
