@@ -90,9 +90,10 @@ final class TuningView {
         if (candidate.declined() != null) {
             return "declined";
         }
-        return Objects.equals(tuned.tuning().winner(), index)
-                ? "won"
-                : score(tuned, candidate).isPresent() ? "lost" : "failed";
+        if (score(tuned, candidate).isEmpty()) {
+            return Objects.requireNonNull(tuned.runs().get(candidate)).finished() ? "no value" : "failed";
+        }
+        return Objects.equals(tuned.tuning().winner(), index) ? "won" : "lost";
     }
 
     /** One for each tuned series, with a row for each candidate and a column for each point. */

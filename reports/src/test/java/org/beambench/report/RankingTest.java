@@ -41,6 +41,7 @@ class RankingTest {
             scenario: {tx_antennas: 8, tx_vertical: 2, rx_antennas: 4, rx_vertical: 1, subcarriers: 3, rf_chains: 2,
                        streams: 2, paths: 4, carrier_hz: 300 GHz, bandwidth_hz: 30 GHz, snr_db: 10}
             test: {channels: 30, seed: 1}
+            validation: {channels: 2, seed: 1}
             target: unscaled
             plot: {kind: se}
             catalog:
@@ -119,7 +120,7 @@ class RankingTest {
                             "the difference is " + Numbers.compact(Estimate.single(-saving)) + " in the mean",
                             "It wins on 30 of them.",
                             "Series Real operations performed Behind the best SE (bit/s/Hz) Share (%) Time (ms) one ",
-                            "Series SE (bit/s/Hz) Share (%) Behind the best Time (ms) Operations twenty ",
+                            "Series SE (bit/s/Hz) Share (%) Behind the best Time (ms) Operations",
                             "Real operations performed of A");
         }
     }
@@ -131,6 +132,16 @@ class RankingTest {
             assertThat(page(store))
                     .contains("has no value for flops_formula, so it cannot be ranked.", "for flops_formula: mine.")
                     .doesNotContain("is ahead of");
+        }
+    }
+
+    @Test
+    void aCandidateWithoutAValue_cannotWin_andIsNotCalledFailed() throws IOException {
+        try (RunStore store = RunStore.open(workspace)) {
+            LoggedExperiment logged =
+                    run(store, "series: {pe-altmin: {tune: {digital: [water-filling]}, tune_by: flops_formula}}");
+            assertThat(logged.evaluations()).isEmpty();
+            assertThat(page(store)).contains("digital=water-filling no value");
         }
     }
 
