@@ -229,11 +229,11 @@ class ChannelFilesTest {
         assertThat(design(SAMPLES.resolve("native.npy"), "--algorithm sc-heuristic --model " + run)
                         .ok()
                         .err())
-                .contains("Using the model")
+                .contains("Using the model", "no fair test")
                 .doesNotContain("Computing");
         assertThat(design(SAMPLES.resolve("paths.npy"), "--algorithm mannet --model " + run)
                         .err())
-                .contains("declines", "for 16 antennas", "for 8 antennas");
+                .contains("its model is for 16 antennas", "does not fit 8");
         assertThat(design(SAMPLES.resolve("paths.npy"), "--algorithm mannet --set training.epochs=1")
                         .ok()
                         .err())

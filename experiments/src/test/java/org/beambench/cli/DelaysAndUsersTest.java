@@ -66,7 +66,7 @@ class DelaysAndUsersTest {
                 + format + "}}\n";
         run(spec + "hardware: {delay_lines: 4}").ok();
         assertThat(cli().mean("s", "mine")).isCloseTo(SavedFilesTest.se(designed), within(1e-5));
-        assertThat(run(spec).failure()).contains("delays_s has 4 rows, and must be 8 x 2");
+        assertThat(run(spec).failure()).contains("delays_s is 4 x 2, and must be 8 x 2");
         assertThat(run(spec + "hardware: {delay_lines: 4, max_delay_s: 1 ps}").failure())
                 .contains("outside 0 to max_delay_s");
     }

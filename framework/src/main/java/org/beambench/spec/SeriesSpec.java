@@ -30,6 +30,7 @@ record SeriesSpec(
         @Nullable Node model,
         Node.Mapping tune,
         @Nullable Integer tuneSample,
+        @Nullable Node tuneBy,
         @Nullable String label,
         @Nullable String color,
         Style.@Nullable Marker marker,

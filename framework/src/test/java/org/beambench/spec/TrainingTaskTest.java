@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.job.Job;
 import org.beambench.support.error.BadInputException;
@@ -65,9 +66,9 @@ class TrainingTaskTest {
                 .isEqualTo(there);
         assertThat(points(spec, "pga").get(0).job().params())
                 .contains(
-                        entry("scenario.tx_antennas", "8"),
-                        entry("trained_on.scenario.tx_antennas", "4"),
-                        entry("trained_on.channel_model.name", "clustered"));
+                        Map.entry("scenario.tx_antennas", "8"),
+                        Map.entry("trained_on.scenario.tx_antennas", "4"),
+                        Map.entry("trained_on.channel_model.name", "clustered"));
     }
 
     @Test
@@ -82,7 +83,7 @@ class TrainingTaskTest {
                         .get(0)
                         .task()
                         .settings())
-                .contains(entry("channel_model.name", "clustered"), entry("channel_model.rays", "3"));
+                .contains(Map.entry("channel_model.name", "clustered"), Map.entry("channel_model.rays", "3"));
     }
 
     @Test
@@ -90,9 +91,9 @@ class TrainingTaskTest {
         assertThat(Specs.job("channel_model: {name: clustered, clusters: 2}|series: {omp: {channel_model: {rays: 3}}}")
                         .params())
                 .contains(
-                        entry("channel_model.name", "clustered"),
-                        entry("channel_model.clusters", "2"),
-                        entry("channel_model.rays", "3"));
+                        Map.entry("channel_model.name", "clustered"),
+                        Map.entry("channel_model.clusters", "2"),
+                        Map.entry("channel_model.rays", "3"));
     }
 
     @Test

@@ -19,8 +19,8 @@ import org.beambench.analysis.verdict.Caveats;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
 import org.beambench.measure.Quantities;
+import org.beambench.record.experiment.Criterion;
 import org.beambench.record.logged.LoggedExperiment;
-import org.beambench.record.run.ChannelTable;
 import org.beambench.record.run.Run;
 import org.beambench.support.stats.Estimate;
 
@@ -33,7 +33,7 @@ import org.beambench.support.stats.Estimate;
  * @param rankings one for each hardware
  * @param fewChannels says so if the channels are too few for the skew of its differences
  * @param orders where its experiments' sweeps change the order
- * @param tradeOff SE against time, if two or more series were timed
+ * @param tradeOff what ranks, against time, if two or more series were timed
  */
 public record Leaderboard(
         String name,
@@ -51,29 +51,29 @@ public record Leaderboard(
      */
     public record Ranking(Figure.Panel table, String note) {}
 
-    /** Each ranked experiment has one at its {@link Fields#home}, which it may share with others. */
-    static Map<Field, Leaderboard> of(List<LoggedExperiment> experiments, Fields fields) {
+    /** Each ranked experiment has one at its {@link RivalGroups#home}, which it may share with others. */
+    static Map<RivalGroup, Leaderboard> of(List<LoggedExperiment> experiments, RivalGroups groups) {
         List<Run> timings = experiments.stream()
                 .flatMap(experiment -> experiment.runs().stream())
                 .filter(run -> run.finished() && run.kind() == Run.Kind.TIMING)
                 .toList();
-        Map<Field, List<LoggedExperiment>> homes = new LinkedHashMap<>();
+        Map<RivalGroup, List<LoggedExperiment>> homes = new LinkedHashMap<>();
         experiments.stream()
-                .filter(Fields::ranked)
-                .forEach(experiment -> fields.home(experiment)
-                        .filter(field -> field.contenders().size() > 1)
-                        .ifPresent(field -> homes.computeIfAbsent(field, key -> new ArrayList<>())
+                .filter(RivalGroups::ranked)
+                .forEach(experiment -> groups.home(experiment)
+                        .filter(group -> group.contenders().size() > 1)
+                        .ifPresent(group -> homes.computeIfAbsent(group, key -> new ArrayList<>())
                                 .add(experiment)));
-        Map<Field, Leaderboard> boards = new LinkedHashMap<>();
-        homes.forEach((field, own) -> boards.put(field, build(own, field, fields, timings)));
+        Map<RivalGroup, Leaderboard> boards = new LinkedHashMap<>();
+        homes.forEach((group, own) -> boards.put(group, build(own, group, groups, timings)));
         return boards;
     }
 
     private static Leaderboard build(
-            List<LoggedExperiment> experiments, Field field, Fields fields, List<Run> allTimings) {
+            List<LoggedExperiment> experiments, RivalGroup group, RivalGroups groups, List<Run> allTimings) {
         String name = experiments.get(0).experiment().id();
-        List<Field.Entry> contenders = field.contenders();
-        Set<String> remarks = new LinkedHashSet<>(field.remarks());
+        List<RivalGroup.Entry> contenders = group.contenders();
+        Set<String> remarks = new LinkedHashSet<>(group.remarks());
         experiments.stream()
                 .map(LoggedExperiment::experiment)
                 .filter(experiment -> experiment.panels() != null)
@@ -81,8 +81,8 @@ public record Leaderboard(
                         + " has several panels, and the order may differ in those that are not ranked here."));
         contenders.forEach(entry -> remarks.addAll(entry.remarks()));
         Map<String, Run> timings = timings(contenders, allTimings, remarks);
-        List<Standing> entries = contenders.stream()
-                .map(entry -> Standing.of(
+        List<LeaderboardRow> entries = contenders.stream()
+                .map(entry -> LeaderboardRow.of(
                         entry,
                         timings.get(entry.run().design()),
                         experiments.get(0).logged()))
@@ -91,7 +91,7 @@ public record Leaderboard(
         List<Estimate> differences = new ArrayList<>();
         Map<String, Integer> seen = new HashMap<>();
         entries.stream()
-                .collect(Collectors.groupingBy(Standing::hardware, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(LeaderboardRow::hardware, LinkedHashMap::new, Collectors.toList()))
                 .forEach((hardware, rivals) -> {
                     String architecture = rivals.get(0).architecture();
                     int count = seen.merge(architecture, 1, Integer::sum);
@@ -102,33 +102,44 @@ public record Leaderboard(
                     rankings.add(new Ranking(
                             new Figure.Panel(
                                     "leaderboard." + name + "." + architecture + (count == 1 ? "" : "." + count),
-                                    table(hardware, rivals, leads, field.measures())),
+                                    table(
+                                            hardware,
+                                            rivals,
+                                            leads,
+                                            group,
+                                            experiments.get(0).experiment().score())),
                             note(rivals, leads)));
                 });
-        List<Standing> timed =
+        List<LeaderboardRow> timed =
                 entries.stream().filter(entry -> entry.time() != null).toList();
         List<Run> runs = entries.stream()
                 .flatMap(entry -> Stream.concat(Stream.of(entry.run()), Stream.ofNullable(entry.timing())))
                 .toList();
         return new Leaderboard(
                 name,
-                Captions.settings(runs) + (field.measures().contains(Quantities.EE) ? Captions.power(runs) : ""),
+                Captions.settings(runs)
+                        + (group.measures().contains(Quantities.EE) ? Captions.power(runs) : "")
+                        + (group.criterion().score()
+                                ? ""
+                                : " Ranked by " + group.criterion().quantity().label() + ", where "
+                                        + group.criterion().direction() + "."),
                 List.copyOf(remarks),
                 rankings,
                 Estimate.tooFewChannels(differences),
                 experiments.stream()
-                        .flatMap(experiment -> OrderChange.of(experiment, field, fields).stream())
+                        .flatMap(experiment -> OrderChange.of(experiment, group, groups).stream())
                         .toList(),
                 timed.size() < 2
                         ? Optional.empty()
-                        : Optional.of(new Figure.Panel("leaderboard." + name + ".trade-off", TradeOff.of(timed))));
+                        : Optional.of(new Figure.Panel(
+                                "leaderboard." + name + ".trade-off", TradeOff.of(timed, group.criterion()))));
     }
 
     /**
      * The timings of the one pass that timed most of the entries, by {@link Run#design}. Times from different passes
      * would rank the machine's load along with the designs.
      */
-    private static Map<String, Run> timings(List<Field.Entry> entries, List<Run> candidates, Set<String> remarks) {
+    private static Map<String, Run> timings(List<RivalGroup.Entry> entries, List<Run> candidates, Set<String> remarks) {
         Set<String> designs =
                 entries.stream().map(entry -> entry.run().design()).collect(Collectors.toSet());
         Map<String, Map<String, Run>> passes = new LinkedHashMap<>();
@@ -149,7 +160,7 @@ public record Leaderboard(
         return chosen;
     }
 
-    private static String note(List<Standing> rivals, List<Lead> leads) {
+    private static String note(List<LeaderboardRow> rivals, List<Lead> leads) {
         if (rivals.size() < 2) {
             return "";
         }
@@ -167,40 +178,68 @@ public record Leaderboard(
                                 + " pairs, by Bonferroni's rule.");
     }
 
-    private static Table table(String title, List<Standing> rivals, List<Lead> leads, Set<Quantity> measures) {
-        List<List<Table.Cell>> rows = new ArrayList<>();
-        for (Standing entry : rivals) {
-            ChannelTable results = entry.entry().results();
-            Lead lead = leads.get(rows.size());
-            Function<Quantity, Optional<Estimate>> mean = quantity -> Optional.of(quantity)
-                    .filter(one -> results.has(one.key()))
-                    .map(one -> results.measured(one.key()).mean());
-            Run timing = entry.timing();
-            List<Table.Cell> row = new ArrayList<>(List.of(
-                    Table.Cell.of(entry.look().label()),
-                    new Table.Cell(
-                            Display.SE.format(mean.apply(Quantities.SE).orElseThrow()),
-                            entry.run().id()),
-                    new Table.Cell(
-                            Display.SHARE.format(entry.share()), entry.run().id()),
-                    rows.isEmpty() ? Table.Cell.NONE : Table.Cell.of((lead.clear() ? "" : "tie: ") + lead.text()),
-                    timing == null
-                            ? Table.Cell.NONE
-                            : new Table.Cell(Display.TIME.format(Objects.requireNonNull(entry.time())), timing.id()),
-                    mean.apply(Quantities.FLOPS_COUNTED)
+    /** What ranks comes first. The score always has its share beside it. */
+    private static Table table(
+            String title, List<LeaderboardRow> rivals, List<Lead> leads, RivalGroup group, Quantity score) {
+        Criterion criterion = group.criterion();
+        Display ranking = new Display(criterion.quantity());
+        List<Column> columns = new ArrayList<>(List.of(
+                new Column("Series", row -> Table.Cell.of(row.look().label())),
+                Column.ofMean(new Display(score).brief(), score),
+                new Column(
+                        "Share (%)",
+                        row -> new Table.Cell(
+                                Display.SHARE.format(row.share()), row.run().id())),
+                new Column(
+                        "Time (ms)",
+                        row -> row.timing() == null
+                                ? Table.Cell.NONE
+                                : new Table.Cell(
+                                        Display.TIME.format(Objects.requireNonNull(row.time())),
+                                        row.timing().id()))));
+        Column behind = new Column("Behind the best" + (criterion.score() ? "" : ranking.unit(" (%s)")), row -> {
+            int rank = rivals.indexOf(row);
+            return rank == 0
+                    ? Table.Cell.NONE
+                    : Table.Cell.of((leads.get(rank).clear() ? "" : "tie: ")
+                            + leads.get(rank).text());
+        });
+        if (criterion.score()) {
+            columns.add(3, behind);
+        } else {
+            columns.addAll(1, List.of(Column.ofMean(ranking.label(), ranking.quantity()), behind));
+        }
+        if (!ranking.quantity().equals(Quantities.FLOPS_COUNTED)) {
+            columns.add(new Column(
+                    "Operations",
+                    row -> row.mean(Quantities.FLOPS_COUNTED)
                             .map(operations -> Table.Cell.of(Numbers.compact(operations.mean())))
                             .orElse(Table.Cell.NONE)));
-            measures.forEach(measure -> row.add(mean.apply(measure)
-                    .map(value -> new Table.Cell(
-                            new Display(measure).format(value), entry.run().id()))
-                    .orElse(Table.Cell.NONE)));
-            rows.add(row);
         }
-        List<String> header = Stream.concat(
-                        Stream.of("Series", "SE (bit/s/Hz)", "Share (%)", "Behind the best", "Time (ms)", "Operations"),
-                        measures.stream().map(Quantity::label))
-                .toList();
-        return new Table(title, header, 1, rows);
+        group.measures().stream()
+                .filter(measure -> !measure.key().equals(criterion.key()))
+                .forEach(measure -> columns.add(Column.ofMean(measure.label(), measure)));
+        return new Table(
+                title,
+                columns.stream().map(Column::header).toList(),
+                1,
+                rivals.stream()
+                        .map(row -> columns.stream()
+                                .map(column -> column.cell.apply(row))
+                                .toList())
+                        .toList());
+    }
+
+    private record Column(String header, Function<LeaderboardRow, Table.Cell> cell) {
+        static Column ofMean(String header, Quantity quantity) {
+            return new Column(
+                    header,
+                    row -> row.mean(quantity)
+                            .map(mean -> new Table.Cell(
+                                    new Display(quantity).format(mean),
+                                    row.run().id()))
+                            .orElse(Table.Cell.NONE));
+        }
     }
 
     /** All its drawings. */

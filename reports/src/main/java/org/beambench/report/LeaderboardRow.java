@@ -1,5 +1,7 @@
 package org.beambench.report;
 
+import java.util.Optional;
+import org.beambench.Quantity;
 import org.beambench.draw.Look;
 import org.beambench.measure.Quantities;
 import org.beambench.record.logged.LoggedRuns;
@@ -14,10 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param timing its timing, if the leaderboard's pass has one
  * @param time that timing's mean
  */
-record Standing(
-        Field.Entry entry, @Nullable Run timing, @Nullable Estimate time) {
-    static Standing of(Field.Entry entry, @Nullable Run timing, LoggedRuns logged) {
-        return new Standing(
+record LeaderboardRow(
+        RivalGroup.Entry entry,
+        @Nullable Run timing,
+        @Nullable Estimate time) {
+    static LeaderboardRow of(RivalGroup.Entry entry, @Nullable Run timing, LoggedRuns logged) {
+        return new LeaderboardRow(
                 entry,
                 timing,
                 timing == null
@@ -37,8 +41,19 @@ record Standing(
         return entry.run();
     }
 
+    Optional<Estimate> mean(Quantity quantity) {
+        return Optional.of(quantity.key())
+                .filter(entry.results()::has)
+                .map(key -> entry.results().measured(key).mean());
+    }
+
     Estimate share() {
         return entry.results().share(Quantities.SE.key());
+    }
+
+    /** What ranks it, with the share standing for the score. */
+    Estimate ranked() {
+        return entry.criterion().score() ? share() : entry.values().mean();
     }
 
     String architecture() {
