@@ -70,7 +70,9 @@ class RankingTest {
         Registry registry = new Registry(Map.of("defaults.yaml", DEFAULTS));
         Path file = Files.writeString(workspace.resolve("s.yaml"), text.replace('|', '\n'));
         Spec spec = new SpecLoader(
-                        registry, RESOURCES.parts(), RESOURCES.files(), RESOURCES.scripts(), RESOURCES::decline)
+                        registry,
+                        new SpecLoader.Inputs(
+                                RESOURCES.parts(), RESOURCES.files(), RESOURCES.scripts(), RESOURCES::decline))
                 .load(List.of(file.toString()), List.of(), false)
                 .get(0);
 
