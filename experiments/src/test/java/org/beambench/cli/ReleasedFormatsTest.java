@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.beambench.record.store.RunStore;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a released version stored must open whole. Add a folder for each new format, and never change an old one. */
 class ReleasedFormatsTest {
+    private static final Path RELEASED = Path.of("src/test/resources/released/1");
+
     @TempDir
     Path folder;
 
@@ -64,8 +67,7 @@ class ReleasedFormatsTest {
      */
     @Test
     void runsFromBeforeADefaultChanged_rerunAsTheyWere_andNewRunsDiffer() throws IOException {
-        try (FileSystem zip =
-                        FileSystems.newFileSystem(Path.of("src/test/resources/released/1/users-and-receiver.zip"));
+        try (FileSystem zip = FileSystems.newFileSystem(RELEASED.resolve("users-and-receiver.zip"));
                 Stream<Path> files = Files.walk(zip.getPath(""))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 Files.createDirectories(folder.resolve(file.toString()).getParent());
@@ -107,6 +109,53 @@ class ReleasedFormatsTest {
         assertThat(again.mean("receiver", "rate-ascent")).isCloseTo(stored, within(1e-6));
     }
 
+    /**
+     * A bundle of commit ab0ce3b: two trained designs under 3-bit phases and an estimation error, one for a hybrid
+     * receiver, a precoder file and an activation plot.
+     */
+    @Test
+    void trainedDesignsAndAPrecoderFile_rerunAsTheyWere() {
+        Cli cli = new Cli(folder);
+        cli.run("import", RELEASED.resolve("tasks.zip")).ok();
+        assertRerunAgrees(cli, 10, "--file", RELEASED.resolve("precoders.npz"));
+    }
+
+    /**
+     * A bundle of commit ab0ce3b. Its script's weights hash all that {@code train} is told of hardware and objective.
+     */
+    @Test
+    @Tag("python")
+    void aScriptsTraining_isToldWhatItWasToldThen() {
+        Cli cli = new Cli(folder);
+        cli.run("import", RELEASED.resolve("script.zip")).ok();
+        assertRerunAgrees(cli, 2, "--run-scripts");
+    }
+
+    /** A bundle of commit a75c6bf. */
+    @Test
+    void anActivationPlot_opensAndReruns() throws IOException {
+        Cli cli = new Cli(folder);
+        cli.run("import", RELEASED.resolve("curve.zip")).ok();
+        assertThat(cli.data("curve"))
+                .filteredOn(row -> row.get("series").equals("psi"))
+                .extracting(row -> Double.parseDouble(row.get("mean")))
+                .containsExactly(-1.0, -0.5, 0.0, 1.0);
+        assertRerunAgrees(cli, 2);
+    }
+
+    private static void assertRerunAgrees(Cli cli, int runs, Object... flags) {
+        Cli.Result audit = cli.run(Stream.concat(Stream.of("audit", "--rerun", "--format", "csv"), Stream.of(flags))
+                        .toArray())
+                .ok();
+        assertThat(audit.out()).doesNotContain("in part", "not rerun", "not confirmed");
+        assertThat(audit.rows().stream()
+                        .filter(row -> row.get("check").equals("rerun")
+                                && row.get("result").equals("passed"))
+                        .mapToInt(row -> Integer.parseInt(row.get("detail").split(" ")[0]))
+                        .sum())
+                .isEqualTo(runs);
+    }
+
     /** The first loss of the one model in a workspace, which shows what target it was trained on. */
     private static double firstLoss(Cli cli) throws IOException {
         try (RunStore store = RunStore.openToRead(cli.workspace())) {
@@ -123,7 +172,7 @@ class ReleasedFormatsTest {
     @Test
     void aModelThatDrifts_isConfirmedOnlyWithinTheSpreadOfReruns() {
         Cli cli = new Cli(folder);
-        cli.run("import", Path.of("src/test/resources/released/1/drifting.zip")).ok();
+        cli.run("import", RELEASED.resolve("drifting.zip")).ok();
         assertThat(cli.run("audit", "--rerun", "--format", "csv").ok().out())
                 .contains(
                         "not confirmed: some results agree only within the reruns' own spread",
@@ -132,7 +181,7 @@ class ReleasedFormatsTest {
 
     @Test
     void theFirstReleasesReport_hasItsTablesChecked_andItsPicturesFlagged() throws IOException {
-        Path bundle = Path.of("src/test/resources/released/1/drifting.zip");
+        Path bundle = RELEASED.resolve("drifting.zip");
         Cli cli = new Cli(folder);
         cli.run("import", bundle).ok();
         List<String> names = new ArrayList<>();
