@@ -8,28 +8,20 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.beambench.InvalidSettingException;
-import org.beambench.design.mannet.Activation;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.Plot;
 import org.beambench.record.experiment.Tuning;
+import org.beambench.record.job.ActivationCurve;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Sample;
 import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Script;
 import org.beambench.record.job.Setup;
-import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a series' points: its job at each swept value, with any candidates and timings. */
 final class PointsResolver {
     private static final int MAX_CANDIDATES = 10_000;
-
-    private record CurveOptions(Activation activation, double t) {
-        CurveOptions {
-            InvalidSettingException.requirePositive("t", t);
-        }
-    }
 
     private final SpecFile file;
     private final FileResolver files;
@@ -57,12 +49,11 @@ final class PointsResolver {
             String id, Node.Mapping node, SeriesSpec spec, @Nullable Sweep sweep, Node.Mapping panel) {
         SortedMap<BigDecimal, Node> values = sweep == null ? new TreeMap<>() : sweep.points();
         if (kind == Plot.Kind.ACTIVATION) {
-            CurveOptions options =
-                    (CurveOptions) Binder.bindOver(spec.options(), new CurveOptions(Activation.PSI, 0.1));
+            ActivationCurve.Options options =
+                    (ActivationCurve.Options) Binder.bindOver(spec.options(), ActivationCurve.Options.DEFAULTS);
             List<Double> inputs =
                     values.keySet().stream().map(BigDecimal::doubleValue).toList();
-            return List.of(new Experiment.Point(
-                    0, new Job.Curve(Json.word(options.activation()), options.t(), inputs), null, null));
+            return List.of(new Experiment.Point(0, options.at(inputs), null, null));
         }
         List<Experiment.Point> points = new ArrayList<>();
         if (sweep == null || kind == Plot.Kind.CONVERGENCE) {

@@ -55,8 +55,8 @@ public final class Worker {
             }
 
             @Override
-            public Computation curve(Job.Curve curve) {
-                return new CurveComputation(curve);
+            public Computation tabulation(Job.Tabulation tabulation) {
+                return new TabulationComputation(tabulation);
             }
         });
     }

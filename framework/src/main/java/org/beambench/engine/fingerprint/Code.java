@@ -13,7 +13,6 @@ import org.beambench.Algorithms;
 import org.beambench.engine.compute.Resources;
 import org.beambench.engine.compute.Worker;
 import org.beambench.engine.script.Scripts;
-import org.beambench.io.InputFiles;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Script;
 import org.beambench.record.run.Attachments;
@@ -29,17 +28,7 @@ import org.beambench.support.text.Sha256;
 
 /** Tells which code and machine a job would run with, and from that the key under which its run is reused. */
 public final class Code {
-    /** The readers of users' files, which matter only to a job that has one. */
-    private static final String FILE_READERS = InputFiles.class.getPackageName() + ".";
-
-    /** The bridge to scripts, which matters only to a job that has one. */
-    private static final String SCRIPT_BRIDGE = Scripts.class.getPackageName() + ".";
-
-    private record Roots(Set<String> names, boolean readsFiles, boolean runsScript) {
-        boolean reach(String name) {
-            return (readsFiles || !name.startsWith(FILE_READERS)) && (runsScript || !name.startsWith(SCRIPT_BRIDGE));
-        }
-    }
+    private record Roots(Set<String> names, Scope scope) {}
 
     private final Resources resources;
     private final Sources sources;
@@ -65,21 +54,13 @@ public final class Code {
      * @throws IllegalArgumentException if one of its parts is not here
      */
     public Provenance provenance(Job job) {
-        List<Class<?>> design = new ArrayList<>();
-        resources.partsOf(job).forEach(part -> design.add(part.getClass()));
-        job.trainingBehind()
-                .ifPresent(training -> Json.flatten(training.settings())
-                        .values()
-                        .forEach(value -> classNamed(value).ifPresent(design::add)));
-        Set<String> roots = builtIn(design);
-        Stream.concat(Stream.of(job), job.prerequisite().stream())
-                .forEach(one -> roots.add(Worker.computation(one).getClass().getName()));
+        List<Class<?>> design = designOf(job);
         List<Class<?>> measures = job.furtherMeasures().stream()
                 .<Class<?>>map(choice ->
                         resources.parts().measures().named(choice.name()).getClass())
                 .toList();
         Optional<Script> script = job.usersScript();
-        String own = fingerprint(new Roots(roots, !job.files().isEmpty(), script.isPresent()));
+        String own = fingerprint(rootsOf(job, design));
         return new Provenance(
                 Build.current()
                         .withFingerprint(script.map(one -> Sha256.of(own + Scripts.workerHash(one)))
@@ -89,8 +70,41 @@ public final class Code {
                 job.timed() ? JvmOptions.current() : null,
                 measures.isEmpty()
                         ? null
-                        : Sha256.of(fingerprint(new Roots(builtIn(measures), false, false)) + plugins(measures)),
+                        : Sha256.of(fingerprint(new Roots(builtIn(measures), new Scope(false, false, true)))
+                                + plugins(measures)),
                 script.map(resources.scripts()::interpreter).orElse(null));
+    }
+
+    /** The classes and libraries that a job's fingerprint spans. */
+    Set<String> span(Job job) {
+        Roots roots = rootsOf(job, designOf(job));
+        return sources.hashes(roots.names, roots.scope::counts).keySet();
+    }
+
+    private List<Class<?>> designOf(Job job) {
+        List<Class<?>> design = new ArrayList<>();
+        resources.partsOf(job).forEach(part -> design.add(part.getClass()));
+        job.trainingBehind()
+                .ifPresent(training -> Json.flatten(training.settings())
+                        .values()
+                        .forEach(value -> classNamed(value).ifPresent(design::add)));
+        return design;
+    }
+
+    private Roots rootsOf(Job job, List<Class<?>> design) {
+        List<Job> jobs =
+                Stream.concat(Stream.of(job), job.prerequisite().stream()).toList();
+        Set<String> names = builtIn(design);
+        for (Job one : jobs) {
+            names.add(one.getClass().getName());
+            names.add(Worker.computation(one).getClass().getName());
+        }
+        return new Roots(
+                names,
+                new Scope(
+                        jobs.stream().anyMatch(one -> !one.files().isEmpty()),
+                        jobs.stream().anyMatch(one -> one.usersScript().isPresent()),
+                        job.trainingBehind().isPresent() || !plugins(design).isEmpty()));
     }
 
     /** A plug-in that looks algorithms up by name may run any of them. */
@@ -117,7 +131,10 @@ public final class Code {
     }
 
     private String fingerprint(Roots roots) {
-        return fingerprints.computeIfAbsent(roots, key -> sources.fingerprint(roots.names, roots::reach));
+        return fingerprints.computeIfAbsent(
+                roots,
+                key -> Sha256.of(
+                        sources.hashes(roots.names, roots.scope::counts).toString()));
     }
 
     /** A setting can name a class, as {@code optimiser} does. */

@@ -26,7 +26,7 @@ record SourceFile(String hash, Set<String> references) {
         for (int at = 0; at < tokens.size(); at++) {
             String token = tokens.get(at);
             if (token.equals("package") || token.equals("import")) {
-                int end = statementEnd(tokens, at);
+                int end = end(tokens, at, ";");
                 String name =
                         String.join("", tokens.subList(at + (tokens.get(at + 1).equals("static") ? 2 : 1), end));
                 if (token.equals("package")) {
@@ -37,7 +37,10 @@ record SourceFile(String hash, Set<String> references) {
                 at = end;
             } else if (token.equals("throw") && tokens.get(at + 1).equals("new")) {
                 code.append("throw ").append(tokens.get(at + 2)).append(' ');
-                at = statementEnd(tokens, at);
+                at = end(tokens, at, ";");
+            } else if (token.equals("JsonSubTypes") && tokens.get(at + 1).equals("(")) {
+                // Listing a subtype does not use it. The one that a job is counts by itself.
+                at = end(tokens, at + 2, ")");
             } else {
                 code.append(imports.getOrDefault(token, token)).append(' ');
                 if (imports.containsKey(token) || Character.isUpperCase(token.charAt(0))) {
@@ -59,9 +62,10 @@ record SourceFile(String hash, Set<String> references) {
         return at - from >= 4 ? Optional.of(String.join("", tokens.subList(from, at + 1))) : Optional.empty();
     }
 
-    private static int statementEnd(List<String> tokens, int from) {
+    /** The place of the next such mark outside parentheses. */
+    private static int end(List<String> tokens, int from, String mark) {
         int at = from;
-        for (int depth = 0; depth > 0 || !tokens.get(at).equals(";"); at++) {
+        for (int depth = 0; depth > 0 || !tokens.get(at).equals(mark); at++) {
             depth += tokens.get(at).equals("(") ? 1 : tokens.get(at).equals(")") ? -1 : 0;
         }
         return at;

@@ -19,12 +19,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.beambench.simd.Twins;
-import org.beambench.support.text.Sha256;
 
 /** The product's own sources, which the build puts into its jars, and which of them each class depends on. */
 final class Sources {
     private static final String FOLDER = "/META-INF/beambench/sources/";
-    private static final String OURS = "org.beambench.";
+    static final String OURS = "org.beambench.";
     private static final Sources BUNDLED = new Sources(Sources::bundledText);
 
     private final Function<String, Optional<String>> texts;
@@ -58,11 +57,12 @@ final class Sources {
     }
 
     /**
-     * A hash of some classes, of all that they use directly or not, and of the versions of the libraries among that.
+     * The hashes of some classes and of all that they use directly or not, and the versions of the libraries among
+     * that.
      *
      * @param relevant tells the classes that can matter from those that the job never reaches
      */
-    String fingerprint(Collection<String> roots, Predicate<String> relevant) {
+    SortedMap<String, String> hashes(Collection<String> roots, Predicate<String> relevant) {
         SortedMap<String, String> hashes = new TreeMap<>();
         Set<String> visited = new HashSet<>();
         Deque<String> open = new ArrayDeque<>(roots);
@@ -85,7 +85,7 @@ final class Sources {
                         .forEach(library -> hashes.put(library, libraries.getProperty(library)));
             }
         }
-        return Sha256.of(hashes.toString());
+        return hashes;
     }
 
     /** Cuts a nested class's or a member's name down to that of its file. */

@@ -55,7 +55,7 @@ public final class Costs {
             }
 
             @Override
-            public Long curve(Job.Curve curve) {
+            public Long tabulation(Job.Tabulation tabulation) {
                 return 1L;
             }
         });

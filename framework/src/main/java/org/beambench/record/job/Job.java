@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Job.Trace.class, name = "trace"),
     @JsonSubTypes.Type(value = Job.Timing.class, name = "timing"),
     @JsonSubTypes.Type(value = Job.Beams.class, name = "beams"),
-    @JsonSubTypes.Type(value = Job.Curve.class, name = "curve")
+    @JsonSubTypes.Type(value = ActivationCurve.class, name = "curve")
 })
 public sealed interface Job {
     /**
@@ -37,7 +37,7 @@ public sealed interface Job {
 
         T beams(Beams job);
 
-        T curve(Curve job);
+        T tabulation(Tabulation job);
     }
 
     <T> T accept(Visitor<T> visitor);
@@ -342,36 +342,33 @@ public sealed interface Job {
         }
     }
 
-    /**
-     * Tabulates an activation function.
-     *
-     * @param activation the function's name
-     * @param t its parameter
-     * @param inputs where
-     */
-    record Curve(String activation, double t, List<Double> inputs) implements Job {
+    /** A function's values, for a plot that needs no channel. Such a job computes itself, by code of its own. */
+    non-sealed interface Tabulation extends Job {
+        /** The function's arguments, one for each step of the logged curve. */
+        List<Double> inputs();
+
+        /** The name of that curve. */
+        String metric();
+
+        double[] values();
+
         @Override
-        public <T> T accept(Visitor<T> visitor) {
-            return visitor.curve(this);
+        default <T> T accept(Visitor<T> visitor) {
+            return visitor.tabulation(this);
         }
 
         @Override
-        public String runName(String series) {
-            return "activation " + series;
-        }
-
-        @Override
-        public int channelCount() {
+        default int channelCount() {
             return 0;
         }
 
         @Override
-        public int columnCount() {
+        default int columnCount() {
             return 0;
         }
 
         @Override
-        public List<InputFile> files() {
+        default List<InputFile> files() {
             return List.of();
         }
     }

@@ -23,7 +23,7 @@ record PointValues(LoggedExperiment.Point point, Quantity quantity, LoggedRuns r
     }
 
     @Override
-    public Stream<LoggedExperiment.Value> curve(Job.Curve job) {
+    public Stream<LoggedExperiment.Value> tabulation(Job.Tabulation job) {
         return loggedCurve(step -> job.inputs().get((int) step));
     }
 

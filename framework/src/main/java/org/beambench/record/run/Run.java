@@ -74,7 +74,9 @@ public record Run(
         BEAMS;
 
         public static Kind of(Job job) {
-            return valueOf(job.getClass().getSimpleName().toUpperCase(Locale.ROOT));
+            return job instanceof Job.Tabulation
+                    ? CURVE
+                    : valueOf(job.getClass().getSimpleName().toUpperCase(Locale.ROOT));
         }
     }
 
