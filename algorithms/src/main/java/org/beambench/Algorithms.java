@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
-import org.beambench.trial.Catalog;
+import org.beambench.catalog.Catalog;
 
 /** The algorithms that a class loader offers, by name. */
 public final class Algorithms {
@@ -28,6 +28,7 @@ public final class Algorithms {
     public static Algorithms load(ClassLoader loader) {
         Algorithms algorithms = new Algorithms(new Catalog<>(
                 "algorithm",
+                Part::name,
                 ServiceLoader.load(Algorithm.class, loader).stream()
                         .<Object>map(ServiceLoader.Provider::get)
                         .map(one -> (Algorithm<?>) one)));

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beambench.channel.Channel;
 import org.beambench.channel.Geometry;
-import org.beambench.measure.Quantities;
 
 /**
  * What a design is for: how its digital stages are completed, and how the result is scored. Runs log the score as
@@ -19,7 +18,7 @@ import org.beambench.measure.Quantities;
 public interface Objective<O extends Record> extends Part<O> {
     /** The score's name and unit, for an axis. */
     default String label() {
-        return Quantities.SE.label();
+        return "Spectral efficiency (bit/s/Hz)";
     }
 
     /** Whether a design for one link is a fair candidate. If not, only algorithms that know this objective serve it. */

@@ -1,11 +1,13 @@
 package org.beambench;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.beambench.catalog.Catalog;
 import org.beambench.channel.Geometry;
 import org.beambench.contract.AlgorithmContract;
 import org.beambench.contract.ChannelModelContract;
@@ -20,7 +22,6 @@ import org.beambench.model.Rayleigh;
 import org.beambench.model.Sparse;
 import org.beambench.objective.HybridReceiver;
 import org.beambench.objective.Link;
-import org.beambench.trial.Catalog;
 import org.beambench.trial.Parts;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,11 @@ class PartsContractTest {
                         each(PARTS.measures(), measure -> MeasureContract.verify(measure)),
                         each(PARTS.algorithms(), algorithm -> withAHybridReceiver(algorithm)))
                 .flatMap(Function.identity());
+    }
+
+    @Test
+    void anObjectivesDefaultLabel_isThatOfTheSe() {
+        assertThat(new Link().label()).isEqualTo(Quantities.SE.label());
     }
 
     @Test

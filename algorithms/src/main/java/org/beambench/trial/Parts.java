@@ -14,7 +14,9 @@ import org.beambench.ChannelModel;
 import org.beambench.Hardware;
 import org.beambench.Measure;
 import org.beambench.Objective;
+import org.beambench.Part;
 import org.beambench.Trainer;
+import org.beambench.catalog.Catalog;
 import org.beambench.measure.Quantities;
 import org.beambench.measure.StandardMeasure;
 
@@ -49,6 +51,7 @@ public record Parts(
         List<String> absent = new ArrayList<>();
         Catalog<Measure<?>> measures = new Catalog<>(
                 "measure",
+                Part::name,
                 Stream.concat(
                         StandardMeasure.all(),
                         services(Measure.class, loader, absent).map(one -> (Measure<?>) one)));
@@ -62,12 +65,17 @@ public record Parts(
         return new Parts(
                 new Catalog<>(
                         "channel model",
+                        Part::name,
                         services(ChannelModel.class, loader, absent).map(one -> (ChannelModel<?>) one)),
-                new Catalog<>("algorithm", Algorithms.load(loader).all().stream()),
+                new Catalog<>("algorithm", Part::name, Algorithms.load(loader).all().stream()),
                 new Catalog<>(
-                        "hardware", services(Hardware.class, loader, absent).map(one -> (Hardware<?>) one)),
+                        "hardware",
+                        Part::name,
+                        services(Hardware.class, loader, absent).map(one -> (Hardware<?>) one)),
                 new Catalog<>(
-                        "objective", services(Objective.class, loader, absent).map(one -> (Objective<?>) one)),
+                        "objective",
+                        Part::name,
+                        services(Objective.class, loader, absent).map(one -> (Objective<?>) one)),
                 measures,
                 absent);
     }

@@ -1,4 +1,4 @@
-/** Conclusions from logged runs, and checks of them. */
+/** Conclusions from logged runs, and checks of them. All of this is internal. */
 @NullMarked
 package org.beambench.analysis;
 

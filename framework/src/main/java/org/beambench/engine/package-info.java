@@ -1,4 +1,7 @@
-/** Turns experiments into runs: what to reuse, in which order to work, and the computing itself. */
+/**
+ * Turns experiments into runs: what to reuse, in which order to work, and the computing itself. All of this is
+ * internal.
+ */
 @NullMarked
 package org.beambench.engine;
 

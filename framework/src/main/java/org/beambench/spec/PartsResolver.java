@@ -19,6 +19,7 @@ import org.beambench.InvalidSettingException;
 import org.beambench.Measure;
 import org.beambench.Objective;
 import org.beambench.Part;
+import org.beambench.catalog.Catalog;
 import org.beambench.measure.PowerModel;
 import org.beambench.measure.StandardMeasure;
 import org.beambench.record.job.Choice;
@@ -26,7 +27,6 @@ import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
 import org.beambench.trial.Bench;
-import org.beambench.trial.Catalog;
 import org.beambench.trial.Parts;
 import org.jspecify.annotations.Nullable;
 

@@ -9,6 +9,7 @@ import org.beambench.Algorithm;
 import org.beambench.DigitalStage;
 import org.beambench.Hardware;
 import org.beambench.Target;
+import org.beambench.catalog.Catalog;
 import org.beambench.record.job.Choice;
 import org.beambench.record.job.InputFile;
 import org.beambench.record.job.Job;
@@ -19,7 +20,6 @@ import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
 import org.beambench.support.error.Suggestions;
 import org.beambench.trial.Bench;
-import org.beambench.trial.Catalog;
 import org.beambench.trial.Parts;
 import org.jspecify.annotations.Nullable;
 

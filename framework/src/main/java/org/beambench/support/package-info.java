@@ -1,4 +1,7 @@
-/** Small tools that know nothing of beamforming. Every other part may use them. */
+/**
+ * Small tools that know nothing of specs, jobs or runs. Every other part of the framework may use them. All of this is
+ * internal.
+ */
 @NullMarked
 package org.beambench.support;
 

@@ -1,4 +1,4 @@
-/** Runs tasks on Apache Spark. Only the driver plans, times and writes the store. This package is internal. */
+/** Runs work items on Apache Spark. Only the driver plans, times and writes the store. This package is internal. */
 @NullMarked
 package org.beambench.spark;
 

@@ -10,8 +10,8 @@ import org.beambench.channel.Propagation;
 import org.beambench.delay.Beams;
 import org.beambench.delay.Bearing;
 import org.beambench.delay.Bearings;
-import org.beambench.delay.DelayDesign;
 import org.beambench.delay.DelayNetwork;
+import org.beambench.design.DelayDesign;
 import org.beambench.hardware.DelayLines;
 
 /**

@@ -1,4 +1,4 @@
-/** The baselines that are made for several users. */
+/** The baselines that are made for several users. This package is internal. */
 @NullMarked
 package org.beambench.design.users;
 

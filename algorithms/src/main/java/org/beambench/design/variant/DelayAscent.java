@@ -9,8 +9,8 @@ import org.beambench.channel.Geometry;
 import org.beambench.delay.Beams;
 import org.beambench.delay.Bearing;
 import org.beambench.delay.Bearings;
-import org.beambench.delay.DelayDesign;
 import org.beambench.delay.DelayNetwork;
+import org.beambench.design.DelayDesign;
 import org.beambench.hardware.DelayLines;
 import org.beambench.linalg.ComplexMatrix;
 

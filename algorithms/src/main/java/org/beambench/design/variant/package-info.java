@@ -1,5 +1,5 @@
 /**
- * Designs beyond the paper, which climb the SE itself. They use only the public interface, as a plug-in would. This
+ * Designs beyond the paper, which climb the SE itself. They use nothing of the paper's designs or of their rivals. This
  * package is internal.
  */
 @NullMarked

@@ -17,6 +17,7 @@ import org.beambench.Objective;
 import org.beambench.Part;
 import org.beambench.Problem;
 import org.beambench.Trainer;
+import org.beambench.catalog.Catalog;
 import org.beambench.contract.AlgorithmContract;
 import org.beambench.contract.ChannelModelContract;
 import org.beambench.contract.HardwareContract;
@@ -25,7 +26,6 @@ import org.beambench.contract.ObjectiveContract;
 import org.beambench.engine.script.ScriptAlgorithm;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
-import org.beambench.trial.Catalog;
 import org.beambench.trial.Parts;
 
 /** Holds users' scripts and plug-ins to the contracts that the built-in parts keep. */

@@ -1,4 +1,4 @@
-package org.beambench.delay;
+package org.beambench.design;
 
 import java.util.Optional;
 import java.util.Set;
@@ -6,7 +6,6 @@ import org.beambench.Architecture;
 import org.beambench.DigitalStage;
 import org.beambench.Hardware;
 import org.beambench.Problem;
-import org.beambench.design.BuiltIn;
 import org.beambench.hardware.DelayLines;
 
 /**

@@ -1,18 +1,18 @@
-package org.beambench.trial;
+package org.beambench.catalog;
 
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.beambench.Part;
 
 /**
  * The parts of one kind, by name.
  *
  * @param <T> the kind
  */
-public final class Catalog<T extends Part<?>> {
+public final class Catalog<T> {
     private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9_-]{0,63}");
 
     private final String kind;
@@ -24,18 +24,19 @@ public final class Catalog<T extends Part<?>> {
      * @param kind what they are called in messages
      * @throws IllegalArgumentException if a name is malformed or taken twice
      */
-    public Catalog(String kind, Stream<? extends T> parts) {
+    public Catalog(String kind, Function<? super T, String> nameOf, Stream<? extends T> parts) {
         this.kind = kind;
         parts.forEach(part -> {
             String type = part.getClass().getName();
-            if (!NAME.matcher(part.name()).matches()) {
+            String name = nameOf.apply(part);
+            if (!NAME.matcher(name).matches()) {
                 throw new IllegalArgumentException(
-                        type + " is named \"" + part.name() + "\"; use lower-case letters, digits and hyphens");
+                        type + " is named \"" + name + "\"; use lower-case letters, digits and hyphens");
             }
-            T other = byName.put(part.name(), part);
+            T other = byName.put(name, part);
             if (other != null) {
                 throw new IllegalArgumentException(
-                        type + " and " + other.getClass().getName() + " are both named \"" + part.name() + "\"");
+                        type + " and " + other.getClass().getName() + " are both named \"" + name + "\"");
             }
         });
     }
