@@ -5,7 +5,7 @@
 
   <groupId>org.beambench</groupId>
   <artifactId>beambench-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>beambench</name>
   <description>A reproducible benchmark and experiment tracker for wideband hybrid beamforming.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.beambench</groupId>
     <artifactId>beambench-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>beambench-algorithms</artifactId>
   <description>Channels, precoder designs and their evaluation. Mathematics only.</description>
@@ -167,22 +167,22 @@
             </configuration>
             <executions>
               <execution>
-                <id>a75c6bf</id>
+                <id>0.1.0</id>
                 <phase>verify</phase>
                 <goals><goal>cmp</goal></goals>
                 <configuration>
                   <oldVersion>
-                    <file><path>${project.basedir}/src/test/released/api-a75c6bf.jar</path></file>
+                    <file><path>${project.basedir}/src/test/released/api-0.1.0.jar</path></file>
                   </oldVersion>
                 </configuration>
               </execution>
               <execution>
-                <id>ab0ce3b</id>
+                <id>0.2.0</id>
                 <phase>verify</phase>
                 <goals><goal>cmp</goal></goals>
                 <configuration>
                   <oldVersion>
-                    <file><path>${project.basedir}/src/test/released/api-ab0ce3b.jar</path></file>
+                    <file><path>${project.basedir}/src/test/released/api-0.2.0.jar</path></file>
                   </oldVersion>
                 </configuration>
               </execution>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.beambench</groupId>
     <artifactId>beambench-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>beambench-benchmarks</artifactId>
   <description>JMH benchmarks, whole-command timings, and the coverage of intervals.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.beambench</groupId>
     <artifactId>beambench-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>beambench-framework</artifactId>
   <description>Experiment specs, planning, running, statistics and the run store.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.beambench</groupId>
     <artifactId>beambench-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>beambench-spark</artifactId>
   <description>Optional: runs tasks on Apache Spark.</description>

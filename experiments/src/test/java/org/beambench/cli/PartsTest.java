@@ -162,7 +162,7 @@ class PartsTest {
                                 System.out,
                                 System.err,
                                 "-cp",
-                                "../algorithms/src/test/released/api-a75c6bf.jar",
+                                "../algorithms/src/test/released/api-0.1.0.jar",
                                 "-d",
                                 classes.toString(),
                                 EXAMPLES + "/plugin/CovarianceBeams.java"))

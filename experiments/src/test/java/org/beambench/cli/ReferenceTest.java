@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.beambench.Part;
+import org.beambench.record.run.Build;
 import org.beambench.support.text.Json;
 import org.beambench.trial.Parts;
 import org.junit.jupiter.api.Test;
@@ -138,5 +139,14 @@ class ReferenceTest {
         assertThat(Files.readString(file))
                 .as("docs/%s is stale; run the tests with -Dreference.write=true", name)
                 .isEqualToNormalizingNewlines(generated);
+    }
+
+    @Test
+    void theCitationTheManualAndTheExample_nameThisVersion() {
+        String version = Build.current().version();
+        assertThat(Path.of("../CITATION.cff")).content().contains("\nversion: " + version + "\n");
+        assertThat(Path.of("../README.md")).content().contains("beambench-" + version + ".zip");
+        assertThat(Path.of("../docs/variants.md")).content().contains("beambench-algorithms:" + version);
+        assertThat(Path.of("../examples/library/pom.xml")).content().contains("<version>" + version + "</version>");
     }
 }

@@ -62,8 +62,8 @@ class ReleasedFormatsTest {
     }
 
     /**
-     * A workspace of commit ab0ce3b, with its report. Its designs for several users had another target than today's,
-     * its rate ascent climbed each end of a hybrid link alone, and its claim names no source.
+     * A workspace of release 0.2.0, with its report. Its designs for several users had another target than today's, its
+     * rate ascent climbed each end of a hybrid link alone, and its claim names no source.
      */
     @Test
     void runsFromBeforeADefaultChanged_rerunAsTheyWere_andNewRunsDiffer() throws IOException {
@@ -110,7 +110,7 @@ class ReleasedFormatsTest {
     }
 
     /**
-     * A bundle of commit ab0ce3b: two trained designs under 3-bit phases and an estimation error, one for a hybrid
+     * A bundle of release 0.2.0: two trained designs under 3-bit phases and an estimation error, one for a hybrid
      * receiver, a precoder file and an activation plot.
      */
     @Test
@@ -121,7 +121,7 @@ class ReleasedFormatsTest {
     }
 
     /**
-     * A bundle of commit ab0ce3b. Its script's weights hash all that {@code train} is told of hardware and objective.
+     * A bundle of release 0.2.0. Its script's weights hash all that {@code train} is told of hardware and objective.
      */
     @Test
     @Tag("python")
@@ -131,7 +131,7 @@ class ReleasedFormatsTest {
         assertRerunAgrees(cli, 2, "--run-scripts");
     }
 
-    /** A bundle of commit a75c6bf. */
+    /** A bundle of release 0.1.0. */
     @Test
     void anActivationPlot_opensAndReruns() throws IOException {
         Cli cli = new Cli(folder);
