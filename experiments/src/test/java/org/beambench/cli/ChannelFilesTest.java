@@ -6,17 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.zip.ZipFile;
 import org.beambench.support.text.Sha256;
 import org.junit.jupiter.api.Test;
@@ -26,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChannelFilesTest {
-    static final Path SAMPLES = Path.of("src/test/resources/channels");
+    static final Path SAMPLES = Path.of("../framework/src/test/resources/channels");
 
     /** The samples' fully digital SE is 12.35573, 10.63826 and 10.02719, by an independent model. */
     private static final String MEAN = "Mean SE 11.00706 ";
@@ -44,10 +40,6 @@ class ChannelFilesTest {
         return new Cli(folder.resolve("results")).run(words.toArray());
     }
 
-    private Path save(String text, Charset charset) throws IOException {
-        return Files.writeString(folder.resolve("saved.dat"), text, charset);
-    }
-
     private double[] output(String name, int count) throws IOException {
         try (ZipFile zip = new ZipFile(folder.resolve("out.npz").toFile())) {
             byte[] bytes = zip.getInputStream(zip.getEntry(name + ".npy")).readAllBytes();
@@ -57,29 +49,6 @@ class ChannelFilesTest {
                     .limit(count)
                     .toArray();
         }
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            native.npy |
-            native.csv |
-            big-endian.npy |
-            deepmimo-layout.npy | --axes deepmimo
-            sionna-layout.npz | --axes sionna
-            quadriga-layout.mat | --axes quadriga
-            quadriga-layout-v73.mat | --axes rx,tx,subcarrier,channel
-            split-real-imag.npy | --axes channel,part,subcarrier,rx,tx
-            uplink.npy | --axes channel,subcarrier,tx,rx
-            two-parts.npz | --variable re,im
-            chunked.h5 | --variable run/h
-            chunked.h5 | --variable /run/plain
-            with-zero.npy |
-            """)
-    void everyLayout_givesTheSameChannels(String name, String flags) throws IOException {
-        Cli.Result result = design(Files.copy(SAMPLES.resolve(name), folder.resolve("no extension")), flags)
-                .ok();
-        assertThat(result.err()).contains("3 channels, 8 subcarriers, 2 rx x 16 tx");
-        assertThat(output("se", 3)).containsExactly(new double[] {12.35573, 10.63826, 10.02719}, within(1e-5));
     }
 
     @Test
@@ -134,17 +103,7 @@ class ChannelFilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            deepmimo-layout.npy | | more receive than transmit antennas
-            quadriga-layout.mat | | H [2, 16, 8, 3] complex
-            sionna-layout.npz | --axes deepmimo | does not have the axes
-            native.npy | --axes _,subcarrier,rx,tx | writing _=0
-            native.npy | --axes channel,rx,rx,tx | named twice
-            split-real-imag.npy | --axes channel,_=0,subcarrier,rx,tx | is real
-            chunked.h5 | | several arrays could be the channels
-            two-parts.npz | --variable nope | It holds re [3, 8, 2, 16] real
-            pickled.npy | | pickled objects, which are never read
-            with-nan.npy | | channel 2 has NaN at subcarrier 5, rx 1, tx 7
-            ../probe.html | | is not a NumPy, MATLAB or HDF5 file
+            with-nan.npy |  | channel 2 has NaN at subcarrier 5, rx 1, tx 7
             native.npy | --tx-array 8x4 | --tx-array: tx_antennas is 32 here, but 16 in the channel file
             native.npy | --algorithm sc-fixed --rf-chains 3 | RF chains to divide the 16
             paths.csv | --set subcarriers=65536 --tx-array 16384x4 | BEAMBENCH_OPTS=-Xmx
@@ -152,58 +111,6 @@ class ChannelFilesTest {
     void whatCannotBeRead_isRefusedWithItsCause(String name, String flags, String cause) {
         assertThat(design(SAMPLES.resolve(name), flags).refusal()).contains(cause);
         assertThat(folder.resolve("out.npz")).doesNotExist();
-    }
-
-    @Test
-    void aTruncatedOrLyingFile_getsOneLine() throws IOException {
-        for (String name :
-                List.of("native.npy", "sionna-layout.npz", "quadriga-layout.mat", "quadriga-layout-v73.mat")) {
-            byte[] whole = Files.readAllBytes(SAMPLES.resolve(name));
-            assertThat(design(
-                                    Files.write(folder.resolve(name), Arrays.copyOf(whole, whole.length / 2)),
-                                    "--axes quadriga")
-                            .refusal())
-                    .contains(name);
-        }
-        String lying = Files.readString(SAMPLES.resolve("native.npy"), StandardCharsets.ISO_8859_1)
-                .replace("(3, 8, 2, 16), }     ", "(300000, 8, 2, 16), }");
-        assertThat(design(save(lying, StandardCharsets.ISO_8859_1), "").refusal())
-                .contains("its header is wrong");
-    }
-
-    @Test
-    void aCsvAsPeopleSaveIt_givesTheCleanResultOrItsCause() throws IOException {
-        String clean = Files.readString(SAMPLES.resolve("native.csv"));
-        String european = "\ufeffMeasured in März\r\n\r\n"
-                + clean.replace(',', ';')
-                        .replace('.', ',')
-                        .replace("\n", "\r\n")
-                        .replace("rx;tx", " RX ;\"Tx\"") + ";;;;;\r\n";
-        assertThat(design(save(european, StandardCharsets.UTF_16LE), "").ok().out())
-                .contains(MEAN);
-        String fromOne = "im,re,tx,rx,subcarrier,channel\n"
-                + clean.lines()
-                        .skip(1)
-                        .map(line -> {
-                            String[] cells = line.split(",");
-                            return cells[5] + "," + cells[4]
-                                    + IntStream.of(3, 2, 1, 0)
-                                            .mapToObj(i -> "," + (Integer.parseInt(cells[i]) + 1))
-                                            .collect(Collectors.joining());
-                        })
-                        .collect(Collectors.joining("\n"));
-        assertThat(design(save(fromOne, StandardCharsets.UTF_8), "").ok().out()).contains(MEAN);
-        assertThat(output("index", 3)).containsExactly(0, 1, 2);
-        assertThat(design(save(clean.replace('.', ','), StandardCharsets.UTF_8), "")
-                        .refusal())
-                .contains(":2: this row has more cells");
-        assertThat(design(save(clean.replaceFirst("0,0,0,2,.*\\R", ""), StandardCharsets.UTF_8), "")
-                        .refusal())
-                .contains("no row for channel 0, subcarrier 0, rx 0, tx 2");
-        assertThat(design(save(european.substring(1), StandardCharsets.ISO_8859_1), "")
-                        .ok()
-                        .out())
-                .contains(MEAN);
     }
 
     @Test

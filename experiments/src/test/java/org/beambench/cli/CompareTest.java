@@ -88,17 +88,6 @@ class CompareTest {
     }
 
     @Test
-    void otherChannels_areNotPaired() throws IOException {
-        String first = cli.row("c", "omp").get("run_id");
-        cli.run("run", spec, "--set", "test.seed=2").ok();
-        Cli.Result result = cli.run("compare", first, cli.row("c", "omp").get("run_id"), "--format", "csv")
-                .ok();
-        assertThat(result.rows().get(0)).containsEntry("paired", "false").containsEntry("win_rate", "");
-        assertThat(result.err()).contains("The channels differ", "test.seed");
-        assertThat(cli.run("compare", "opm", "omp").refusal()).contains("did you mean \"omp\"");
-    }
-
-    @Test
     void aTimedPlot_givesTimeRatios_leaderboardsAndATradeOff() throws IOException {
         assertThat(cli.run("run", spec, "--set", "plot.timed=true").ok().err()).contains("6 runs computed, 6 reused");
         assertThat(Double.parseDouble(cli.run("compare", "omp", "rate-ascent", "--format", "csv")

@@ -199,7 +199,8 @@ class PythonSeriesTest {
     @Test
     void design_takesAScript_andAChannelFile() throws IOException {
         Path script = user.write("idea.py", ScriptFolder.PLAIN + "print('loaded')\n");
-        Path channels = Path.of("src/test/resources/channels/native.npy").toAbsolutePath();
+        Path channels =
+                Path.of("../framework/src/test/resources/channels/native.npy").toAbsolutePath();
         Cli.Result result = user.cli()
                 .run(
                         "design",

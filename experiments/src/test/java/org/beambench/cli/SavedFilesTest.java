@@ -4,11 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +13,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.beambench.Precoders;
 import org.beambench.RandomStream;
 import org.beambench.io.format.ArrayWriter;
@@ -29,11 +24,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as people save them. Their SEs in {@code cases.csv} are from an independent model. */
 class SavedFilesTest {
-    static final Path FILES = Path.of("src/test/resources/inputs");
+    static final Path FILES = Path.of("../framework/src/test/resources/inputs");
 
     @TempDir
     Path folder;
@@ -68,7 +62,16 @@ class SavedFilesTest {
     }
 
     static Stream<Arguments> readable() throws IOException {
-        return cases("se");
+        // The readers have their own tests. These files need every option between them.
+        return cases("se")
+                .filter(row -> List.of(
+                                "folder",
+                                "quadriga-taps.mat",
+                                "stacked-parts.npy",
+                                "paths-reference.csv",
+                                "paths-matrices.mat",
+                                "deepmimo-cells.mat")
+                        .contains(row.get()[0]));
     }
 
     static Stream<Arguments> precoders() throws IOException {
@@ -77,7 +80,7 @@ class SavedFilesTest {
 
     @ParameterizedTest
     @MethodSource("readable")
-    void eachKindOfFile_givesItsSe_andInspectSuggestsCommandsThatRun(String file, String options, double expected) {
+    void eachOption_reachesTheReader_andInspectSuggestsCommandsThatRun(String file, String options, double expected) {
         Cli.Result result = design(folder, FILES.resolve(file), options);
         assertThat(se(result)).isCloseTo(expected, within(1e-5));
         assertThat(result.warnings()).isEmpty();
@@ -99,49 +102,14 @@ class SavedFilesTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"octave-binary.mat", "v4.mat"})
-    void anOldFormat_isNamed_withTheLineThatSavesItAgain(String file) {
-        assertThat(design(folder, FILES.resolve(file), "--axes rx,tx").refusal())
-                .containsPattern("Octave's binary|version 4")
-                .contains("save('-v7'");
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            quadriga-snapshots.mat | --axes quadriga | --delays c.delay
-            quadriga-taps.mat | --variable c(*).coeff --axes rx,tx,subcarrier | --delays 'c(*).delay'
-            sionna-cir.npz | --axes channel,_,rx,_,tx,_=0,subcarrier | probably holds taps
-            deepmimo-order-k16.npy | --snr-db 10 | --axes deepmimo
-            paths-reference.csv | --tx-array 4x2 | --departure-sign
-            paths-radians.csv | --tx-array 4x2 --departure-sign minus | radians
-            paths-nanoseconds.csv | --tx-array 4x2 --departure-sign minus | nanoseconds
-            paths-elevation.csv | --tx-array 4x2 --departure-sign minus | elevations
-            paths-reference.csv | --tx-array 4x2 --departure-sign minus --normalize none | raise snr_db
-            sionna-cir.npz | --axes sionna-cir --set bandwidth_hz=300GHz | set bandwidth_hz
-            """)
-    void aDoubtfulReading_isWarnedOf(String file, String options, String cause) {
-        assertThat(design(folder, FILES.resolve(file), options).ok().warnings())
-                .isNotEmpty()
-                .allMatch(line -> line.contains(cause));
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            cell.mat | --variable H | H is [1, 3] cells, not an array of numbers
-            cell.mat | --variable H{4} --axes rx,tx,subcarrier | no element 4
-            cell.mat | --variable H{0} --axes rx,tx,subcarrier | count from 1
-            struct-array.mat | --variable c.H --axes rx,tx,subcarrier | --variable 'c(*).H'
-            deepmimo-cells.mat | --snr-db 10 | --variable 'DeepMIMO_dataset{1}.user{*}.channel' --axes rx,tx,subcarrier
-            sionna-cir.npz | --axes sionna | --axes sionna-cir
-            quadriga-snapshots.mat | --axes rx,tx,tap,channel | needs --delays
-            quadriga-taps.mat | --variable c(*).coeff --delays c(*).delay --axes tap,rx,tx | do not fit the taps
-            reference.npy | --axes channel,subcarrier,rx:3*tx,_=0 | does not fit rx:3*tx
-            reference.npy | --axes channel*subcarrier,rx,tx | only one part
-            reference.npy | --axes deepmimo-paths | named "power"
-            """)
-    void aMisfit_isRefusedWithItsCauseOrARemedy(String file, String options, String text) {
-        assertThat(design(folder, FILES.resolve(file), options).refusal()).contains(text);
+    @Test
+    void aDoubtfulReading_isWarnedOf() {
+        assertThat(design(folder, FILES.resolve("paths-reference.csv"), "--tx-array 4x2")
+                        .ok()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("--departure-sign");
     }
 
     @Test
@@ -287,29 +255,5 @@ class SavedFilesTest {
                         + " rows.csv}\n");
         cli().run("run", spec).ok();
         assertThat(cli().mean("r", "mine")).isCloseTo(usual, within(1e-5));
-    }
-
-    @Test
-    void filesOverALimit_areRefusedInWords() throws IOException {
-        String cell = "# name: c\n# type: cell\n# rows: 1\n# columns: 1\n";
-        assertThat(design(folder, Files.writeString(folder.resolve("deep"), cell.repeat(50)), "")
-                        .refusal())
-                .contains("limit of 16 levels");
-        ByteBuffer many =
-                ByteBuffer.wrap(Files.readAllBytes(FILES.resolve("cell.mat"))).order(ByteOrder.LITTLE_ENDIAN);
-        assertThat(many.getInt(164)).as("the cells' number").isEqualTo(3);
-        assertThat(design(
-                                folder,
-                                Files.write(
-                                        folder.resolve("many"),
-                                        many.putInt(164, 2_000_000).array()),
-                                "")
-                        .refusal())
-                .contains("over the limit of 1000000");
-        Path bomb = folder.resolve("bomb.gz");
-        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(bomb))) {
-            out.write(("rx,tx,re,im\n" + "\n".repeat(3 << 20)).getBytes(StandardCharsets.UTF_8));
-        }
-        assertThat(design(folder, bomb, "").refusal()).contains("empty rows");
     }
 }

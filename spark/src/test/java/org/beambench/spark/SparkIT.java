@@ -61,7 +61,7 @@ class SparkIT {
                                 example.toString(),
                                 "META-INF"))
                 .isZero();
-        Files.copy(Path.of("../experiments/src/test/resources/channels/native.npy"), folder.resolve("my channels.npy"));
+        Files.copy(Path.of("../framework/src/test/resources/channels/native.npy"), folder.resolve("my channels.npy"));
         Files.writeString(
                 folder.resolve("own.yaml"),
                 "channels: {file: my channels.npy, split: 0.4}\nseries: [mannet, covariance]\n");

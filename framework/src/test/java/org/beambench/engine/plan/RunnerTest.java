@@ -9,11 +9,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.beambench.Weights;
 import org.beambench.analysis.verdict.Judgement;
-import org.beambench.engine.compute.Worker;
 import org.beambench.engine.fingerprint.Code;
 import org.beambench.measure.Quantities;
 import org.beambench.record.logged.LoggedExperiment;
-import org.beambench.record.logged.LoggedRuns;
 import org.beambench.record.run.Metric;
 import org.beambench.record.run.Run;
 import org.beambench.record.store.RunStore;
@@ -28,18 +26,6 @@ class RunnerTest {
     Path workspace;
 
     private final Code code = new Code(Specs.RESOURCES);
-
-    private LoggedExperiment run(RunStore store, String text) {
-        Worker worker = new Worker(Specs.RESOURCES);
-        try (WorkExecutor executor = WorkExecutor.local(worker, 2)) {
-            Plan plan = Plan.of(List.of(Specs.load(text)), code, store::finished);
-            assertThat(new Runner(plan, false, store, code, Progress.NONE)
-                            .run(executor, worker, Runnable::run)
-                            .failed())
-                    .isEmpty();
-        }
-        return new LoggedRuns(store).reported().get(0);
-    }
 
     @Test
     void aPlan_hasEachJobOnce_andAModelBeforeItsUsers() {
@@ -75,7 +61,7 @@ class RunnerTest {
     void aLearnedDesign_trainsForBothEnds_andItsTraceEndsAtItsScore() {
         String spec = "series: [mannet]|objective: hybrid-receiver|channel_model: clustered|";
         try (RunStore store = RunStore.open(workspace)) {
-            LoggedExperiment scored = run(store, spec);
+            LoggedExperiment scored = Runs.of(store, spec);
             Run model = scored.runs().get(0);
             assertThat(store.metrics(model))
                     .extracting(Metric::key)
@@ -85,7 +71,7 @@ class RunnerTest {
             assertThat(weights.get("receiver:layer1.w1")[0]).hasSize(4);
 
             LoggedExperiment traced =
-                    run(store, spec + "plot: {kind: convergence}|sweep: {key: iteration, values: [0, 500]}");
+                    Runs.of(store, spec + "plot: {kind: convergence}|sweep: {key: iteration, values: [0, 500]}");
             assertThat(traced.values(Quantities.SE).get(1).estimate())
                     .isEqualTo(scored.values(Quantities.SE).get(0).estimate());
         }
@@ -94,7 +80,7 @@ class RunnerTest {
     @Test
     void claimsAboutMeansAndDifferences_areJudged() {
         try (RunStore store = RunStore.open(workspace)) {
-            LoggedExperiment logged = run(
+            LoggedExperiment logged = Runs.of(
                     store,
                     "series: [dbf, omp]|test: {channels: 30}|claims:"
                             + "|- {text: a, metric: se, differences: dbf - omp, above: 0}"

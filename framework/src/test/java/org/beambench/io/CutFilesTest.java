@@ -1,4 +1,4 @@
-package org.beambench.cli;
+package org.beambench.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,16 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beambench.io.InputFiles;
-import org.beambench.io.channel.FileChannels;
-import org.beambench.record.job.ChannelFile;
-import org.beambench.record.job.Scenario;
 import org.beambench.support.error.BadInputException;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +22,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Cuts the sample files of every format at many lengths. They lie in this module, so the test does too. */
+/** Cuts the sample files of every format at many lengths. */
 class CutFilesTest {
     /** Enough to tell a file's format. */
     private static final int SIGNATURE_BYTES = 20;
@@ -38,15 +32,15 @@ class CutFilesTest {
 
     static Stream<Arguments> samples() throws IOException {
         return Stream.concat(
-                SavedFilesTest.readable()
+                Samples.readable()
                         .map(Arguments::get)
-                        .map(row -> Arguments.of(SavedFilesTest.FILES.resolve((String) row[0]), row[1]))
+                        .map(row -> Arguments.of(Samples.INPUTS.resolve((String) row[0]), row[1]))
                         .filter(sample -> Files.isRegularFile((Path) sample.get()[0])),
                 Stream.of(
-                        Arguments.of(ChannelFilesTest.SAMPLES.resolve("chunked.h5"), "--variable run/h"),
-                        Arguments.of(ChannelFilesTest.SAMPLES.resolve("chunked.h5"), "--variable run/plain"),
-                        Arguments.of(ChannelFilesTest.SAMPLES.resolve("quadriga-layout.mat"), "--axes quadriga"),
-                        Arguments.of(ChannelFilesTest.SAMPLES.resolve("quadriga-layout-v73.mat"), "--axes quadriga")));
+                        Arguments.of(Samples.CHANNELS.resolve("chunked.h5"), "--variable run/h"),
+                        Arguments.of(Samples.CHANNELS.resolve("chunked.h5"), "--variable run/plain"),
+                        Arguments.of(Samples.CHANNELS.resolve("quadriga-layout.mat"), "--axes quadriga"),
+                        Arguments.of(Samples.CHANNELS.resolve("quadriga-layout-v73.mat"), "--axes quadriga")));
     }
 
     /** Each of the last few lengths, where least is missing, and random others. */
@@ -57,29 +51,9 @@ class CutFilesTest {
                 .toArray();
     }
 
-    private static @Nullable String flag(List<String> words, String name) {
-        return words.contains(name) ? words.get(words.indexOf(name) + 1) : null;
-    }
-
     /** The warnings, once every channel has been read. */
     private static List<String> read(Path path, String options) {
-        List<String> words = Cli.words(options);
-        InputFiles files = new InputFiles();
-        ChannelFile file = new ChannelFile(
-                files.register(path),
-                flag(words, "--variable"),
-                flag(words, "--axes"),
-                ChannelFile.Normalize.PER_CHANNEL,
-                0,
-                flag(words, "--delays"),
-                null,
-                null);
-        FileChannels.Sizes sizes = files.sizes(file).orElse(new FileChannels.Sizes(4, 2, null));
-        int subcarriers = Objects.requireNonNullElse(sizes.subcarriers(), 4);
-        return files.channels(
-                        file,
-                        new Scenario(sizes.txAntennas(), 1, sizes.rxAntennas(), 1, subcarriers, 1, 1, 1, 1e9, 1e8, 0))
-                .warnings(0);
+        return Samples.read(path, options).warnings(10);
     }
 
     /** Text that is cut between two lines, like a MAT file between two variables, is a whole file of its format. */
@@ -112,7 +86,7 @@ class CutFilesTest {
     @ParameterizedTest
     @ValueSource(strings = {"f-reference.npz", "f-cell.mat"})
     void aCutFileOfPrecoders_isRefused(String name) throws IOException {
-        byte[] whole = Files.readAllBytes(SavedFilesTest.FILES.resolve(name));
+        byte[] whole = Files.readAllBytes(Samples.INPUTS.resolve(name));
         List<Integer> read = new ArrayList<>();
         for (int length : lengths(whole.length)) {
             InputFiles files = new InputFiles();
@@ -128,19 +102,19 @@ class CutFilesTest {
 
     @Test
     void aChunkPastTheEnd_isRefused_evenIfTheStatedLengthFits() throws IOException {
-        Path sample = ChannelFilesTest.SAMPLES.resolve("cut.h5");
-        assertThat(SavedFilesTest.design(folder, sample, "").refusal()).contains("it is cut short");
+        Path sample = Samples.CHANNELS.resolve("cut.h5");
+        assertThat(Samples.refusal(sample, "")).contains("it is cut short");
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(sample)).order(ByteOrder.LITTLE_ENDIAN);
         assertThat(bytes.getLong(40)).as("the superblock's end of file").isGreaterThan(bytes.capacity());
         Path stale = Files.write(
                 folder.resolve("stale.h5"), bytes.putLong(40, bytes.capacity()).array());
-        assertThat(SavedFilesTest.design(folder, stale, "").refusal()).contains("it is cut short: a chunk");
+        assertThat(Samples.refusal(stale, "")).contains("it is cut short: a chunk");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void aTableWithoutItsLastLineEnd_isRead_withAWarning(String charset) throws IOException {
-        String table = Files.readString(SavedFilesTest.FILES.resolve("sample-freq.csv"), StandardCharsets.UTF_8);
+        String table = Files.readString(Samples.INPUTS.resolve("sample-freq.csv"), StandardCharsets.UTF_8);
         assertThat(read(Files.write(folder.resolve("whole"), table.getBytes(charset)), ""))
                 .isEmpty();
         assertThat(read(Files.write(folder.resolve("open"), table.strip().getBytes(charset)), ""))

@@ -1,55 +1,50 @@
-package org.beambench.cli;
+package org.beambench.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Files that h5py, SciPy, NumPy, pandas and Octave write during the test must give the precoders of the plain array.
- */
+/** Files that h5py, SciPy, NumPy, pandas and Octave write during the test must give the channels of the plain array. */
 class OtherWritersTest {
     @TempDir
     Path folder;
 
     private void write(String... command) throws Exception {
-        Cli.finish(new ProcessBuilder(command)
-                        .directory(folder.toFile())
-                        .redirectErrorStream(true)
-                        .start())
-                .ok();
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
     }
 
     private static String script(String name) {
-        return ChannelFilesTest.SAMPLES.resolve(name).toAbsolutePath().toString();
+        return Samples.CHANNELS.resolve(name).toAbsolutePath().toString();
     }
 
     /** Each line of the list names a file, the plain array that it equals, and its options. */
     private void assertAllRead(int fewest) throws IOException {
         List<String> lines = Files.readAllLines(folder.resolve("list.txt"));
         assertThat(lines).hasSizeGreaterThanOrEqualTo(fewest);
-        Map<String, Double> plain = new HashMap<>();
         SoftAssertions.assertSoftly(softly -> lines.stream()
                 .map(line -> line.split(" ", 3))
-                .forEach(words -> {
-                    double expected = plain.computeIfAbsent(
-                            words[1],
-                            name -> SavedFilesTest.se(
-                                    SavedFilesTest.design(folder, folder.resolve(name), "--normalize none")));
-                    Cli.Result result =
-                            SavedFilesTest.design(folder, folder.resolve(words[0]), words[2] + " --normalize none");
-                    softly.assertThat(result.status() == 0 ? "" + SavedFilesTest.se(result) : result.err())
-                            .as(words[0] + " " + words[2])
-                            .isEqualTo("" + expected);
-                }));
+                .forEach(words -> softly.assertThatCode(() ->
+                                assertThat(se(words[0], words[2])).containsExactly(se(words[1], ""), within(1e-5)))
+                        .as(words[0] + " " + words[2])
+                        .doesNotThrowAnyException()));
+    }
+
+    private double[] se(String file, String options) {
+        return Samples.se(Samples.read(folder.resolve(file), options + " --normalize none"));
     }
 
     @Test
