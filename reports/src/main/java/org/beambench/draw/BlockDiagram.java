@@ -45,22 +45,13 @@ public record BlockDiagram(Diagram diagram, String description) implements Drawi
             fill(box)
                     .ifPresent(fill -> svg.element(
                             "rect",
-                            "x",
-                            Svg.number(box.x() - width(box) / 2),
-                            "y",
-                            Svg.number(box.y() - height(box) / 2),
-                            "width",
-                            Svg.number(width(box)),
-                            "height",
-                            Svg.number(height(box)),
-                            "rx",
-                            "5",
-                            "fill",
+                            "x=? y=? width=? height=? rx=5 fill=? stroke=? stroke-width=0.9",
+                            box.x() - width(box) / 2,
+                            box.y() - height(box) / 2,
+                            width(box),
+                            height(box),
                             "#" + fill,
-                            "stroke",
-                            Svg.INK,
-                            "stroke-width",
-                            "0.9"));
+                            Svg.INK));
             boolean heading = box.look() == Diagram.Look.HEADING;
             List<String> lines = lines(box);
             for (int i = 0; i < lines.size(); i++) {
@@ -69,7 +60,7 @@ public record BlockDiagram(Diagram diagram, String description) implements Drawi
                         box.y() + 4.5 + LINE * (i - (lines.size() - 1) / 2.0),
                         heading ? "start" : "middle",
                         lines.get(i),
-                        "font-weight",
+                        "font-weight=?",
                         heading ? "bold" : "normal");
             }
         }
@@ -82,19 +73,13 @@ public record BlockDiagram(Diagram diagram, String description) implements Drawi
                 StrictMath.atan2(arrow.get(last + 1) - arrow.get(last - 1), arrow.get(last) - arrow.get(last - 2)));
         svg.element(
                 "polyline",
-                "points",
+                "points=? fill=none stroke=? stroke-width=1.1",
                 arrow.stream().map(Svg::number).collect(Collectors.joining(" ")),
-                "fill",
-                "none",
-                "stroke",
-                Svg.INK,
-                "stroke-width",
-                "1.1");
+                Svg.INK);
         svg.element(
                 "path",
-                "d",
+                "d=? transform=?",
                 "M0 0l-8 -3.5v7z",
-                "transform",
                 "translate(" + Svg.number(arrow.get(last)) + " " + Svg.number(arrow.get(last + 1)) + ") rotate("
                         + Svg.number(degrees) + ")");
     }

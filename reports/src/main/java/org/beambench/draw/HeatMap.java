@@ -61,10 +61,7 @@ public record HeatMap(String title, String run, Axis x, Axis y, double[][] value
                     16,
                     "middle",
                     Text.fit(title, 14, WIDTH - LEFT),
-                    "font-size",
-                    "14",
-                    "font-weight",
-                    "bold");
+                    "font-size=14 font-weight=bold");
             patches()
                     .forEach(patch -> box(
                             svg,
@@ -79,23 +76,18 @@ public record HeatMap(String title, String run, Axis x, Axis y, double[][] value
         double centre = (LEFT + RIGHT) / 2;
         svg.element(
                 "path",
-                "d",
+                "d=? stroke=#1E9BE0 stroke-width=1.6 stroke-dasharray=?",
                 "M" + Svg.number(centre) + " " + Svg.number(TOP - 5) + "V" + Svg.number(BOTTOM),
-                "stroke",
-                "#1E9BE0",
-                "stroke-width",
-                "1.6",
-                "stroke-dasharray",
                 "6 4");
-        svg.text(centre, TOP - 9, "middle", middle, "fill", "#0072B2");
+        svg.text(centre, TOP - 9, "middle", middle, "fill=#0072B2");
         x.ticks()
                 .forEach(tick ->
                         svg.text(LEFT + (RIGHT - LEFT) * x.fraction(tick), BOTTOM + 17, "middle", x.tickLabel(tick)));
         y.ticks()
                 .forEach(tick ->
                         svg.text(LEFT - 6, BOTTOM - (BOTTOM - TOP) * y.fraction(tick) + 4.5, "end", y.tickLabel(tick)));
-        svg.text(centre, BOTTOM + 38, "middle", x.label(), "font-size", "14");
-        svg.text(-(TOP + BOTTOM) / 2, 15, "middle", y.label(), "font-size", "14", "transform", "rotate(-90)");
+        svg.text(centre, BOTTOM + 38, "middle", x.label(), "font-size=14");
+        svg.text(-(TOP + BOTTOM) / 2, 15, "middle", y.label(), "font-size=14 transform=rotate(-90)");
         for (int shade = 0; shade < SHADES.size(); shade++) {
             box(svg, centre - 110 + 22 * shade, BOTTOM + 58, 22, 12, "#" + SHADES.get(shade), Svg.GRID);
         }
@@ -108,20 +100,13 @@ public record HeatMap(String title, String run, Axis x, Axis y, double[][] value
     private static void box(Svg svg, double left, double top, double width, double height, String fill, String stroke) {
         svg.element(
                 "rect",
-                "x",
-                Svg.number(left),
-                "y",
-                Svg.number(top),
-                "width",
-                Svg.number(width),
-                "height",
-                Svg.number(height),
-                "fill",
+                "x=? y=? width=? height=? fill=? stroke=? stroke-width=0.6",
+                left,
+                top,
+                width,
+                height,
                 fill,
-                "stroke",
-                stroke.equals("none") ? fill : stroke,
-                "stroke-width",
-                "0.6");
+                stroke.equals("none") ? fill : stroke);
     }
 
     @Override

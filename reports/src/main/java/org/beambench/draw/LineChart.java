@@ -58,7 +58,7 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
         double first = Math.min(LEFT, WIDTH - 4 - columns * columnWidth);
         for (int i = 0; i < curves.size(); i++) {
             int column = i / rows;
-            svg.open("g", "class", "key", "data-key", "" + i);
+            svg.open("g", "class=key data-key=?", i);
             drawKey(
                     svg,
                     curves.get(i).look(),
@@ -81,23 +81,14 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
         // A nested viewport clips without an id, which would clash among the charts of one page.
         svg.open(
                 "svg",
-                "x",
-                Svg.number(LEFT),
-                "y",
-                Svg.number(TOP),
-                "width",
-                Svg.number(RIGHT - LEFT),
-                "height",
-                Svg.number(BOTTOM - TOP),
-                "viewBox",
+                "x=? y=? width=? height=? viewBox=? class=plot data-min=? data-max=? data-log=?",
+                LEFT,
+                TOP,
+                RIGHT - LEFT,
+                BOTTOM - TOP,
                 Svg.number(LEFT) + " " + Svg.number(TOP) + " " + size,
-                "class",
-                "plot",
-                "data-min",
                 "" + y.min(),
-                "data-max",
                 "" + y.max(),
-                "data-log",
                 "" + y.log());
         IntStream.range(0, curves.size()).forEach(i -> inSeries(svg, i, () -> drawUncertainty(svg, curves.get(i))));
         // Rings lie under the markers, which must stay within reach of a click.
@@ -126,7 +117,7 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
 
     /** The page's script hides and moves a series by these groups. */
     private static void inSeries(Svg svg, int index, Runnable content) {
-        svg.open("g", "data-series", "" + index);
+        svg.open("g", "data-series=?", index);
         content.run();
         svg.close("g");
     }
@@ -134,16 +125,10 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
     private static void drawRing(Svg svg, double x, double y, String color) {
         svg.element(
                 "path",
-                "d",
+                "d=? transform=? fill=none stroke=? stroke-width=1.3",
                 RING,
-                "transform",
                 "translate(" + Svg.number(x) + " " + Svg.number(y) + ")",
-                "fill",
-                "none",
-                "stroke",
-                color,
-                "stroke-width",
-                "1.3");
+                color);
     }
 
     private double px(double value) {
@@ -159,7 +144,7 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
             svg.line(px(tick), TOP, px(tick), BOTTOM, Svg.GRID, 1);
             svg.text(px(tick), BOTTOM + 17, "middle", x.tickLabel(tick));
         }
-        svg.open("g", "class", "ticks");
+        svg.open("g", "class=ticks");
         for (double tick : y.ticks()) {
             svg.line(LEFT, py(tick), RIGHT, py(tick), Svg.GRID, 1);
             svg.text(LEFT - 6, py(tick) + 4.5, "end", y.tickLabel(tick));
@@ -167,22 +152,14 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
         svg.close("g");
         svg.element(
                 "rect",
-                "x",
-                Svg.number(LEFT),
-                "y",
-                Svg.number(TOP),
-                "width",
-                Svg.number(RIGHT - LEFT),
-                "height",
-                Svg.number(BOTTOM - TOP),
-                "fill",
-                "none",
-                "stroke",
-                Svg.INK,
-                "stroke-width",
-                "0.8");
-        svg.text((LEFT + RIGHT) / 2, BOTTOM + 38, "middle", x.label(), "font-size", "14");
-        svg.text(-(TOP + BOTTOM) / 2, 15, "middle", y.label(), "font-size", "14", "transform", "rotate(-90)");
+                "x=? y=? width=? height=? fill=none stroke=? stroke-width=0.8",
+                LEFT,
+                TOP,
+                RIGHT - LEFT,
+                BOTTOM - TOP,
+                Svg.INK);
+        svg.text((LEFT + RIGHT) / 2, BOTTOM + 38, "middle", x.label(), "font-size=14");
+        svg.text(-(TOP + BOTTOM) / 2, 15, "middle", y.label(), "font-size=14 transform=rotate(-90)");
     }
 
     private String coordinates(List<Curve.Point> points, ToDoubleFunction<Estimate> value) {
@@ -196,27 +173,17 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
         if (!curve.background().isEmpty()) {
             svg.element(
                     "polyline",
-                    "points",
+                    "points=? fill=none stroke=? stroke-width=0.5 opacity=0.22",
                     coordinates(curve.background(), Estimate::mean),
-                    "fill",
-                    "none",
-                    "stroke",
-                    color,
-                    "stroke-width",
-                    "0.5",
-                    "opacity",
-                    "0.22");
+                    color);
         } else if (curve.dense()) {
             List<Curve.Point> back = new ArrayList<>(curve.points());
             Collections.reverse(back);
             svg.element(
                     "polygon",
-                    "points",
+                    "points=? fill=? opacity=0.13",
                     coordinates(curve.points(), Estimate::high) + " " + coordinates(back, Estimate::low),
-                    "fill",
-                    color,
-                    "opacity",
-                    "0.13");
+                    color);
         } else {
             for (Curve.Point point : curve.points()) {
                 String top = Svg.number(py(point.y().high()));
@@ -225,16 +192,9 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
                 if (!top.equals(bottom)) {
                     svg.element(
                             "path",
-                            "d",
+                            "d=? fill=none stroke=? stroke-width=0.9 opacity=0.7",
                             "M" + left + " " + top + "h6h-3V" + bottom + "h-3h6",
-                            "fill",
-                            "none",
-                            "stroke",
-                            color,
-                            "stroke-width",
-                            "0.9",
-                            "opacity",
-                            "0.7");
+                            color);
                 }
             }
         }
@@ -248,17 +208,9 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
                 look.label(),
                 () -> svg.element(
                         "polyline",
-                        "points",
+                        "points=? fill=none stroke=? stroke-width=1.6 stroke-linejoin=round stroke-dasharray=?",
                         coordinates(curve.points(), Estimate::mean),
-                        "fill",
-                        "none",
-                        "stroke",
                         look.color(),
-                        "stroke-width",
-                        "1.6",
-                        "stroke-linejoin",
-                        "round",
-                        "stroke-dasharray",
                         look.dashed() ? "6 3" : "none"));
         for (Curve.Point point : curve.marked(x, shift)) {
             svg.target(
@@ -271,13 +223,9 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
     private static void drawKey(Svg svg, Look look, double left, double middle, double width) {
         svg.element(
                 "path",
-                "d",
+                "d=? stroke=? stroke-width=1.6 stroke-dasharray=?",
                 "M" + Svg.number(left) + " " + Svg.number(middle) + "h28",
-                "stroke",
                 look.color(),
-                "stroke-width",
-                "1.6",
-                "stroke-dasharray",
                 look.dashed() ? "6 3" : "none");
         look.drawMarker(svg, left + 14, middle);
         svg.text(left + KEY_WIDTH, middle + 4.5, "start", Text.fit(look.label(), Svg.FONT_SIZE, width - KEY_WIDTH));

@@ -16,15 +16,11 @@ public record Look(String label, String color, Style.Marker marker, boolean dash
         boolean strokes = marker == Style.Marker.PLUS || marker == Style.Marker.CROSS;
         svg.element(
                 "path",
-                "d",
+                "d=? transform=? fill=? stroke=? stroke-width=?",
                 outline(),
-                "transform",
                 "translate(" + Svg.number(x) + " " + Svg.number(y) + ")",
-                "fill",
                 dashed ? "#fff" : color,
-                "stroke",
                 color,
-                "stroke-width",
                 strokes ? "1.9" : "1.2");
     }
 

@@ -43,8 +43,7 @@ public record RowChart(Axis axis, List<Curve> curves) implements Drawing {
                 bottom + 38,
                 "middle",
                 axis.label(),
-                "font-size",
-                "14");
+                "font-size=14");
         for (int i = 0; i < curves.size(); i++) {
             Look look = curves.get(i).look();
             Curve.Point point = curves.get(i).points().get(0);

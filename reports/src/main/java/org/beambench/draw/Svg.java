@@ -3,7 +3,10 @@ package org.beambench.draw;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Builds an SVG document. Attributes come as names and values in turn, and all values and texts are escaped. */
+/**
+ * Builds an SVG document. Attributes are written as in {@code "x=? fill=none"}, where each question mark takes the next
+ * value. Numbers are rounded to a tenth of a pixel, and all values and texts are escaped.
+ */
 final class Svg {
     static final String INK = "#1b1f24";
     static final String GRID = "#e3e6ea";
@@ -14,25 +17,15 @@ final class Svg {
     Svg(double width, double height, String description) {
         open(
                 "svg",
-                "xmlns",
-                "http://www.w3.org/2000/svg",
-                "width",
-                number(width),
-                "height",
-                number(height),
-                "viewBox",
+                "xmlns=http://www.w3.org/2000/svg width=? height=? viewBox=? font-family=? font-size=? fill=? role=group aria-label=?",
+                width,
+                height,
                 "0 0 " + number(width) + " " + number(height),
-                "font-family",
                 "Helvetica, Arial, 'Liberation Sans', sans-serif",
-                "font-size",
-                number(FONT_SIZE),
-                "fill",
+                FONT_SIZE,
                 INK,
-                "role",
-                "group",
-                "aria-label",
                 Text.plain(description));
-        element("rect", "width", "100%", "height", "100%", "fill", "#fff");
+        element("rect", "width=100% height=100% fill=#fff");
     }
 
     /** To a tenth of a pixel. */
@@ -41,8 +34,8 @@ final class Svg {
         return (value < 0 && tenths > 0 ? "-" : "") + tenths / 10 + (tenths % 10 == 0 ? "" : "." + tenths % 10);
     }
 
-    void open(String tag, String... attributes) {
-        start(tag, attributes);
+    void open(String tag, String attributes, Object... values) {
+        start(tag, attributes, values);
         out.append('>');
     }
 
@@ -50,18 +43,22 @@ final class Svg {
         out.append("</").append(tag).append(">\n");
     }
 
-    void element(String tag, String... attributes) {
-        start(tag, attributes);
+    void element(String tag, String attributes, Object... values) {
+        start(tag, attributes, values);
         out.append("/>\n");
     }
 
-    private void start(String tag, String[] attributes) {
+    private void start(String tag, String attributes, Object[] values) {
         out.append('<').append(tag);
-        for (int i = 0; i < attributes.length; i += 2) {
+        int next = 0;
+        for (String attribute : attributes.isEmpty() ? new String[0] : attributes.split(" ", -1)) {
+            int start = attribute.indexOf('=') + 1;
+            Object value = attribute.endsWith("=?") ? values[next++] : attribute.substring(start);
+            String text = value instanceof Number number ? number(number.doubleValue()) : value.toString();
             out.append(' ')
-                    .append(attributes[i])
-                    .append("=\"")
-                    .append(Text.escape(attributes[i + 1]))
+                    .append(attribute, 0, start)
+                    .append('"')
+                    .append(Text.escape(text))
                     .append('"');
         }
     }
@@ -69,19 +66,21 @@ final class Svg {
     void line(double x1, double y1, double x2, double y2, String color, double width) {
         element(
                 "path",
-                "d",
+                "d=? stroke=? stroke-width=?",
                 "M" + number(x1) + " " + number(y1) + "L" + number(x2) + " " + number(y2),
-                "stroke",
                 color,
-                "stroke-width",
-                number(width));
+                width);
     }
 
-    void text(double x, double y, String anchor, String text, String... attributes) {
+    void text(double x, double y, String anchor, String text) {
+        text(x, y, anchor, text, "");
+    }
+
+    void text(double x, double y, String anchor, String text, String attributes, Object... values) {
         open(
                 "text",
-                Stream.concat(Stream.of("x", number(x), "y", number(y), "text-anchor", anchor), Stream.of(attributes))
-                        .toArray(String[]::new));
+                ("x=? y=? text-anchor=? " + attributes).strip(),
+                Stream.concat(Stream.of(x, y, anchor), Stream.of(values)).toArray());
         out.append(Text.svg(text));
         close("text");
     }
@@ -89,11 +88,11 @@ final class Svg {
     /** Draws something with a tooltip and, if {@code run} is given, a link to that run. */
     void target(@Nullable String run, String tooltip, Runnable content) {
         if (run == null) {
-            open("g");
+            open("g", "");
         } else {
-            open("a", "href", "#run-" + run);
+            open("a", "href=?", "#run-" + run);
         }
-        open("title");
+        open("title", "");
         out.append(Text.escape(Text.plain(tooltip)));
         close("title");
         content.run();

@@ -63,7 +63,7 @@ public record Table(String title, List<String> header, int textColumns, List<Lis
                         ROW * r + 20,
                         words ? "start" : "end",
                         lines.get(r).get(c),
-                        "font-weight",
+                        "font-weight=?",
                         r == 0 ? "bold" : "normal");
             }
         }
