@@ -22,7 +22,7 @@ final class ImportVerb extends Verb {
         try (Bundle bundle = Bundle.open(file);
                 RunStore store = RunStore.open(workspace)) {
             Bundle.Outcome outcome = bundle.addTo(store);
-            outcome.clashes().forEach(clash -> warn(clash.describe()));
+            outcome.conflicts().forEach(conflict -> warn(conflict.describe()));
             int added = outcome.added();
             err().println(added + " runs imported; " + (bundle.size() - added) + " were here already.");
             writeReport(store);

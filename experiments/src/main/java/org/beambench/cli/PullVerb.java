@@ -31,7 +31,7 @@ final class PullVerb extends Verb {
             err().println("Fetching from " + address.destination() + "...");
             Pull.Outcome outcome = Pull.into(store, address, experiments);
             outcome.problems().forEach(this::warn);
-            outcome.clashes().forEach(clash -> warn(clash.describe()));
+            outcome.conflicts().forEach(conflict -> warn(conflict.describe()));
             err().println(outcome.added() + " runs fetched; " + outcome.known() + " were here already.");
             if (!store.reported().isEmpty()) {
                 writeReport(store);

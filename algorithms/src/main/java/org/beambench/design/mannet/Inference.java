@@ -12,15 +12,15 @@ final class Inference {
     private final Network network;
     private final ComplexMatrix slope;
     private final @Nullable TwoChainLoops loops;
-    private final Strip strip;
-    private final List<Strip.Place> places;
+    private final AntennaStrip strip;
+    private final List<AntennaStrip.Place> places;
 
     Inference(Network network, Dimensions size) {
         this.network = network;
         slope = new ComplexMatrix(size.txAntennas(), size.rfChains());
         loops = TwoChainPass.loopsFor(network, size).orElse(null);
-        strip = new Strip(network);
-        places = loops == null ? List.of() : Strip.places(network);
+        strip = new AntennaStrip(network);
+        places = loops == null ? List.of() : AntennaStrip.places(network);
     }
 
     /** Leaves x_L in {@code x}. Both ways give the same bits, and count the same operations. */
@@ -31,14 +31,14 @@ final class Inference {
             return;
         }
         Backpropagation.Input input = new Backpropagation.Input(objective, wiring);
-        for (Strip.Place place : places) {
+        for (AntennaStrip.Place place : places) {
             strip.take(input, place);
             loops.forward(strip, place.weights());
             strip.giveResult(x, place);
         }
         // For each real value, the slope takes 9 operations and the layer 4. A mask adds one to each.
         long perValue = wiring == Wiring.FULL ? 13 : 15;
-        Flops.add(perValue * Strip.PARTS * x.rows() * network.layers().size());
+        Flops.add(perValue * AntennaStrip.PARTS * x.rows() * network.layers().size());
     }
 
     private static boolean hasZero(ComplexMatrix gram) {

@@ -11,12 +11,12 @@ final class TwoChainPass extends Backpropagation {
     private static final Optional<TwoChainLoops> LOOPS = Twins.of(TwoChainLoops.class);
 
     private final TwoChainLoops loops;
-    private final Strip strip;
+    private final AntennaStrip strip;
 
     private TwoChainPass(Network network, Dimensions size, int capacity, TwoChainLoops loops) {
         super(network, size, capacity);
         this.loops = loops;
-        strip = new Strip(network);
+        strip = new AntennaStrip(network);
     }
 
     /** Empty unless the loops are there, and fit this network. */
@@ -30,8 +30,8 @@ final class TwoChainPass extends Backpropagation {
 
     @Override
     void pass(List<Input> batch, boolean withLoss) {
-        double[][] gradient = Strip.rows(gradient());
-        for (Strip.Place place : Strip.places(network)) {
+        double[][] gradient = AntennaStrip.rows(gradient());
+        for (AntennaStrip.Place place : AntennaStrip.places(network)) {
             Arrays.fill(strip.gradient, 0);
             Arrays.fill(strip.losses, 0);
             for (int b = 0; b < batch.size(); b++) {

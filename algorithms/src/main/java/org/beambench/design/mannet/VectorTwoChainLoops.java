@@ -13,12 +13,12 @@ import jdk.incubator.vector.DoubleVector;
  */
 final class VectorTwoChainLoops implements TwoChainLoops {
     private static final int WIDTH = DOUBLES.length();
-    private static final int ROW = Strip.ANTENNAS;
-    private static final int LAYER = Strip.LAYER;
+    private static final int ROW = AntennaStrip.ANTENNAS;
+    private static final int LAYER = AntennaStrip.LAYER;
     private static final int HALF = LAYER / 2;
 
     @Override
-    public void forward(Strip strip, double[] weights) {
+    public void forward(AntennaStrip strip, double[] weights) {
         double[] values = strip.values;
         double[] inputs = strip.inputs;
         double[] gram = strip.gram;
@@ -76,7 +76,7 @@ final class VectorTwoChainLoops implements TwoChainLoops {
     }
 
     @Override
-    public void lastSlope(Strip strip) {
+    public void lastSlope(AntennaStrip strip) {
         double[] values = strip.values;
         double[] inputs = strip.inputs;
         double[] gram = strip.gram;
@@ -113,13 +113,13 @@ final class VectorTwoChainLoops implements TwoChainLoops {
     }
 
     @Override
-    public void addLoss(Strip strip, double[] lossWeights) {
+    public void addLoss(AntennaStrip strip, double[] lossWeights) {
         double[] values = strip.values;
         for (int i = 0; i < ROW; i += WIDTH) {
             DoubleVector loss = fromArray(DOUBLES, strip.losses, i);
             for (int layer = 1; layer < lossWeights.length; layer++) {
                 DoubleVector weight = broadcast(DOUBLES, lossWeights[layer]);
-                for (int p = 0; p < Strip.PARTS; p++) {
+                for (int p = 0; p < AntennaStrip.PARTS; p++) {
                     int at = layer * LAYER + p * ROW + i;
                     DoubleVector u = fromArray(DOUBLES, values, at + HALF);
                     DoubleVector z = fromArray(DOUBLES, strip.inputs, p * ROW + i);
@@ -131,7 +131,7 @@ final class VectorTwoChainLoops implements TwoChainLoops {
     }
 
     @Override
-    public void backward(Strip strip, double[] weights, double[] lossWeights) {
+    public void backward(AntennaStrip strip, double[] weights, double[] lossWeights) {
         Arrays.fill(strip.deltas, 0);
         for (int layer = lossWeights.length - 1; layer > 0; layer--) {
             throughActivation(strip, (layer - 1) * LAYER, 2 * lossWeights[layer]);
@@ -142,7 +142,7 @@ final class VectorTwoChainLoops implements TwoChainLoops {
     }
 
     /** Takes the deltas from a layer's output to its weighted sum, and adds to the gradients of its weights. */
-    private static void throughActivation(Strip strip, int layer, double lossFactor) {
+    private static void throughActivation(AntennaStrip strip, int layer, double lossFactor) {
         double[] gradient = strip.gradient;
         double[] values = strip.values;
         double[] inputs = strip.inputs;
@@ -167,7 +167,7 @@ final class VectorTwoChainLoops implements TwoChainLoops {
     }
 
     /** Takes them on to the layer's input. */
-    private static void throughWeights(Strip strip, double[] weights, int layer) {
+    private static void throughWeights(AntennaStrip strip, double[] weights, int layer) {
         double[] deltas = strip.deltas;
         double[] gram = strip.gram;
         for (int i = 0, at = layer; i < ROW; i += WIDTH, at += WIDTH) {

@@ -21,7 +21,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.beambench.record.run.Run;
 import org.beambench.record.run.SealedRun;
-import org.beambench.record.store.Clash;
+import org.beambench.record.store.ExperimentConflict;
 import org.beambench.record.store.RunStore;
 import org.beambench.support.error.BadInputException;
 import org.beambench.support.system.AtomicFile;
@@ -60,9 +60,9 @@ public final class Bundle implements AutoCloseable {
      * How an import went.
      *
      * @param added how many runs were new
-     * @param clashes the experiments that the store had another run of
+     * @param conflicts the experiments that the store had another run of
      */
-    public record Outcome(int added, List<Clash> clashes) {}
+    public record Outcome(int added, List<ExperimentConflict> conflicts) {}
 
     private final Path file;
     private final ZipFile zip;
@@ -232,7 +232,7 @@ public final class Bundle implements AutoCloseable {
                 .filter(run -> !Objects.equals(
                         shownBefore.get(run.experiment()), store.reportedIds().get(run.experiment())))
                 .forEach(store::report);
-        return new Outcome(added, Clash.after(store, shownBefore, offered));
+        return new Outcome(added, ExperimentConflict.after(store, shownBefore, offered));
     }
 
     @Override

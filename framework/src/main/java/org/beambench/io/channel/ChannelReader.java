@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.beambench.io.array.ArrayFile;
-import org.beambench.io.array.Contents;
+import org.beambench.io.array.FileListing;
 import org.beambench.io.array.Matches;
 import org.beambench.io.array.OptionMismatchException;
 import org.beambench.io.array.Selector;
@@ -25,13 +25,13 @@ public final class ChannelReader {
     private final ArraySource source;
     private final ChannelFile settings;
     private final Axes axes;
-    private final Contents contents;
+    private final FileListing contents;
 
     private ChannelReader(ArraySource source, ChannelFile settings) {
         this.source = source;
         this.settings = settings;
         this.axes = new Axes(Objects.requireNonNullElse(settings.axes(), Axes.DEFAULT));
-        this.contents = Contents.of(source.first());
+        this.contents = FileListing.of(source.first());
     }
 
     public static RawChannels read(Path path, ChannelFile settings) {
@@ -70,8 +70,9 @@ public final class ChannelReader {
     private RawChannels read() throws IOException {
         String given = settings.variable();
         List<String> names = given == null ? List.of(onlyCandidate(source.first(), contents)) : Selector.parts(given);
-        Matches values = source.gather(file ->
-                given == null && !file.equals(source.first()) ? onlyCandidate(file, Contents.of(file)) : names.get(0));
+        Matches values = source.gather(file -> given == null && !file.equals(source.first())
+                ? onlyCandidate(file, FileListing.of(file))
+                : names.get(0));
         Variable first = values.forms().get(0).array();
         Optional<String> beside = ReadWarnings.delaysBeside(contents, names.get(0), first);
         String delays = settings.delays() == null && settings.hasPreset(Axes.SIONNA_CIR)
@@ -132,20 +133,20 @@ public final class ChannelReader {
     /**
      * The one array that could be channels: complex unless its parts are split, and of the right rank if that is known.
      */
-    private String onlyCandidate(ArrayFile file, Contents held) {
+    private String onlyCandidate(ArrayFile file, FileListing held) {
         // Our own export has each test channel a second time, as a design sees it.
         boolean exported = file.root().names().containsAll(List.of("test", FileChannels.CHANNEL_HASH));
-        List<Contents.Entry> candidates = List.of();
+        List<FileListing.Entry> candidates = List.of();
         for (Variable.Type type : axes.has(Axes.PART)
                 ? List.of(Variable.Type.INTEGER, Variable.Type.REAL)
                 : List.of(Variable.Type.COMPLEX)) {
-            List<Contents.Entry> typed = held.arrays()
+            List<FileListing.Entry> typed = held.arrays()
                     .filter(entry -> !(exported && entry.name().equals(FileChannels.SEEN)))
                     .filter(entry -> entry.array()
                             .filter(array -> array.type() == type && Variable.elements(array.shape()) > 1)
                             .isPresent())
                     .toList();
-            List<Contents.Entry> fitting = typed.stream()
+            List<FileListing.Entry> fitting = typed.stream()
                     .filter(entry -> axes.fits(entry.array().orElseThrow(), file.matlab()))
                     .toList();
             if (!typed.isEmpty() && (candidates.isEmpty() || !fitting.isEmpty())) {

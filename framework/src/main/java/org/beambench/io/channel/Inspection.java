@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.io.array.ArrayFile;
-import org.beambench.io.array.Contents;
+import org.beambench.io.array.FileListing;
 import org.beambench.io.array.OptionMismatchException;
 import org.beambench.io.array.ReadErrors;
 import org.beambench.io.format.ArrayFormats;
@@ -80,7 +80,7 @@ public record Inspection(List<Member> members, List<Reading> readings) {
     }
 
     private static Inspection ofArrays(ArraySource source) {
-        Contents contents = Contents.of(source.first());
+        FileListing contents = FileListing.of(source.first());
         List<Path> files = source.files();
         String each = files.size() == 1
                 ? ""

@@ -11,8 +11,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.beambench.channel.Ray;
-import org.beambench.io.text.Heading;
-import org.beambench.io.text.Heading.Quantity;
+import org.beambench.io.text.ColumnHeading;
+import org.beambench.io.text.ColumnHeading.Quantity;
 import org.beambench.io.text.NumberCsv;
 
 /**
@@ -34,9 +34,9 @@ final class PathsCsv {
                 Quantity.RX_AZIMUTH,
                 either(Quantity.RX_ZENITH, Quantity.RX_ELEVATION));
         csv.require(NumberCsv.PATH_COLUMNS, Quantity.CHANNEL);
-        require(level, Heading.Kind.LEVEL, "db");
-        require(Quantity.DELAY, Heading.Kind.TIME, "s or delay_ns");
-        angles.forEach(angle -> require(angle, Heading.Kind.ANGLE, "deg or " + angle.word() + "_rad"));
+        require(level, ColumnHeading.Kind.LEVEL, "db");
+        require(Quantity.DELAY, ColumnHeading.Kind.TIME, "s or delay_ns");
+        angles.forEach(angle -> require(angle, ColumnHeading.Kind.ANGLE, "deg or " + angle.word() + "_rad"));
     }
 
     /** Whether a table has paths, and not a matrix's entries. */
@@ -80,7 +80,7 @@ final class PathsCsv {
         return !csv.has(usual) && csv.has(other) ? other : usual;
     }
 
-    private void require(Quantity quantity, Heading.Kind kind, String example) {
+    private void require(Quantity quantity, ColumnHeading.Kind kind, String example) {
         csv.require(NumberCsv.PATH_COLUMNS, quantity);
         if (csv.unit(quantity).filter(unit -> unit.kind == kind).isEmpty()) {
             throw csv.headerError("the unit of " + quantity.word() + " is not known; name it, as in " + quantity.word()
@@ -107,7 +107,8 @@ final class PathsCsv {
         double[] radians = angles.stream()
                 .mapToDouble(angle -> {
                     double value = finite(row, angle);
-                    double turned = csv.unit(angle).orElseThrow() == Heading.Unit.DEG ? Math.toRadians(value) : value;
+                    double turned =
+                            csv.unit(angle).orElseThrow() == ColumnHeading.Unit.DEG ? Math.toRadians(value) : value;
                     return angle == Quantity.TX_ELEVATION || angle == Quantity.RX_ELEVATION
                             ? Math.PI / 2 - turned
                             : turned;

@@ -10,9 +10,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.beambench.channel.Band;
 import org.beambench.channel.Ray;
-import org.beambench.io.array.Contents;
+import org.beambench.io.array.FileListing;
 import org.beambench.io.array.Variable;
-import org.beambench.io.text.Heading;
+import org.beambench.io.text.ColumnHeading;
 import org.beambench.record.job.Scenario;
 import org.beambench.support.text.ShellWords;
 
@@ -40,8 +40,8 @@ final class ReadWarnings {
     private ReadWarnings() {}
 
     /** The name of delays that lie beside an array, and whose axes it has too. */
-    static Optional<String> delaysBeside(Contents contents, String name, Variable channels) {
-        String scope = new Contents.Entry(name.replaceFirst("^/", ""), channels, 1).scope();
+    static Optional<String> delaysBeside(FileListing contents, String name, Variable channels) {
+        String scope = new FileListing.Entry(name.replaceFirst("^/", ""), channels, 1).scope();
         UnaryOperator<String> general = text ->
                 text.replaceAll("\\(1\\)|[{(][\\d,*: ]+[})]|\\d+|\\*", "").replace('/', '.');
         return contents.arrays()
@@ -126,6 +126,6 @@ final class ReadWarnings {
 
     private static boolean likeRadians(DoubleStream angles) {
         double degrees = Math.toDegrees(angles.map(Math::abs).max().orElse(0));
-        return degrees > 0 && degrees <= Heading.FULL_TURN;
+        return degrees > 0 && degrees <= ColumnHeading.FULL_TURN;
     }
 }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.io.array.ArrayFile;
-import org.beambench.io.array.Contents;
+import org.beambench.io.array.FileListing;
 import org.beambench.io.array.OptionMismatchException;
 import org.beambench.io.array.Variable;
 import org.beambench.support.text.ShellWords;
@@ -72,11 +72,11 @@ final class ReadingSuggestions {
             "rx,tx,tap",
             "tap,rx,tx");
 
-    private final Contents contents;
+    private final FileListing contents;
     private final boolean matlab;
     private final long files;
 
-    ReadingSuggestions(Contents contents, boolean matlab, long files) {
+    ReadingSuggestions(FileListing contents, boolean matlab, long files) {
         this.contents = contents;
         this.matlab = matlab;
         this.files = files;
@@ -118,7 +118,7 @@ final class ReadingSuggestions {
     }
 
     /** The name of the imaginary part that goes with a real one. */
-    private Optional<String> twin(Contents.Entry entry) {
+    private Optional<String> twin(FileListing.Entry entry) {
         return TWINS.stream()
                 .flatMap(pair -> Stream.of(
                                 entry.name()
@@ -135,7 +135,7 @@ final class ReadingSuggestions {
                 .findFirst();
     }
 
-    private Stream<Inspection.Reading> of(Contents.Entry entry) {
+    private Stream<Inspection.Reading> of(FileListing.Entry entry) {
         Variable array = entry.array().orElseThrow();
         Optional<String> twin = array.complex() ? Optional.empty() : twin(entry);
         if (!array.complex()

@@ -13,10 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.io.array.MappedBytes;
 import org.beambench.io.array.Variable;
-import org.beambench.io.text.Heading;
-import org.beambench.io.text.Heading.Quantity;
-import org.beambench.io.text.Literals;
+import org.beambench.io.text.ColumnHeading;
+import org.beambench.io.text.ColumnHeading.Quantity;
 import org.beambench.io.text.NumberCsv;
+import org.beambench.io.text.NumberLiterals;
 import org.beambench.support.text.Json;
 
 /** Reads a CSV with one row for each entry of each channel matrix. Indices may count from 0 or from 1. */
@@ -122,7 +122,9 @@ public final class EntriesCsv {
     }
 
     private boolean degrees() {
-        return csv.unit(Quantity.PHASE).map(unit -> unit == Heading.Unit.DEG).orElse(widestPhase > Heading.FULL_TURN);
+        return csv.unit(Quantity.PHASE)
+                .map(unit -> unit == ColumnHeading.Unit.DEG)
+                .orElse(widestPhase > ColumnHeading.FULL_TURN);
     }
 
     private String phaseNote() {
@@ -132,24 +134,24 @@ public final class EntriesCsv {
                         + (csv.unit(Quantity.PHASE).isEmpty() ? ", to judge by their range" : "");
     }
 
-    private Literals.Complex value(NumberCsv.Row row) {
+    private NumberLiterals.Complex value(NumberCsv.Row row) {
         if (values.size() == 1) {
             return row.complex(Quantity.H);
         }
         double first = row.number(values.get(0));
         double second = row.number(values.get(1));
         if (values.contains(Quantity.RE)) {
-            return new Literals.Complex(first, second, true);
+            return new NumberLiterals.Complex(first, second, true);
         }
         double magnitude = csv.unit(Quantity.MAGNITUDE)
-                .filter(unit -> unit.kind == Heading.Kind.LEVEL)
+                .filter(unit -> unit.kind == ColumnHeading.Kind.LEVEL)
                 .map(unit -> StrictMath.pow(10, (first + unit.conversion) / 20))
                 .orElse(first);
         if (magnitude < 0) {
             throw csv.error(row.line, "the magnitude is negative; if it is in decibels, name the column magnitude_db");
         }
         double phase = degrees() ? Math.toRadians(second) : second;
-        return new Literals.Complex(magnitude * StrictMath.cos(phase), magnitude * StrictMath.sin(phase), true);
+        return new NumberLiterals.Complex(magnitude * StrictMath.cos(phase), magnitude * StrictMath.sin(phase), true);
     }
 
     private Variable fill(List<Integer> labels) throws IOException {
@@ -170,7 +172,7 @@ public final class EntriesCsv {
             int index = (int) ((matrix * rows + row.index(Quantity.RX) - rx.getMin()) * columns
                     + row.index(Quantity.TX)
                     - tx.getMin());
-            Literals.Complex value = value(row);
+            NumberLiterals.Complex value = value(row);
             if (given.get(index) || !Double.isFinite(value.re()) || !Double.isFinite(value.im())) {
                 throw csv.error(
                         row.line,

@@ -13,8 +13,8 @@ import org.beambench.io.array.ByteSpool;
 import org.beambench.io.array.Item;
 import org.beambench.io.array.MappedBytes;
 import org.beambench.io.array.Variable;
-import org.beambench.io.text.Literals;
 import org.beambench.io.text.NumberCsv;
+import org.beambench.io.text.NumberLiterals;
 import org.beambench.io.text.TextFiles;
 import org.beambench.support.error.BadInputException;
 
@@ -46,7 +46,7 @@ final class LiteralMatrix {
             long skipped = 0;
             String line;
             for (long number = 1; (line = reader.readLine()) != null; number++) {
-                String text = Literals.plain(line);
+                String text = NumberLiterals.plain(line);
                 boolean data = !text.matches("[,;\\s|]*+|[#%].*") && (matrix.separator >= 0 || matrix.start(text));
                 skipped = data ? 0 : skipped + 1;
                 if (matrix.separator < 0 && skipped > TextFiles.MAX_TITLE_ROWS) {
@@ -88,14 +88,15 @@ final class LiteralMatrix {
                     && IntStream.range(first, cells.size())
                             .allMatch(place -> cells.get(place).equals("" + (place - first)));
             if (numbering
-                    || cells.stream().allMatch(cell -> Literals.complex(cell).isPresent() && !cell.matches("[ij]"))) {
+                    || cells.stream()
+                            .allMatch(cell -> NumberLiterals.complex(cell).isPresent() && !cell.matches("[ij]"))) {
                 separator = tried;
                 labelled = first == 1;
                 columns = cells.size() - first;
                 return !numbering;
             } else if (cells.stream()
                     .anyMatch(cell -> cell.matches(".*\\d[ij]\\)?")
-                            && Literals.complex(cell).isPresent())) {
+                            && NumberLiterals.complex(cell).isPresent())) {
                 // A faulty first row must not pass for a title.
                 separator = tried;
                 columns = cells.size();
@@ -113,7 +114,7 @@ final class LiteralMatrix {
                     place + ": this row has " + cells.size() + " numbers, and the first has " + columns);
         }
         for (String cell : cells) {
-            Literals.Complex value = Literals.complex(cell)
+            NumberLiterals.Complex value = NumberLiterals.complex(cell)
                     .orElseThrow(
                             () -> new BadInputException(place + ": " + NumberCsv.quoted(cell) + " is not a number"));
             complex |= value.imaginary();

@@ -15,7 +15,7 @@ import org.beambench.io.array.ArrayFile;
 import org.beambench.io.array.ByteSpool;
 import org.beambench.io.array.Item;
 import org.beambench.io.array.Variable;
-import org.beambench.io.text.Literals;
+import org.beambench.io.text.NumberLiterals;
 import org.beambench.io.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -170,7 +170,7 @@ final class OctaveText {
             }
             for (String word : GAPS.split(line, -1)) {
                 if (!word.isEmpty()) {
-                    spool.add(Literals.real(word).orElseThrow(() -> fault("numbers")));
+                    spool.add(NumberLiterals.real(word).orElseThrow(() -> fault("numbers")));
                 }
             }
         }

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
-import org.beambench.io.text.Heading.Quantity;
+import org.beambench.io.text.ColumnHeading.Quantity;
 import org.beambench.support.error.BadInputException;
 
 /**
@@ -34,13 +34,13 @@ public final class NumberCsv {
     private final Path path;
     private final char separator;
     private final int headerLine;
-    private final List<Heading> columns;
+    private final List<ColumnHeading> columns;
     private final Map<Quantity, Integer> places = new EnumMap<>(Quantity.class);
     private final Set<Quantity> repeated = EnumSet.noneOf(Quantity.class);
     private int linesBeforeData;
     private char decimalMark;
 
-    private NumberCsv(Path path, char separator, int headerLine, List<Heading> columns) {
+    private NumberCsv(Path path, char separator, int headerLine, List<ColumnHeading> columns) {
         this.path = path;
         this.separator = separator;
         this.headerLine = headerLine;
@@ -69,13 +69,14 @@ public final class NumberCsv {
             String line;
             for (int number = 1; number <= TextFiles.MAX_TITLE_ROWS && (line = reader.readLine()) != null; number++) {
                 for (char separator : line.length() > MAX_HEADER ? new char[0] : ",;\t|".toCharArray()) {
-                    List<Heading> headings =
-                            cells(line, separator).stream().map(Heading::of).toList();
+                    List<ColumnHeading> headings = cells(line, separator).stream()
+                            .map(ColumnHeading::of)
+                            .toList();
                     if (headings.stream()
                                             .filter(heading -> heading.quantity() != null)
                                             .count()
                                     > 2
-                            || headings.stream().filter(Heading::exact).count() == 2) {
+                            || headings.stream().filter(ColumnHeading::exact).count() == 2) {
                         NumberCsv csv = new NumberCsv(path, separator, number, headings);
                         csv.readUnits(Objects.toString(reader.readLine(), ""));
                         return Optional.of(csv);
@@ -98,17 +99,17 @@ public final class NumberCsv {
         if (cells.stream().anyMatch(cell -> cell.matches(".*[02-9].*"))
                 || (!bracketed
                         && cells.stream()
-                                .noneMatch(cell -> Heading.Unit.of(cell).isPresent()))) {
+                                .noneMatch(cell -> ColumnHeading.Unit.of(cell).isPresent()))) {
             return;
         }
         linesBeforeData++;
         for (int place = 0; place < Math.min(cells.size(), columns.size()); place++) {
-            Heading heading = columns.get(place);
-            Heading.Unit unit = Heading.Unit.of(cells.get(place)).orElse(heading.unit());
+            ColumnHeading heading = columns.get(place);
+            ColumnHeading.Unit unit = ColumnHeading.Unit.of(cells.get(place)).orElse(heading.unit());
             if (heading.unit() != null && unit != heading.unit()) {
                 throw error(linesBeforeData, "the unit " + quoted(cells.get(place)) + " is not the one in the header");
             }
-            columns.set(place, new Heading(heading.quantity(), unit, heading.exact()));
+            columns.set(place, new ColumnHeading(heading.quantity(), unit, heading.exact()));
         }
     }
 
@@ -121,7 +122,7 @@ public final class NumberCsv {
         return places.containsKey(quantity);
     }
 
-    public Optional<Heading.Unit> unit(Quantity quantity) {
+    public Optional<ColumnHeading.Unit> unit(Quantity quantity) {
         return Optional.ofNullable(places.get(quantity))
                 .map(place -> columns.get(place).unit());
     }
@@ -198,7 +199,7 @@ public final class NumberCsv {
             if (place >= record.size()) {
                 throw error(line, "this row ends before its " + column.word());
             }
-            return Literals.plain(record.get(place));
+            return NumberLiterals.plain(record.get(place));
         }
 
         /** The cell with a point as its decimal mark. */
@@ -217,16 +218,16 @@ public final class NumberCsv {
         /** An empty cell is NaN, as pandas and spreadsheets write it. */
         public double number(Quantity column) {
             String text = cell(column);
-            OptionalDouble value = Literals.real(withPoints(text));
+            OptionalDouble value = NumberLiterals.real(withPoints(text));
             if (value.isEmpty() && !text.matches("(?i)|na|#?n/a")) {
                 throw error(line, column.word() + " must be a plain number, not " + quoted(text));
             }
             return value.orElse(Double.NaN);
         }
 
-        public Literals.Complex complex(Quantity column) {
+        public NumberLiterals.Complex complex(Quantity column) {
             String text = cell(column);
-            return Literals.complex(withPoints(text))
+            return NumberLiterals.complex(withPoints(text))
                     .orElseThrow(
                             () -> error(line, column.word() + " must be a number such as 1+2j, not " + quoted(text)));
         }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.beambench.record.experiment.PointRuns;
 import org.beambench.record.run.Run;
 import org.beambench.record.run.SealedRun;
-import org.beambench.record.store.Clash;
+import org.beambench.record.store.ExperimentConflict;
 import org.beambench.record.store.RunStore;
 import org.beambench.support.error.BadInputException;
 import org.beambench.support.error.Suggestions;
@@ -33,9 +33,9 @@ public final class Pull {
      * @param added how many runs were new
      * @param known how many the store had
      * @param problems what was left out, and why
-     * @param clashes the experiments that the store had another run of
+     * @param conflicts the experiments that the store had another run of
      */
-    public record Outcome(int added, int known, List<String> problems, List<Clash> clashes) {}
+    public record Outcome(int added, int known, List<String> problems, List<ExperimentConflict> conflicts) {}
 
     /** How many runs are downloaded side by side before they are added. */
     private static final int BATCH = 32;
@@ -109,7 +109,7 @@ public final class Pull {
                                 .flatMap(attempt -> store.byAttempt(attempt).stream())
                                 .toList(),
                         tags);
-        return new Outcome(added, known, problems, Clash.after(store, shownBefore, offered));
+        return new Outcome(added, known, problems, ExperimentConflict.after(store, shownBefore, offered));
     }
 
     /** Takes note of a whole run, and tells whether it is the first with its id. */

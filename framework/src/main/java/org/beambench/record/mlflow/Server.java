@@ -59,7 +59,7 @@ final class Server implements AutoCloseable {
         return address;
     }
 
-    Gate gate() {
+    TimingGate gate() {
         return transport.gate();
     }
 

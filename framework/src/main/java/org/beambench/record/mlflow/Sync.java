@@ -85,7 +85,7 @@ public final class Sync implements AutoCloseable {
         return sent.get();
     }
 
-    Gate gate() {
+    TimingGate gate() {
         return server.gate();
     }
 

@@ -33,7 +33,7 @@ final class Transport implements AutoCloseable {
     private static final long MAX_RETRY_AFTER_SECONDS = 300;
 
     private final ServerAddress address;
-    private final Gate gate = new Gate();
+    private final TimingGate gate = new TimingGate();
     private final ExecutorService threads = Executors.newCachedThreadPool(Transport::daemon);
 
     Transport(ServerAddress address) {
@@ -46,7 +46,7 @@ final class Transport implements AutoCloseable {
         return thread;
     }
 
-    Gate gate() {
+    TimingGate gate() {
         return gate;
     }
 

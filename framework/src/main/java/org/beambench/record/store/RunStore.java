@@ -39,7 +39,7 @@ public final class RunStore implements AutoCloseable {
     private boolean closed;
 
     /** What a store has unless it is read-only. */
-    private record Writer(Locks locks, Access access, Locks.Held held) {}
+    private record Writer(Locks locks, StoreAccess access, Locks.Held held) {}
 
     private RunStore(Path workspace, @Nullable Writer writer, Database database) {
         this.workspace = workspace;
@@ -49,10 +49,10 @@ public final class RunStore implements AutoCloseable {
 
     /** Opens a workspace's store, creating it if need be, and marks the runs of dead processes as killed. */
     public static RunStore open(Path workspace) {
-        return open(workspace, Access.SHARED);
+        return open(workspace, StoreAccess.SHARED);
     }
 
-    private static RunStore open(Path workspace, Access access) {
+    private static RunStore open(Path workspace, StoreAccess access) {
         if (Stream.of(workspace, workspace.resolve(FILE))
                 .anyMatch(path -> Files.exists(path) && !Files.isWritable(path))) {
             throw new BadInputException("the workspace " + workspace + " is read-only, and this command writes to it;"
@@ -62,7 +62,8 @@ public final class RunStore implements AutoCloseable {
         Writer writer = new Writer(locks, access, access.lock(locks));
         Database database;
         try {
-            database = locks.holding("schema", () -> Database.open(workspace.resolve(FILE), Disks.local(workspace)));
+            database = locks.holding(
+                    "schema", () -> Database.open(workspace.resolve(FILE), FileSystemTypes.local(workspace)));
         } catch (RuntimeException e) {
             writer.held.close();
             throw e;
@@ -105,7 +106,7 @@ public final class RunStore implements AutoCloseable {
     /** Opens a store that must exist, unless another command has it open. Others then wait until it is closed. */
     public static RunStore openToDelete(Path workspace) {
         requireStore(workspace);
-        return open(workspace, Access.EXCLUSIVE);
+        return open(workspace, StoreAccess.EXCLUSIVE);
     }
 
     /** Whether the workspace has a store that is not an empty file. */
@@ -150,11 +151,11 @@ public final class RunStore implements AutoCloseable {
     }
 
     public Deletion deletion() {
-        return new Deletion(database, this, writer != null && writer.access == Access.EXCLUSIVE);
+        return new Deletion(database, this, writer != null && writer.access == StoreAccess.EXCLUSIVE);
     }
 
-    public Transfer transfer() {
-        return new Transfer(database, this);
+    public RunTransfer transfer() {
+        return new RunTransfer(database, this);
     }
 
     public synchronized void begin(Run run) {

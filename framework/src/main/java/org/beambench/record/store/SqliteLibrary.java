@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.beambench.support.error.BadInputException;
-import org.beambench.support.system.Leftovers;
+import org.beambench.support.system.TemporaryNames;
 import org.sqlite.SQLiteJDBCLoader;
 import org.sqlite.util.LibraryLoaderUtil;
 
@@ -52,7 +52,7 @@ final class SqliteLibrary {
     }
 
     private static void loadFrom(Path folder, URL library) throws IOException {
-        Path file = Leftovers.next(folder, ".beambench-", "-" + LibraryLoaderUtil.getNativeLibName());
+        Path file = TemporaryNames.next(folder, ".beambench-", "-" + LibraryLoaderUtil.getNativeLibName());
         try (InputStream in = library.openStream()) {
             Files.copy(in, file);
             // Loading it here finds a folder that may not hold programs. But a library belongs to one class loader, and

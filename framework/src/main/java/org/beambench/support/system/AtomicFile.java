@@ -20,7 +20,7 @@ public final class AtomicFile {
     private AtomicFile() {}
 
     public static void write(Path file, Content content) {
-        Path partial = Leftovers.next(
+        Path partial = TemporaryNames.next(
                 Objects.requireNonNull(file.toAbsolutePath().getParent()), "." + file.getFileName() + ".", ".partial");
         try {
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {

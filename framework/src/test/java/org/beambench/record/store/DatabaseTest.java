@@ -13,9 +13,9 @@ class DatabaseTest {
 
     @Test
     void onlyKnownLocalFileSystems_countAsLocal() {
-        assertThat(List.of("ext4", "xfs", "apfs", "NTFS", "overlay")).allMatch(Disks::local);
+        assertThat(List.of("ext4", "xfs", "apfs", "NTFS", "overlay")).allMatch(FileSystemTypes::local);
         assertThat(List.of("nfs", "nfs4", "cifs", "smbfs", "lustre", "gpfs", "beegfs", "fuse.sshfs", "9p"))
-                .noneMatch(Disks::local);
+                .noneMatch(FileSystemTypes::local);
     }
 
     @Test

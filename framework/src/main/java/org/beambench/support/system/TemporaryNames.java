@@ -8,9 +8,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Names temporary files after their process, so that a later process can remove those that a kill left behind. */
-public final class Leftovers {
+public final class TemporaryNames {
 
-    private Leftovers() {}
+    private TemporaryNames() {}
 
     /** A new name, {@code PREFIX PID.RANDOM SUFFIX}, in a folder that is first cleared of dead processes' files. */
     public static Path next(Path folder, String prefix, String suffix) {

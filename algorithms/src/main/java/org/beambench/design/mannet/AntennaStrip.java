@@ -9,7 +9,7 @@ import org.beambench.linalg.ComplexMatrix;
  * A few antennas of a network with two RF chains. No layer mixes antennas, so a strip can go through all layers while
  * its numbers stay in the first-level cache. Each array is made of rows with one number for each antenna.
  */
-final class Strip {
+final class AntennaStrip {
     /** Several vectors, so that the processor can work on one while another waits for its last result. */
     static final int ANTENNAS = 16;
 
@@ -49,7 +49,7 @@ final class Strip {
     /** 1 / t. */
     final double slope;
 
-    Strip(Network network) {
+    AntennaStrip(Network network) {
         gradient = new double[LAYER * network.layers().size()];
         values = new double[gradient.length + LAYER];
         slope = 1 / network.t();

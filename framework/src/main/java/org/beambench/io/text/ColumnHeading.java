@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param unit its unit, if one is given
  * @param exact whether the quantity has its own name there, which then wins over a column with another name for it
  */
-public record Heading(@Nullable Quantity quantity, @Nullable Unit unit, boolean exact) {
+public record ColumnHeading(
+        @Nullable Quantity quantity, @Nullable Unit unit, boolean exact) {
     /** An angle above this cannot be in radians. */
     public static final double FULL_TURN = 6.3;
 
@@ -95,7 +96,7 @@ public record Heading(@Nullable Quantity quantity, @Nullable Unit unit, boolean 
     }
 
     /** Reads a heading such as {@code Delay (ns)} or {@code rxIndex}. */
-    static Heading of(String cell) {
+    static ColumnHeading of(String cell) {
         String name = plain(cell);
         int cut = name.lastIndexOf('_');
         Optional<Unit> unit = cut < 0 ? Optional.empty() : Unit.of(name.substring(cut + 1));
@@ -104,7 +105,7 @@ public record Heading(@Nullable Quantity quantity, @Nullable Unit unit, boolean 
                 .filter(one -> one.names.matcher(stem).matches())
                 .findFirst()
                 .orElse(null);
-        return new Heading(
+        return new ColumnHeading(
                 quantity,
                 unit.orElse(null),
                 quantity != null && (stem.equals(quantity.word()) || stem.matches("real|imag(inary)?")));

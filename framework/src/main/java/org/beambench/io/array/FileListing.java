@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * What a file holds, in few lines. Cells, struct elements and numbered names that are alike get one line with a
  * {@code *}, which the first of them stands for.
  */
-public record Contents(List<Entry> entries) {
+public record FileListing(List<Entry> entries) {
     private static final int MAX_ENTRIES = 10_000;
 
     /** Up to so many cells are listed singly if they differ, and so many are compared to see whether they do. */
@@ -43,10 +43,10 @@ public record Contents(List<Entry> entries) {
         }
     }
 
-    public static Contents of(ArrayFile file) {
+    public static FileListing of(ArrayFile file) {
         Walk walk = new Walk(file.matlab() ? "." : "/", new ArrayList<>());
         walk.members(file.root(), "", 1, 0);
-        return new Contents(walk.entries);
+        return new FileListing(walk.entries);
     }
 
     public Stream<Entry> arrays() {

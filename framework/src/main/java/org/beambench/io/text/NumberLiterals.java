@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Numbers as MATLAB, NumPy, pandas and spreadsheets write them. */
-public final class Literals {
+public final class NumberLiterals {
     private static final String SIZE = "(?:(?:\\d++\\.?\\d*+|\\.\\d++)(?:e[-+]?\\d++)?|nan|inf(?:inity)?)";
     private static final Pattern REAL = Pattern.compile("(?i)[-+]?" + SIZE);
     private static final Pattern COMPLEX =
@@ -16,7 +16,7 @@ public final class Literals {
     /** A number, and whether it was written with an imaginary part. */
     public record Complex(double re, double im, boolean imaginary) {}
 
-    private Literals() {}
+    private NumberLiterals() {}
 
     /** Without the typographic signs and spaces that a spreadsheet may have put in. */
     public static String plain(String cell) {

@@ -7,7 +7,7 @@ import org.beambench.support.error.BadInputException;
  * What an open store may do, and the lock that goes with it. A command relies on the runs that it has looked up long
  * before it logs one of its own, so runs are deleted only while no other command has the store open.
  */
-enum Access {
+enum StoreAccess {
     /** Reads and adds runs, beside any number of others. It waits for a deletion to end. */
     SHARED,
     /** May also delete runs. */

@@ -4,7 +4,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 
 /** Holds back calls to the server while designs are being timed. */
-final class Gate {
+final class TimingGate {
     private static final long MAX_DRAIN_MILLIS = 2000;
 
     private boolean shut;

@@ -18,14 +18,15 @@ import org.beambench.record.run.Run;
  * @param incoming the run that the sender's report showed
  * @param showsIncoming whether the report now shows that one
  */
-public record Clash(Run own, Run incoming, boolean showsIncoming) {
+public record ExperimentConflict(Run own, Run incoming, boolean showsIncoming) {
     /**
-     * Finds the clashes after runs were added.
+     * Finds the conflicts after runs were added.
      *
      * @param shownBefore what {@link RunStore#reportedIds} gave before
      * @param incoming the runs that were offered, new or not
      */
-    public static List<Clash> after(RunStore store, Map<String, String> shownBefore, Collection<Run> incoming) {
+    public static List<ExperimentConflict> after(
+            RunStore store, Map<String, String> shownBefore, Collection<Run> incoming) {
         SortedMap<String, Run> latest = new TreeMap<>();
         incoming.stream()
                 .filter(run -> run.kind() == Run.Kind.EXPERIMENT && run.finished())
@@ -36,7 +37,7 @@ public record Clash(Run own, Run incoming, boolean showsIncoming) {
                 .flatMap(run -> Optional.ofNullable(shownBefore.get(run.experiment()))
                         .filter(id -> !id.equals(run.id()))
                         .flatMap(store::byId)
-                        .map(own -> new Clash(own, run, !own.id().equals(shown.get(run.experiment()))))
+                        .map(own -> new ExperimentConflict(own, run, !own.id().equals(shown.get(run.experiment()))))
                         .stream())
                 .toList();
     }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
-class GateTest {
+class TimingGateTest {
     @Test
     void noCallStarts_whileTheGateIsShut() throws Exception {
-        Gate gate = new Gate();
+        TimingGate gate = new TimingGate();
         List<String> events = new CopyOnWriteArrayList<>();
         java.util.concurrent.FutureTask<Boolean> call =
                 new java.util.concurrent.FutureTask<>(() -> gate.pass(() -> events.add("call")));

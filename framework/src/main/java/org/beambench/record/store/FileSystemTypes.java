@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 
 /** Tells a local disk from a network file system, on which SQLite's write-ahead log is not safe. */
-final class Disks {
+final class FileSystemTypes {
     /** There are many network file systems and new ones appear, so it is the local ones that are listed. */
     private static final Pattern LOCAL = Pattern.compile(
             "ext[234]|xfs|btrfs|zfs|f2fs|bcachefs|jfs|tmpfs|overlay|apfs|hfs|ufs|ntfs3?|refs|v?fat(32)?|exfat",
             Pattern.CASE_INSENSITIVE);
 
-    private Disks() {}
+    private FileSystemTypes() {}
 
     static boolean local(Path folder) {
         try {

@@ -10,11 +10,11 @@ import org.beambench.support.error.BadInputException;
 import org.beambench.support.text.Sha256;
 
 /** Takes whole runs out of a store, and puts runs from elsewhere into it. */
-public final class Transfer {
+public final class RunTransfer {
     private final Database database;
     private final RunStore store;
 
-    Transfer(Database database, RunStore store) {
+    RunTransfer(Database database, RunStore store) {
         this.database = database;
         this.store = store;
     }
