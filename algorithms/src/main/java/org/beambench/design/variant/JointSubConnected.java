@@ -1,12 +1,13 @@
 package org.beambench.design.variant;
 
 import java.util.Set;
-import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Design;
+import org.beambench.DigitalStage;
 import org.beambench.InvalidSettingException;
 import org.beambench.Problem;
 import org.beambench.RateGradient;
+import org.beambench.design.BuiltIn;
 import org.beambench.linalg.ComplexMatrix;
 
 /**
@@ -14,7 +15,7 @@ import org.beambench.linalg.ComplexMatrix;
  * the antennas to the chains so that the summed modulus of the {@link RateGradient#pull} is largest, and take the
  * pull's phases. That need not climb, so the best iterate is kept. An iteration is one such round.
  */
-public final class JointSubConnected implements Algorithm<JointSubConnected.Options> {
+public final class JointSubConnected extends BuiltIn<JointSubConnected.Options> {
     /**
      * How much effort is spent.
      *
@@ -31,29 +32,13 @@ public final class JointSubConnected implements Algorithm<JointSubConnected.Opti
     /** It stops when a round changes the SE by less than this share. */
     private static final double TOLERANCE = 1e-5;
 
-    @Override
-    public String name() {
-        return "joint-sc";
-    }
-
-    @Override
-    public String summary() {
-        return "Connections and phases chosen together, for the SE";
-    }
-
-    @Override
-    public Architecture architecture() {
-        return Architecture.DYNAMIC_SUB_CONNECTED;
-    }
-
-    @Override
-    public Options defaults() {
-        return new Options(new RateAscent.Options(1, 3, 8), 16);
-    }
-
-    @Override
-    public boolean countsOperations() {
-        return true;
+    public JointSubConnected() {
+        super(
+                "joint-sc",
+                "Connections and phases chosen together, for the SE",
+                Architecture.DYNAMIC_SUB_CONNECTED,
+                DigitalStage.WATER_FILLING,
+                new Options(new RateAscent.Options(1, 3, 8), 16));
     }
 
     @Override

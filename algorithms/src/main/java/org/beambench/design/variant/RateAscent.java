@@ -6,12 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
-import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Design;
+import org.beambench.DigitalStage;
 import org.beambench.Goal;
 import org.beambench.InvalidSettingException;
 import org.beambench.Problem;
+import org.beambench.design.BuiltIn;
 import org.beambench.linalg.ComplexMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>For a hybrid receiver it then designs the combiner in the same way, for what that precoder delivers, and ends by
  * climbing the phases of {@link BothEnds} together.
  */
-public final class RateAscent implements Algorithm<RateAscent.Options> {
+public final class RateAscent extends BuiltIn<RateAscent.Options> {
     /**
      * How much effort is spent.
      *
@@ -58,29 +59,13 @@ public final class RateAscent implements Algorithm<RateAscent.Options> {
 
     private static final double TOLERANCE = 1e-6;
 
-    @Override
-    public String name() {
-        return "rate-ascent";
-    }
-
-    @Override
-    public String summary() {
-        return "Quasi-Newton ascent of the SE itself";
-    }
-
-    @Override
-    public Architecture architecture() {
-        return Architecture.FULLY_CONNECTED;
-    }
-
-    @Override
-    public Options defaults() {
-        return new Options(ONE_END.starts, ONE_END.jumps, ONE_END.evaluations, true);
-    }
-
-    @Override
-    public boolean countsOperations() {
-        return true;
+    public RateAscent() {
+        super(
+                "rate-ascent",
+                "Quasi-Newton ascent of the SE itself",
+                Architecture.FULLY_CONNECTED,
+                DigitalStage.WATER_FILLING,
+                new Options(ONE_END.starts, ONE_END.jumps, ONE_END.evaluations, true));
     }
 
     @Override
