@@ -17,7 +17,8 @@ final class Svg {
     Svg(double width, double height, String description) {
         open(
                 "svg",
-                "xmlns=http://www.w3.org/2000/svg width=? height=? viewBox=? font-family=? font-size=? fill=? role=group aria-label=?",
+                "xmlns=http://www.w3.org/2000/svg width=? height=? viewBox=?"
+                        + " font-family=? font-size=? fill=? role=group aria-label=?",
                 width,
                 height,
                 "0 0 " + number(width) + " " + number(height),

@@ -13,6 +13,11 @@ import org.beambench.support.error.DiskFullException;
 public final class ReadErrors {
     private ReadErrors() {}
 
+    /**
+     * Work on a file.
+     *
+     * @param <T> what it gives
+     */
     @FunctionalInterface
     public interface Reading<T> {
         T read() throws IOException;

@@ -16,6 +16,7 @@ import org.beambench.support.text.Json;
 public record Variable(List<Long> shape, boolean columnMajor, Type type, Loader loader) implements Item {
     public static final int MAX_AXES = 16;
 
+    /** The kind of its numbers. */
     public enum Type {
         COMPLEX,
         REAL,
@@ -41,6 +42,7 @@ public record Variable(List<Long> shape, boolean columnMajor, Type type, Loader 
         }
     }
 
+    /** Reads its values from the file. */
     @FunctionalInterface
     public interface Loader {
         Values load() throws IOException;
