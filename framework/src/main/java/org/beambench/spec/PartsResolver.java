@@ -21,6 +21,7 @@ import org.beambench.Measure;
 import org.beambench.Objective;
 import org.beambench.Part;
 import org.beambench.Quantity;
+import org.beambench.catalog.Catalog;
 import org.beambench.measure.PowerModel;
 import org.beambench.measure.Quantities;
 import org.beambench.measure.StandardMeasure;
@@ -30,7 +31,6 @@ import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Task;
 import org.beambench.trial.Bench;
-import org.beambench.trial.Catalog;
 import org.beambench.trial.Parts;
 import org.jspecify.annotations.Nullable;
 

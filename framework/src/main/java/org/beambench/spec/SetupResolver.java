@@ -11,6 +11,7 @@ import org.beambench.Algorithm;
 import org.beambench.DigitalStage;
 import org.beambench.Hardware;
 import org.beambench.Trainer;
+import org.beambench.catalog.Catalog;
 import org.beambench.record.job.InputFile;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Sample;
@@ -22,7 +23,6 @@ import org.beambench.record.job.Task;
 import org.beambench.record.run.Run;
 import org.beambench.support.error.Suggestions;
 import org.beambench.trial.Bench;
-import org.beambench.trial.Catalog;
 import org.beambench.trial.Parts;
 import org.jspecify.annotations.Nullable;
 
