@@ -85,6 +85,12 @@
         <excludes><exclude>**/*.properties</exclude><exclude>**/__pycache__/**</exclude></excludes>
       </resource>
       <resource>
+        <!-- A script can import the package with nothing installed. Language lists the files that a worker gets. -->
+        <directory>../python/src</directory>
+        <targetPath>org/beambench/engine/script</targetPath>
+        <includes><include>beambench/*.py</include></includes>
+      </resource>
+      <resource>
         <!-- Runs are fingerprinted by the sources that they depend on. -->
         <directory>src/main/java</directory>
         <targetPath>META-INF/beambench/sources</targetPath>

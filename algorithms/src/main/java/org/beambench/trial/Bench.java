@@ -243,8 +243,8 @@ public record Bench<H extends Record, G extends Record>(
         Evaluator.checkPower(completed.transceiver.precoders(), size);
         if (completed.attenuated() && lossDb(size) == 0) {
             completed.seen.caveat(
-                    "the hardware " + hardware.name()
-                            + " weakens its response, which the power limit undoes; a loss counts only if its lossDb states it");
+                    "the hardware " + hardware.name() + " weakens its response, which the power limit undoes;"
+                            + " a loss counts only if its lossDb states it");
         }
         return truth.drawingFor("score", () -> objective.score(truth, completed.transceiver, objectiveOptions));
     }

@@ -17,7 +17,13 @@ import java.util.stream.Stream;
 /** The languages that a script can be written in, and how each one's interpreter is found and started. */
 enum Language {
     PYTHON(
-            List.of("beambench_worker.py", "beambench_dependencies.py", "beambench_imports.py", "beambench_seeds.py"),
+            List.of(
+                    "beambench_worker.py",
+                    "beambench_dependencies.py",
+                    "beambench_imports.py",
+                    "beambench_seeds.py",
+                    "beambench/__init__.py",
+                    "beambench/_problem.py"),
             "BEAMBENCH_PYTHON",
             List.of(List.of("python3", "python"))),
     MATLAB(

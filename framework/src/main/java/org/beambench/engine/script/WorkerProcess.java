@@ -54,6 +54,8 @@ final class WorkerProcess implements AutoCloseable {
         builder.environment().putAll(Language.variables(environment, exchange));
         try {
             for (String file : language.workerFiles) {
+                Files.createDirectories(
+                        Objects.requireNonNull(exchange.resolve(file).getParent()));
                 Files.write(exchange.resolve(file), Language.source(file));
             }
             Files.createFile(exchange.resolve("curves"));

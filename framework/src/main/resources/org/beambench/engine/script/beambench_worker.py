@@ -19,11 +19,11 @@ import sys
 import threading
 import time
 import traceback
-from dataclasses import dataclass
 from types import CodeType, ModuleType
 from typing import Any, BinaryIO, Callable
 
 import numpy as np
+from beambench import Problem, Validation
 from beambench_dependencies import Dependencies, version_of
 from beambench_imports import OwnPackage
 from beambench_seeds import Seeds
@@ -40,35 +40,6 @@ TUPLE_ORDER = ("analog", "digital", "analog_combiner", "digital_combiner")
 
 class ContractError(Exception):
     """The script did something that the contract does not allow. The message says all, so no traceback is shown."""
-
-
-@dataclass
-class Validation:
-    """Channels of the training's task that are neither trained nor tested on."""
-
-    channels: NDArray[Any]
-    seen: NDArray[Any]
-
-
-@dataclass
-class Problem:
-    """All that a script may know besides the channel."""
-
-    rf_chains: int
-    streams: int
-    snr_db: float
-    tx_array: tuple[int, ...]
-    rx_array: tuple[int, ...]
-    frequencies_hz: NDArray[Any]
-    hardware: Message
-    objective: Message
-    options: Message
-    training: Message
-    weights: Arrays
-    rng: np.random.Generator
-    log: Callable[[str, Any], None]
-    seen: NDArray[Any]
-    validation: Validation | None
 
 
 class Mailbox:

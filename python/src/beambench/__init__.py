@@ -1,0 +1,8 @@
+"""A benchmark for wideband hybrid beamforming.
+
+A script's worker gets this file and the modules that it imports from the jar, so they may need nothing but NumPy.
+"""
+
+from ._problem import Problem, Validation
+
+__all__ = ["Problem", "Validation"]
