@@ -9,8 +9,8 @@ import org.beambench.engine.compute.Resources;
 import org.beambench.io.format.ArrayWriter;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.Spec;
-import org.beambench.record.job.Job;
 import org.beambench.record.job.Setup;
+import org.beambench.record.job.Training;
 import org.beambench.support.error.BadInputException;
 import org.beambench.support.system.Heap;
 import picocli.CommandLine;
@@ -89,7 +89,7 @@ final class ChannelsVerb extends Verb {
                             : axis.key() + "=VALUE"));
         }
         Heap.requireRoomFor(first.scenario().dimensions(), 1);
-        Job.Training training = setups.stream()
+        Training training = setups.stream()
                 .filter(setup -> setup.model() == null)
                 .flatMap(setup -> Stream.ofNullable(setup.training()))
                 .findFirst()

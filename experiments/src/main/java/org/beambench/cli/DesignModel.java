@@ -17,8 +17,8 @@ import org.beambench.engine.plan.Plan;
 import org.beambench.engine.plan.ReusableRuns;
 import org.beambench.engine.plan.Runner;
 import org.beambench.engine.plan.WorkExecutor;
-import org.beambench.record.job.Job;
 import org.beambench.record.job.Setup;
+import org.beambench.record.job.Training;
 import org.beambench.record.run.Notes;
 import org.beambench.record.run.Run;
 import org.beambench.record.store.RunStore;
@@ -41,7 +41,7 @@ final class DesignModel {
      */
     @Nullable
     Weights weights(Setup setup, String filedUnder) {
-        Job.Training wanted = setup.training();
+        Training wanted = setup.training();
         String named = setup.model();
         if (wanted == null) {
             return null;
@@ -64,7 +64,7 @@ final class DesignModel {
         }
     }
 
-    private Run train(Job.Training job, String filedUnder, RunStore store) {
+    private Run train(Training job, String filedUnder, RunStore store) {
         Code code = new Code(resources);
         Supplier<Plan> planner = () -> new ReusableRuns(store, code, verb::warn)
                 .plan(finished -> Plan.ofJob(job, job.runName(job.model()), filedUnder, code, finished));

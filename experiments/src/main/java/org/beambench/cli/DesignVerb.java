@@ -141,8 +141,8 @@ final class DesignVerb extends Verb {
             names = "--set",
             paramLabel = "KEY=VALUE",
             order = 13,
-            description =
-                    "A spec's key, or options.KEY, trained_on.KEY, digital, architecture, inputs, or a scenario's key. Repeatable.")
+            description = "A spec's key, or options.KEY, trained_on.KEY, digital, "
+                    + "architecture, inputs, or a scenario's key. Repeatable.")
     private List<String> overrides = new ArrayList<>();
 
     @Mixin

@@ -43,7 +43,8 @@ class InvarianceTest {
                 told = (p.snr_db, p.hardware, p.objective, p.options, p.training)
                 return zlib.crc32(repr(told).encode()) / 2**32
             def train(channels, p):
-                return {"w": np.angle(channels.sum() + 2 * p.seen.sum() + 3 * p.validation.seen.sum()) + turn(p) + p.rng.random()}
+                given = channels.sum() + 2 * p.seen.sum() + 3 * p.validation.seen.sum()
+                return {"w": np.angle(given) + turn(p) + p.rng.random()}
             def design(h, p):
                 noise = (p.weights["w"] + turn(p)) * p.rng.random((h.shape[2], p.rf_chains))
                 return beams(h, p.rf_chains) * np.exp(0.1j * noise)
@@ -196,7 +197,8 @@ class InvarianceTest {
     private Path spec(String text) throws IOException {
         return user.write(
                 "mine.yaml",
-                "scenario: {tx_antennas: 16, subcarriers: 4}\ntest: {channels: 12}\nvalidation: {channels: 2}\ntraining: {channels: 5,"
+                "scenario: {tx_antennas: 16, subcarriers: 4}\ntest: {channels: "
+                        + "12}\nvalidation: {channels: 2}\ntraining: {channels: 5,"
                         + " epochs: 1}\n"
                         + text.replace('|', '\n'));
     }

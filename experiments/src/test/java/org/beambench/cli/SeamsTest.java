@@ -206,8 +206,8 @@ class SeamsTest {
 
     @Test
     void aSeries_scoresTheSameAloneAsBesideAnotherDigitalStage() throws IOException {
-        String spec =
-                "objective: staged|scenario: {tx_antennas: 8, subcarriers: 3, snr_db: -15}|series:%s|  ls: {algorithm: mo-altmin, digital: least-squares}";
+        String spec = "objective: staged|scenario: {tx_antennas: 8, subcarriers: 3, snr_db: -15}"
+                + "|series:%s|  ls: {algorithm: mo-altmin, digital: least-squares}";
         Path file = user.write("mine.yaml", spec.formatted("").replace('|', '\n'));
         user.cli().run("run", file, "--plugin", jar).ok();
         double[] alone = user.se("ls");
@@ -221,9 +221,9 @@ class SeamsTest {
 
     @Test
     void aTraining_hasItsObjectivesOptionsStageAndChannels() throws IOException {
-        run(
-                "objective: staged|series:|  plain: {algorithm: mannet}|  option: {algorithm: mannet, scenario: {filled: true}}"
-                        + "|  stage: {algorithm: mannet, digital: least-squares}");
+        run("objective: staged|series:|  plain: {algorithm: mannet}"
+                + "|  option: {algorithm: mannet, scenario: {filled: true}}"
+                + "|  stage: {algorithm: mannet, digital: least-squares}");
         assertThat(model("option", "weights.json"))
                 .isEqualTo(model("stage", "weights.json"))
                 .isNotEqualTo(model("plain", "weights.json"));
@@ -234,15 +234,15 @@ class SeamsTest {
 
     @Test
     void aTrainer_seesItsHardwareEstimatesAndValidationChannels() throws IOException {
-        run(
-                "validation: {channels: 7}|series: {learner: {architecture: front, hardware: {loss_db: 3, estimation_error_db: 20}}}");
+        run("validation: {channels: 7}|series: {learner: {architecture: front, "
+                + "hardware: {loss_db: 3, estimation_error_db: 20}}}");
         assertThat(model("learner", "")).contains("3.0 7.0 true 7");
     }
 
     @Test
     void measuresObjectivesAndHardware_drawTheSameNumbersForEverySeries() throws IOException {
-        run(
-                "objective: second|measures: [noise]|series: {mannet: , omp: , dbf: , noisy: {algorithm: omp, hardware: {estimation_error_db: 20}}}");
+        run("objective: second|measures: [noise]|series: {mannet: , omp: , dbf: , "
+                + "noisy: {algorithm: omp, hardware: {estimation_error_db: 20}}}");
         for (String name : List.of("noise", "se")) {
             assertThat(column("mannet", name))
                     .doesNotHaveDuplicates()
@@ -287,9 +287,10 @@ class SeamsTest {
                         "--out",
                         user.folder().resolve("f.npz"))
                 .ok();
-        run(
-                "channels: {file: h.npz, variable: test}|series:|  both: {script: idea.py, architecture: front, options: {second: 1}}"
-                        + "|  one: {script: idea.py, architecture: front, options: {second: 0}}|  file: {precoders: f.npz}");
+        run("channels: {file: h.npz, variable: test}|series:|  both: {script: idea.py, "
+                + "architecture: front, options: {second: 1}}"
+                + "|  one: {script: idea.py, architecture: front, "
+                + "options: {second: 0}}|  file: {precoders: f.npz}");
         assertThat(user.mean("one")).isLessThan(user.mean("both") - 1).isCloseTo(user.mean("file"), within(1e-9));
     }
 }

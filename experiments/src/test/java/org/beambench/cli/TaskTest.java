@@ -92,7 +92,8 @@ class TaskTest {
     void matlab_seesTheSame() throws IOException {
         user.write(
                 "idea.m",
-                "function F = idea(H, p)\nassert(isequal(p.seen, H) && isempty(p.validation));\nF = ones(size(H, 2), 2);\nend\n");
+                "function F = idea(H, p)\nassert(isequal(p.seen, "
+                        + "H) && isempty(p.validation));\nF = ones(size(H, 2), 2);\nend\n");
         user.write("idea_train.m", """
                 function w = idea_train(H, p)
                 % TRAIN_IGNORES: hardware, snr
@@ -101,8 +102,8 @@ class TaskTest {
                 w.a = 1;
                 end
                 """);
-        user.run(
-                        "validation: {channels: 7}|hardware: {estimation_error_db: -10}|series: {idea: {script: idea.m}}|sweep: {key: hardware.phase_bits, values: [1, 2]}")
+        user.run("validation: {channels: 7}|hardware: {estimation_error_db: -10}|series: {idea: "
+                        + "{script: idea.m}}|sweep: {key: hardware.phase_bits, values: [1, 2]}")
                 .ok();
         assertThat(trainings())
                 .singleElement()
@@ -124,8 +125,8 @@ class TaskTest {
 
     @Test
     void aLoggedModel_designsAsItsOwnSeriesDid_andIsAudited() throws IOException {
-        user.run(
-                        "series: {pga: {training: {repeats: 2}, trained_on: {channel_model: rayleigh, scenario: {tx_antennas: 16}}}}")
+        user.run("series: {pga: {training: {repeats: 2}, trained_on: {channel_model: rayleigh, "
+                        + "scenario: {tx_antennas: 16}}}}")
                 .ok();
         double[] first = user.se("pga");
         assertThat(user.cli().page()).contains("trained on 5 channels with channel model rayleigh, Nt = 16.");
@@ -187,7 +188,7 @@ class TaskTest {
                                 + "|  more: {script: idea.py, model: idea, test: {channels: 6}}")
                         .ok()
                         .err())
-                .contains(
-                        "more declines: its test channel 10 is channel 10 of h.npz, which its model had for validation");
+                .contains("more declines: its test channel 10 is channel 10 of h.npz, "
+                        + "which its model had for validation");
     }
 }

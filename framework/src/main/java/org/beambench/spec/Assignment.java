@@ -82,8 +82,8 @@ record Assignment(String text, List<String> path, Node value) {
     /** Whether it gives several values for a key that a sweep can have. */
     private boolean sweeps() {
         return String.join(".", path)
-                        .matches(
-                                "((trained_on\\.)?(scenario|hardware|channel_model)|test|validation|training|options)\\.[^.]+")
+                        .matches("((trained_on\\.)?(scenario|hardware|channel_model)"
+                                + "|test|validation|training|options)\\.[^.]+")
                 && (value instanceof Node.Sequence
                         || (value instanceof Node.Mapping range && range.get("from") != null));
     }

@@ -114,10 +114,9 @@ final class FileResolver {
         }
         Objects.requireNonNull(run.job()).files().stream()
                 .filter(file -> !inputs.files().has(file))
-                .forEach(
-                        file -> notices.add(
-                                "warning: run " + run.id() + " was trained on " + file.name()
-                                        + ", which is not here, so only \"beambench audit\" can tell whether it has met a test channel"));
+                .forEach(file -> notices.add("warning: run " + run.id() + " was trained on " + file.name()
+                        + ", which is not here, so only \"beambench audit\" can "
+                        + "tell whether it has met a test channel"));
         return run;
     }
 }

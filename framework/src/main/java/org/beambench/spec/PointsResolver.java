@@ -20,6 +20,7 @@ import org.beambench.record.job.Sample;
 import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Script;
 import org.beambench.record.job.Setup;
+import org.beambench.record.job.Training;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a series' points: its job at each swept value, with any candidates and timings. */
@@ -160,7 +161,7 @@ final class PointsResolver {
 
     /** A script that could not be loaded is given a job that fails with the reason. */
     private Job training(Setup setup, Node node) {
-        Job.Training training = setup.training();
+        Training training = setup.training();
         Script script = setup.script();
         if (setup.model() != null) {
             throw node.error("this series uses a logged model and trains none, so it has no loss to plot");

@@ -13,13 +13,13 @@ import org.beambench.Hardware;
 import org.beambench.Trainer;
 import org.beambench.catalog.Catalog;
 import org.beambench.record.job.InputFile;
-import org.beambench.record.job.Job;
 import org.beambench.record.job.Sample;
 import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Script;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
 import org.beambench.record.job.Task;
+import org.beambench.record.job.Training;
 import org.beambench.record.run.Run;
 import org.beambench.support.error.Suggestions;
 import org.beambench.trial.Bench;
@@ -43,7 +43,7 @@ final class SetupResolver {
             String digital,
             @Nullable InputFile precoders,
             @Nullable Script script,
-            Optional<Function<TrainingResolver.Request, Job.Training>> training) {}
+            Optional<Function<TrainingResolver.Request, Training>> training) {}
 
     private final SpecFile file;
     private final Catalog<Algorithm<?>> algorithms;
@@ -159,12 +159,12 @@ final class SetupResolver {
             given = setup.using(lender.training(), lender.model());
         } else if (name.matches("\\p{XDigit}+")) {
             Run run = files.training(model);
-            given = setup.using((Job.Training) Objects.requireNonNull(run.job()), run.id());
+            given = setup.using((Training) Objects.requireNonNull(run.job()), run.id());
         } else {
             throw model.error("\"" + name + "\" is neither a series nor a run's id; "
                     + Suggestions.forName(name, file.series().entries().keySet()));
         }
-        Job.Training training = given.training();
+        Training training = given.training();
         if (training == null) {
             throw model.error(name + " has no model: it is not trained, or its script cannot be loaded");
         } else if (trainer.map(own -> !own.equals(training.model())).orElse(training.script() == null)) {

@@ -61,9 +61,9 @@ final class TaskResolver {
         TrainedOn on = Binder.bind(named, TrainedOn.class);
         named.entries().forEach((key, value) -> {
             if (named.child(key).entries().isEmpty()) {
-                throw value.error(
-                        "trained_on." + key
-                                + " is empty, and would change nothing; write the keys that differ, such as \"phase_bits: null\" for ideal phases");
+                throw value.error("trained_on." + key
+                        + " is empty, and would change nothing; write the keys that differ, "
+                        + "such as \"phase_bits: null\" for ideal phases");
             }
         });
         if (named.get("channels") != null && named.get("channel_model") != null) {

@@ -14,13 +14,13 @@ import org.beambench.Hardware;
 import org.beambench.InvalidSettingException;
 import org.beambench.Trainer;
 import org.beambench.record.job.Choice;
-import org.beambench.record.job.Job;
 import org.beambench.record.job.Sample;
 import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Script;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
 import org.beambench.record.job.Task;
+import org.beambench.record.job.Training;
 import org.beambench.support.text.Json;
 import org.beambench.trial.Bench;
 import org.beambench.trial.Parts;
@@ -94,7 +94,7 @@ final class TrainingResolver {
     }
 
     /** A shared key goes to each trainer that has it. A series' own keys must all be its trainer's. */
-    Job.Training resolve(Trainer<?> trainer, Request request) {
+    Training resolve(Trainer<?> trainer, Request request) {
         sweepable.offer("training", trainer.defaults().getClass());
         Binder.refuseUnknown(
                 request.own,
@@ -115,19 +115,19 @@ final class TrainingResolver {
     }
 
     /** A script gets every key, the shared ones too. */
-    Job.Training resolve(Script script, Request request) {
+    Training resolve(Script script, Request request) {
         Node.Mapping merged = merged(request);
         sweepable.offerAll("training", merged);
         Set<Trainer.Input> ignored = files.trainingIgnores(script);
-        Job.Training job = job(script.entry(), FreeSettings.of(ownKeys(merged)), merged, ignored, request);
+        Training job = job(script.entry(), FreeSettings.of(ownKeys(merged)), merged, ignored, request);
         if (!ignored.contains(Trainer.Input.SNR)
                 && job.scenario().snrDb() != request.tested.scenario().snrDb()
                 && Objects.requireNonNull(merged.get(SNR)).origin().startsWith(Registry.DEFAULTS + ":")) {
             files.notices()
-                    .add(
-                            script.entry() + " is trained at "
-                                    + Json.number(job.scenario().snrDb())
-                                    + " dB, and tested at another SNR; \"training: {snr_db: own}\" trains it at each point's own.");
+                    .add(script.entry() + " is trained at "
+                            + Json.number(job.scenario().snrDb())
+                            + " dB, and tested at another SNR; \"training: {snr_db: "
+                            + "own}\" trains it at each point's own.");
         }
         return job;
     }
@@ -154,7 +154,7 @@ final class TrainingResolver {
     }
 
     /** The training without what its trainer ignores, so that one model serves all the points that differ in that. */
-    private Job.Training job(
+    private Training job(
             String model, Settings settings, Node.Mapping merged, Set<Trainer.Input> ignored, Request request) {
         sweepable.offer("training", Common.class);
         Common common = Binder.bind(merged.filter(Binder.keys(Common.class)::contains), Common.class);
@@ -172,9 +172,9 @@ final class TrainingResolver {
         Choice hardware = hardware(task, bench.hardware(), ignored, tested.script() != null);
         OptionalInt chains = bench.receiveChains(task.scenario().dimensions());
         String stage = bench.guidingStage();
-        Job.Training job = Binder.checked(
+        Training job = Binder.checked(
                 merged,
-                () -> new Job.Training(
+                () -> new Training(
                         model,
                         settings,
                         tested.target(),

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Map;
 import org.beambench.record.experiment.Experiment;
-import org.beambench.record.job.Job;
+import org.beambench.record.job.Training;
 import org.beambench.support.error.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +19,7 @@ class TrainingTaskTest {
         return Specs.load(spec, overrides).experiment().series(series).points();
     }
 
-    private static List<Job.Training> trainings(String spec, String series, String... overrides) {
+    private static List<Training> trainings(String spec, String series, String... overrides) {
         return points(spec, series, overrides).stream()
                 .map(point -> point.job().prerequisite().orElseThrow())
                 .distinct()
@@ -57,8 +57,7 @@ class TrainingTaskTest {
 
     @Test
     void trainedOn_givesTheModelOfThatTask_andASweepDoesNotChangeIt() {
-        List<Job.Training> there =
-                trainings("series: [pga]|channel_model: clustered|scenario: {tx_antennas: 4}", "pga");
+        List<Training> there = trainings("series: [pga]|channel_model: clustered|scenario: {tx_antennas: 4}", "pga");
         String spec = "series: {pga: {trained_on: {channel_model: clustered, scenario: {tx_antennas: 4}}}}|";
         assertThat(trainings(spec + "sweep: {key: scenario.tx_antennas, values: [8, 16]}", "pga"))
                 .isEqualTo(there);
@@ -98,9 +97,9 @@ class TrainingTaskTest {
 
     @Test
     void theAlgorithm_decidesWhetherItsModelFitsAnotherSize() {
-        String spec =
-                "series:|  pga: {trained_on: {scenario: {tx_antennas: 16}}}|  mannet: {trained_on: {scenario: {tx_antennas: 16}}}"
-                        + "|  band: {algorithm: mannet, trained_on: {scenario: {subcarriers: 5}}}";
+        String spec = "series:|  pga: {trained_on: {scenario: {tx_antennas: 16}}}"
+                + "|  mannet: {trained_on: {scenario: {tx_antennas: 16}}}"
+                + "|  band: {algorithm: mannet, trained_on: {scenario: {subcarriers: 5}}}";
         assertThat(points(spec, "pga").get(0).declined()).isNull();
         assertThat(points(spec, "band").get(0).declined()).isNull();
         assertThat(points(spec, "mannet").get(0).declined()).contains("its model is for 16 antennas");
@@ -115,8 +114,8 @@ class TrainingTaskTest {
 
     @Test
     void whatATrainerIgnores_isSaid() {
-        assertThat(Specs.load(
-                                "series: {mannet: {trained_on: {hardware: {phase_bits: 1}, scenario: {snr_db: 0, paths: 2}}}}")
+        assertThat(Specs.load("series: {mannet: {trained_on: {hardware: {phase_bits: 1}, "
+                                + "scenario: {snr_db: 0, paths: 2}}}}")
                         .notices())
                 .containsExactly(
                         "warning: the training of mannet ignores trained_on.hardware.phase_bits",
@@ -126,7 +125,8 @@ class TrainingTaskTest {
     @Test
     void model_isTheOtherSeriesTrainingAtTheSamePoint() {
         String spec = "sweep: {key: scenario.tx_antennas, values: [8, 16]}|series:|  c: {algorithm: sc-fixed, model: b}"
-                + "|  b: {algorithm: mannet, model: a, channel_model: rayleigh}|  a: {algorithm: mannet, training: {layers: 2}}";
+                + "|  b: {algorithm: mannet, model: a, channel_model: rayleigh}"
+                + "|  a: {algorithm: mannet, training: {layers: 2}}";
         assertThat(trainings(spec, "c")).hasSize(2).isEqualTo(trainings(spec, "a"));
     }
 

@@ -12,9 +12,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.SettingNames;
-import org.beambench.record.job.Job;
 import org.beambench.record.job.Setup;
 import org.beambench.record.job.Task;
+import org.beambench.record.job.Training;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,7 +93,7 @@ final class TrainingCaption {
                 + (logged.isEmpty() ? "" : ", in run " + logged);
     }
 
-    private static Job.Training training(Setup setup) {
+    private static Training training(Setup setup) {
         return Objects.requireNonNull(setup.training());
     }
 

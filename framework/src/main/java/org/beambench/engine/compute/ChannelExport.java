@@ -11,6 +11,7 @@ import org.beambench.io.format.ArrayWriter;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Setup;
+import org.beambench.record.job.Training;
 import org.jspecify.annotations.Nullable;
 
 /** Hands an experiment's channels to other tools, as {@code .npz} or {@code .mat}. */
@@ -20,7 +21,7 @@ public final class ChannelExport {
     /**
      * Writes what a setup's designs see, the channels that they are scored on, and those of a training if one is given.
      */
-    public static void write(Path file, Setup setup, Job.@Nullable Training training, Resources resources) {
+    public static void write(Path file, Setup setup, @Nullable Training training, Resources resources) {
         Scenario scenario = setup.scenario();
         ChannelSet test = new ChannelSet(setup.problems(), resources);
         IntFunction<Channel> seen = position -> test.instance(position).seen().channel();

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.beambench.channel.Channel;
 import org.beambench.linalg.ComplexMatrix;
 import org.beambench.record.job.ChannelFile;
-import org.beambench.record.job.Job;
 import org.beambench.record.job.ProblemSet;
+import org.beambench.record.job.Training;
 import org.beambench.support.text.Json;
 
 /**
@@ -38,7 +38,7 @@ final class HeldOut {
     }
 
     /** Names a test channel that the training had, if it read a file that is here. Drawn sets have separate streams. */
-    synchronized Optional<String> overlap(Job.Training training, ProblemSet test) {
+    synchronized Optional<String> overlap(Training training, ProblemSet test) {
         ChannelFile file = training.file();
         if (file == null || !resources.files().has(file.source())) {
             return Optional.empty();

@@ -29,6 +29,7 @@ import org.beambench.record.job.Scenario;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
 import org.beambench.record.job.Task;
+import org.beambench.record.job.Training;
 import org.beambench.support.error.BadInputException;
 import org.beambench.support.error.ChangedInputException;
 import org.beambench.trial.Bench;
@@ -187,7 +188,7 @@ public final class Resources implements AutoCloseable {
         return file == null ? parts.algorithms().named(setup.algorithm()) : new FileAlgorithm(file, setup, this);
     }
 
-    Trainer<?> trainer(Job.Training training) {
+    Trainer<?> trainer(Training training) {
         if (training.script() != null) {
             return ScriptTrainer.of(scripts, training);
         }
@@ -199,7 +200,7 @@ public final class Resources implements AutoCloseable {
     }
 
     /** The trainer's warning about a training's settings, if it has one. */
-    public Optional<String> caveat(Job.Training training) {
+    public Optional<String> caveat(Training training) {
         return Optional.ofNullable(trainers.get(training.model()))
                 .flatMap(trainer -> caveat(trainer, training.settings()));
     }
@@ -209,11 +210,11 @@ public final class Resources implements AutoCloseable {
     }
 
     /** What its trainer expects one end's training to take, if that trainer is here. */
-    public Optional<Trainer.Cost> cost(Job.Training training) {
+    public Optional<Trainer.Cost> cost(Training training) {
         return Optional.ofNullable(trainers.get(training.model())).flatMap(trainer -> cost(trainer, training));
     }
 
-    private static <S extends Record> Optional<Trainer.Cost> cost(Trainer<S> trainer, Job.Training job) {
+    private static <S extends Record> Optional<Trainer.Cost> cost(Trainer<S> trainer, Training job) {
         try {
             return Optional.of(trainer.cost(
                     job.scenario().dimensions(),

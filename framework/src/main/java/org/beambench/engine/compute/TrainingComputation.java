@@ -14,7 +14,7 @@ import org.beambench.Trainer;
 import org.beambench.Weights;
 import org.beambench.engine.External;
 import org.beambench.measure.Quantities;
-import org.beambench.record.job.Job;
+import org.beambench.record.job.Training;
 import org.beambench.record.run.ChannelTable;
 import org.beambench.record.run.Metric;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 final class TrainingComputation implements Computation {
     private static final String RECEIVER = "receiver_";
 
-    private final Job.Training job;
+    private final Training job;
     private final List<Metric> curves = new ArrayList<>();
     private final SortedMap<String, String> notes = new TreeMap<>();
     private final Set<String> caveats = new ConcurrentSkipListSet<>();
 
-    TrainingComputation(Job.Training job) {
+    TrainingComputation(Training job) {
         this.job = job;
     }
 

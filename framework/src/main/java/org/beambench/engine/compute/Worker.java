@@ -3,6 +3,7 @@ package org.beambench.engine.compute;
 import java.util.List;
 import org.beambench.measure.StandardMeasure;
 import org.beambench.record.job.Job;
+import org.beambench.record.job.Training;
 
 /** Runs work items. One instance serves all threads. */
 public final class Worker {
@@ -29,7 +30,7 @@ public final class Worker {
         }
         return job.accept(new Job.Visitor<Computation>() {
             @Override
-            public Computation training(Job.Training training) {
+            public Computation training(Training training) {
                 return new TrainingComputation(training);
             }
 

@@ -7,6 +7,7 @@ import org.beambench.Trainer;
 import org.beambench.engine.compute.Resources;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Scenario;
+import org.beambench.record.job.Training;
 
 /** Guesses at what jobs take, for ordering them, telling the time left, and checking the heap. */
 public final class Costs {
@@ -14,7 +15,7 @@ public final class Costs {
     private static final Trainer.Cost UNKNOWN = new Trainer.Cost(10, 0, 0);
 
     private final Resources resources;
-    private final Map<Job.Training, Trainer.Cost> trainings = new ConcurrentHashMap<>();
+    private final Map<Training, Trainer.Cost> trainings = new ConcurrentHashMap<>();
 
     public Costs(Resources resources) {
         this.resources = resources;
@@ -30,7 +31,7 @@ public final class Costs {
     public long work(Job job) {
         return job.accept(new Job.Visitor<Long>() {
             @Override
-            public Long training(Job.Training training) {
+            public Long training(Training training) {
                 return (long) (of(training).passes() * entries(training, training.scenario()));
             }
 
@@ -62,7 +63,7 @@ public final class Costs {
     }
 
     /** A training's cost, for both ends if it has two. They are trained one after the other. */
-    Trainer.Cost of(Job.Training training) {
+    Trainer.Cost of(Training training) {
         return trainings.computeIfAbsent(training, job -> {
             Trainer.Cost one = resources.cost(job).orElse(UNKNOWN);
             int ends = job.rxChains() == null ? 1 : 2;

@@ -20,10 +20,10 @@ import org.beambench.channel.Band;
 import org.beambench.channel.Channel;
 import org.beambench.channel.Geometry;
 import org.beambench.linalg.ComplexMatrix;
-import org.beambench.record.job.Job;
 import org.beambench.record.job.Script;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Task;
+import org.beambench.record.job.Training;
 import org.beambench.record.run.Attachments;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,7 @@ final class ScriptCalls {
      */
     record Context(Settings hardware, Settings objective, Settings options, Settings training) {
 
-        static Context of(Task task, Settings options, Job.@Nullable Training job) {
+        static Context of(Task task, Settings options, @Nullable Training job) {
             return new Context(
                     task.hardware().with(new Architected(task.architecture())),
                     task.objective().options().with(new Named(task.objective().name())),
@@ -64,7 +64,7 @@ final class ScriptCalls {
         }
 
         /** A training of the first two releases must rerun with what it was told then. */
-        static Context of(Job.Training job, Script.Use use) {
+        static Context of(Training job, Script.Use use) {
             Context whole = of(job.task(), use.options(), job);
             return job.hardware() != null
                     ? whole

@@ -9,10 +9,10 @@ import org.beambench.Trainer;
 import org.beambench.TrainingSet;
 import org.beambench.Weights;
 import org.beambench.engine.External;
-import org.beambench.record.job.Job;
 import org.beambench.record.job.Script;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Task;
+import org.beambench.record.job.Training;
 import org.beambench.record.run.Attachments;
 
 /** A script's training function as a trainer, whose settings are whatever the spec gave. */
@@ -24,7 +24,7 @@ public final class ScriptTrainer implements Trainer<Settings>, External {
         this.calls = calls;
     }
 
-    public static ScriptTrainer of(Scripts scripts, Job.Training job) {
+    public static ScriptTrainer of(Scripts scripts, Training job) {
         Script.Use use = Objects.requireNonNull(job.script());
         return new ScriptTrainer(new ScriptCalls(scripts.host(use.script()), ScriptCalls.Context.of(job, use)));
     }

@@ -52,7 +52,7 @@ final class Params {
     }
 
     /** Of a training's task, only what differs from the run's own is listed. */
-    private static void shorten(SortedMap<String, String> params, Job.Training training, Task own) {
+    private static void shorten(SortedMap<String, String> params, Training training, Task own) {
         boolean sameModel = params.containsKey("channel_model.name");
         params.keySet()
                 .removeIf(key -> key.matches("training\\.(kind|digital|(scenario|file|script|objective|hardware)\\..*)")

@@ -35,7 +35,7 @@ public record Setup(
         Sample test,
         @Nullable ChannelFile channels,
         @Nullable InputFile precoders,
-        Job.@Nullable Training training,
+        @Nullable Training training,
         @Nullable Choice channelModel,
         @Nullable Choice objective,
         @Nullable Script script,
@@ -63,12 +63,11 @@ public record Setup(
      *
      * @param run the training's logged run, or null to train
      */
-    public Setup using(Job.@Nullable Training trained, @Nullable String run) {
+    public Setup using(@Nullable Training trained, @Nullable String run) {
         return with(test, trained, validation, run);
     }
 
-    private Setup with(
-            Sample sample, Job.@Nullable Training trained, @Nullable Boolean validates, @Nullable String run) {
+    private Setup with(Sample sample, @Nullable Training trained, @Nullable Boolean validates, @Nullable String run) {
         return new Setup(
                 algorithm,
                 architecture,

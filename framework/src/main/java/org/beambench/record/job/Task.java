@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that a design does not choose. A run is a task, a designer and a sample of channels. Runs store it in pieces,
- * which {@link Setup#task} and {@link Job.Training#task} put together.
+ * which {@link Setup#task} and {@link Training#task} put together.
  *
  * @param scenario the link
  * @param channelModel what draws the channels; null for the paper's model with the scenario's paths, and for a file

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.beambench.Quantity;
 import org.beambench.measure.Quantities;
 import org.beambench.record.job.Job;
+import org.beambench.record.job.Training;
 import org.beambench.record.run.ChannelTable;
 import org.beambench.support.stats.Estimate;
 
@@ -18,7 +19,7 @@ import org.beambench.support.stats.Estimate;
 record PointValues(LoggedExperiment.Point point, Quantity quantity, LoggedRuns runs)
         implements Job.Visitor<Stream<LoggedExperiment.Value>> {
     @Override
-    public Stream<LoggedExperiment.Value> training(Job.Training job) {
+    public Stream<LoggedExperiment.Value> training(Training job) {
         return loggedCurve(step -> (double) step);
     }
 
