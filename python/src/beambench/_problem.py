@@ -22,6 +22,17 @@ class Validation:
 
 
 @dataclass
+class Outcome:
+    """What came of one design on one channel, for a measure to look at."""
+
+    h: NDArray[Any]
+    seen: NDArray[Any]
+    precoder: NDArray[Any]
+    analog: NDArray[Any] | None
+    se: float
+
+
+@dataclass
 class Problem:
     """All that a script may know besides the channel. docs/scripts.md explains each field."""
 

@@ -16,6 +16,11 @@ public interface Outcome {
     /** The design as the algorithm returned it, before the hardware rounded it. */
     Design design();
 
+    /** The design as the hardware carries it out. */
+    default Design realised() {
+        return design();
+    }
+
     Hardware<?> hardware();
 
     /** What the transmitter is built of. */

@@ -57,8 +57,16 @@ public final class AlgorithmContract {
 
     /** The same under another objective, with that objective's default options. */
     public static <O extends Record> void verify(Algorithm<O> algorithm, O options, Objective<?> objective) {
-        Hardware<?> hardware =
-                Parts.load(algorithm.getClass().getClassLoader()).hardware().named(algorithm.hardware());
+        verify(
+                algorithm,
+                options,
+                objective,
+                Parts.load(algorithm.getClass().getClassLoader()).hardware().named(algorithm.hardware()));
+    }
+
+    /** The same on other hardware, with its default options. */
+    public static <O extends Record> void verify(
+            Algorithm<O> algorithm, O options, Objective<?> objective, Hardware<?> hardware) {
         List<Bench<?, ?>> benches = Stream.concat(
                         Stream.of(algorithm.digitalStage().word()),
                         objective.digitalStages().stream().filter(stage -> !stage.equals(DigitalStage.OWN.word())))

@@ -20,6 +20,7 @@ import org.beambench.channel.PlanarArray;
 import org.beambench.channel.Propagation;
 import org.beambench.channel.Ray;
 import org.beambench.linalg.ComplexMatrix;
+import org.beambench.trial.DeclinedException;
 
 /** The sizes and the kind of channel that a contract is checked on. */
 record Case(
@@ -76,17 +77,21 @@ record Case(
      */
     static void checkAll(String name, Function<Case, Optional<String>> decline, ObjIntConsumer<Case> check) {
         int served = 0;
+        String reason = "";
         for (Case sizes : all()) {
             try {
                 if (decline.apply(sizes).isEmpty()) {
-                    check.accept(sizes, served++);
+                    check.accept(sizes, served);
+                    served++;
                 }
+            } catch (DeclinedException e) {
+                reason = ": " + e.getMessage();
             } catch (RuntimeException e) {
                 throw new AssertionError(name + " fails on " + sizes + ": " + e.getMessage(), e);
             }
         }
         if (served == 0) {
-            throw new AssertionError(name + " declines every case");
+            throw new AssertionError(name + " declines every case" + reason);
         }
     }
 

@@ -214,6 +214,29 @@ public record Bench<H extends Record, G extends Record>(
         return operations.isPresent() ? phases.withFormulaOperations(operations.getAsDouble()) : phases;
     }
 
+    /**
+     * What to set the hardware to: the realised design if realising that again changes nothing, as with rounding, and
+     * else the design as it was returned.
+     */
+    public Design settings(Completed completed) {
+        Design realised = completed.realised;
+        try {
+            return realised.analog()
+                    .filter(analog -> {
+                        ComplexMatrix change = realise(phasesOf(realised), completed.seen)
+                                .analog()
+                                .orElseThrow()
+                                .copy();
+                        change.add(-1, analog);
+                        return change.squaredNorm() > 1e-18 * analog.squaredNorm();
+                    })
+                    .map(changed -> completed.design)
+                    .orElse(realised);
+        } catch (InfeasibleException notASetting) {
+            return completed.design;
+        }
+    }
+
     private Design realise(Design design, Problem problem) {
         if (design.hasOwnResponse()) {
             throw new InfeasibleException("only the hardware may say how the analog stage responds");
@@ -285,6 +308,7 @@ public record Bench<H extends Record, G extends Record>(
                 truth,
                 completed.seen,
                 completed.design,
+                completed.realised,
                 completed.transceiver,
                 score(truth, completed),
                 operations,
@@ -296,6 +320,7 @@ public record Bench<H extends Record, G extends Record>(
             Problem problem,
             Problem seen,
             Design design,
+            Design realised,
             Transceiver transceiver,
             double score,
             OptionalDouble operations,

@@ -74,7 +74,8 @@ final class Threads {
                 "series=[mannet,mo-altmin]",
                 "test.channels=" + CHANNELS,
                 "test.seed=" + nextSeed++);
-        Plan plan = Plan.of(loader.load(List.of("fig5a"), overrides, false), code, store::finished);
+        Plan plan =
+                Plan.of(loader.load(List.of("fig5a"), overrides, false), code, job -> store.finished(code.key(job)));
         Worker worker = new Worker(code.resources());
         try (WorkExecutor executor = WorkExecutor.local(worker, threads)) {
             long start = System.nanoTime();

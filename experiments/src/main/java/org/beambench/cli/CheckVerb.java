@@ -42,6 +42,9 @@ final class CheckVerb extends Verb {
     private List<String> overrides = new ArrayList<>();
 
     @Mixin
+    private final PluginOption plugins = new PluginOption();
+
+    @Mixin
     private final ScriptTimeout timeout = new ScriptTimeout();
 
     @Override
@@ -64,14 +67,15 @@ final class CheckVerb extends Verb {
     }
 
     private Map<String, Runnable> plugins() {
-        if (!overrides.isEmpty()) {
-            throw new BadInputException("a plug-in is checked with its default options, so it takes no --set");
+        if (!overrides.isEmpty() || !plugins.jars().isEmpty()) {
+            throw new BadInputException(
+                    "a plug-in is checked alone and with its default options, " + "so it takes no --set or --plugin");
         }
         return Contracts.ofPlugins(resources(List.of(file), timeout).parts());
     }
 
     private Map<String, Runnable> scripts() {
-        Resources resources = resources(List.of(), timeout);
+        Resources resources = plugins.load(this, timeout);
         boolean alone = Script.named(file.toString());
         Spec spec = alone
                 ? loader(resources)

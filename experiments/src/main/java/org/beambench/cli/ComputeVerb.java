@@ -2,6 +2,7 @@ package org.beambench.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
@@ -109,7 +110,7 @@ abstract class ComputeVerb extends Verb {
         Resources resources = code.resources();
         MemoryBudget.require(plan, shown, new Costs(resources), threadCount);
         if (dryRun) {
-            return list(plan);
+            return list(plan, code);
         }
         Report.requirePlace(workspace);
         long start = System.nanoTime();
@@ -143,8 +144,8 @@ abstract class ComputeVerb extends Verb {
 
     @FunctionalInterface
     private interface Planner {
-        /** Plans, given the finished runs by their key. */
-        Plan plan(Function<String, List<Run>> finished);
+        /** Plans, given the finished runs that may stand for a job. */
+        Plan plan(Function<Job, List<Run>> finished);
     }
 
     private Planner planner(Resources resources, Code code) {
@@ -205,8 +206,11 @@ abstract class ComputeVerb extends Verb {
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         try (WorkExecutor executor =
                 cluster(plan, resources).orElseGet(() -> WorkExecutor.local(worker, threadCount))) {
-            return new Runner(plan, force, store, code, new ConsoleProgress(err(), verbose))
+            Runner.Summary summary = new Runner(plan, force, store, code, new ConsoleProgress(err(), verbose))
                     .run(executor, worker, alone);
+            // Scripts may have opened further files meanwhile.
+            store.inputLocations().remember(resources.files().paths());
+            return summary;
         } finally {
             try {
                 Runtime.getRuntime().removeShutdownHook(onInterrupt);
@@ -229,7 +233,8 @@ abstract class ComputeVerb extends Verb {
                 .map(one -> one.connect(sparkMaster, plugins.jars(), resources));
     }
 
-    private int list(Plan plan) {
+    private int list(Plan plan, Code code) {
+        plan.pending().forEach(step -> code.obstacle(step.job(), Map.of()).ifPresent(this::warn));
         Listing listing = new Listing("action", "experiment", "name");
         for (Plan.Step step : plan.steps()) {
             Run reused = step.reused();

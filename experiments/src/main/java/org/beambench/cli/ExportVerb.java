@@ -1,10 +1,13 @@
 package org.beambench.cli;
 
 import java.nio.file.Path;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.analysis.audit.Bundle;
+import org.beambench.analysis.audit.ScriptInputs;
 import org.beambench.record.logged.Gap;
 import org.beambench.record.logged.LoggedExperiment;
 import org.beambench.record.logged.LoggedRuns;
@@ -39,8 +42,18 @@ final class ExportVerb extends Verb {
             description = "Write this experiment's results for every channel instead, as one long CSV table.")
     private @Nullable String experiment;
 
+    @Option(
+            names = "--checkpoints",
+            order = 3,
+            description = "Also pack the data files that scripts read, such as a pretrained network, "
+                    + "so that a reviewer can rerun them.")
+    private boolean checkpoints;
+
     @Override
     int run() {
+        if (checkpoints && experiment != null) {
+            throw new BadInputException("--checkpoints goes into a bundle, and --results writes a table");
+        }
         try (RunStore store = RunStore.openToRead(workspace)) {
             Outputs.requireHarmless(
                     file,
@@ -48,13 +61,32 @@ final class ExportVerb extends Verb {
                             .toList());
             Outputs.requireFree(file, force);
             if (experiment == null) {
-                err().println(Bundle.write(store, Report.portableFiles(store), file) + " runs exported.");
+                writeBundle(store);
             } else {
                 writeResults(store, store.named(experiment));
             }
         }
         out().println(file.toAbsolutePath().normalize());
         return 0;
+    }
+
+    private void writeBundle(RunStore store) {
+        SortedMap<String, String> data = Run.scriptData(store.ended());
+        SortedMap<String, Supplier<byte[]>> packed =
+                checkpoints ? ScriptInputs.atHand(store, this::warn) : new TreeMap<>();
+        err().println(Bundle.write(store, Report.portableFiles(store), packed, file) + " runs exported"
+                + (packed.isEmpty()
+                        ? "."
+                        : ", with "
+                                + packed.keySet().stream()
+                                        .map(data::get)
+                                        .map(Listing::printable)
+                                        .sorted()
+                                        .collect(Collectors.joining(", "))
+                                + ".")
+                + (checkpoints || data.isEmpty()
+                        ? ""
+                        : " Their scripts' data files are left out; " + "--checkpoints adds them."));
     }
 
     private void writeResults(RunStore store, Run run) {

@@ -11,6 +11,7 @@ import org.beambench.engine.fingerprint.Code;
 import org.beambench.engine.plan.Plan;
 import org.beambench.io.InputFiles;
 import org.beambench.record.experiment.Spec;
+import org.beambench.record.job.Job;
 import org.beambench.record.logged.LoggedRuns;
 import org.beambench.record.run.Run;
 import org.beambench.record.store.RunStore;
@@ -62,7 +63,7 @@ final class Replay {
         return word.matches("\\p{XDigit}{6,12}");
     }
 
-    Plan plan(Code code, Function<String, List<Run>> finished) {
+    Plan plan(Code code, Function<Job, List<Run>> finished) {
         Run run = lone;
         return run == null
                 ? Plan.of(specs, code, finished)

@@ -88,6 +88,23 @@ class SeamsTest {
             }
             """;
 
+    /** It adds its control to the phases, so realising a design twice is not the same as once. */
+    private static final String SHIFTER = HEAD + """
+            public class Shifter implements Hardware<Algorithm.NoOptions> {
+                public String name() { return "shifter"; }
+                public String summary() { return ""; }
+                public Algorithm.NoOptions defaults() { return new Algorithm.NoOptions(); }
+                public Architecture architecture() { return Architecture.FULLY_CONNECTED; }
+                public Set<String> controls() { return Set.of("shift"); }
+                public Design realise(Design design, Problem problem, Algorithm.NoOptions options) {
+                    ComplexMatrix analog = design.analog().orElseThrow().copy();
+                    double phase = Math.atan2(analog.im(0, 0), analog.re(0, 0)) + design.controls().get("shift")[0][0];
+                    analog.set(0, 0, Math.cos(phase), Math.sin(phase));
+                    return design.withAnalog(analog);
+                }
+            }
+            """;
+
     private static final String NOISE = HEAD + """
             public class Noise implements Measure<Algorithm.NoOptions> {
                 public Quantity quantity() { return Quantity.of("noise", "A random number, and the power seen"); }
@@ -137,6 +154,8 @@ class SeamsTest {
                 folder.resolve("seams.jar"),
                 "",
                 Map.of(
+                        "Shifter.java",
+                        SHIFTER,
                         "Front.java",
                         FRONT,
                         "Staged.java",
@@ -148,7 +167,7 @@ class SeamsTest {
                         "Learner.java",
                         LEARNER,
                         services + "Hardware",
-                        "Front",
+                        "Front\nShifter",
                         services + "Objective",
                         "Staged\nSecond",
                         services + "Measure",
@@ -292,5 +311,41 @@ class SeamsTest {
                 + "|  one: {script: idea.py, architecture: front, "
                 + "options: {second: 0}}|  file: {precoders: f.npz}");
         assertThat(user.mean("one")).isLessThan(user.mean("both") - 1).isCloseTo(user.mean("file"), within(1e-9));
+    }
+
+    @Test
+    @Tag("python")
+    void whatDesignWrites_scoresTheSameOnHardwareThatChangesThePhases() throws IOException {
+        Path script = user.write(
+                "idea.py",
+                ScriptFolder.BEAMS + "def design(h, p):\n    return {'analog': beams(h, p.rf_chains), 'shift': 2}\n");
+        Path channels = user.folder().resolve("h.npz");
+        user.cli()
+                .run("channels", user.spec("series: [dbf]"), "--out", channels)
+                .ok();
+        user.cli()
+                .run(
+                        "design",
+                        "--channels",
+                        channels,
+                        "--variable",
+                        "test",
+                        "--algorithm",
+                        script,
+                        "--plugin",
+                        jar,
+                        "--set",
+                        "architecture=shifter",
+                        "--out",
+                        user.folder().resolve("f.npz"))
+                .ok();
+        assertThat(run("channels: {file: h.npz, variable: test}|series: {idea: {script: idea.py, "
+                                + "architecture: shifter}, file: {precoders: f.npz}}")
+                        .err())
+                .contains("f.npz sets shift, so it runs on the hardware shifter");
+        assertThat(user.mean("file")).isCloseTo(user.mean("idea"), within(1e-9));
+        user.cli()
+                .run("check", script, "--plugin", jar, "--set", "architecture=shifter")
+                .ok();
     }
 }

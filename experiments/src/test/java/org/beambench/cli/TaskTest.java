@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -114,8 +115,10 @@ class TaskTest {
     @Tag("python")
     void aTasksKeyAmongAScriptsSettings_isWarnedOf_andLikeTakesAScript() throws IOException {
         user.write("idea.py", TELLS);
-        Cli.Result result = user.run("catalog: {idea: {script: idea.py, options: {phase_bits: 1}}}"
-                        + "|series: {other: {like: idea, training: {channel_model: sparse}}}")
+        Cli.Result result = user.run(
+                        "catalog: {idea: {script: idea.py, options: {phase_bits: 1}, training: {rounds: 2}}}"
+                                + "|series: {other: {like: idea, training: {channel_model: sparse}}, "
+                                + "third: {like: idea, model: other}}")
                 .ok();
         assertThat(result.warnings())
                 .satisfiesExactly(
@@ -129,7 +132,8 @@ class TaskTest {
                         + "scenario: {tx_antennas: 16}}}}")
                 .ok();
         double[] first = user.se("pga");
-        assertThat(user.cli().page()).contains("trained on 5 channels with channel model rayleigh, Nt = 16.");
+        assertThat(user.cli().page())
+                .contains("trained on 5 channels with channel model rayleigh, " + "Nt = 16, from each of 2 seeds.");
         user.run("series: {pga: {model: '" + user.cli().row("mine", "pga").get("run_id") + "'}}")
                 .ok();
         assertThat(user.se("pga")).isEqualTo(first);
@@ -190,5 +194,28 @@ class TaskTest {
                         .err())
                 .contains("more declines: its test channel 10 is channel 10 of h.npz, "
                         + "which its model had for validation");
+    }
+
+    @Test
+    void aTurnedCopy_isFound_andAChannelThatOneFileHoldsTwiceIsWarnedOf() throws IOException {
+        StringBuilder rows = new StringBuilder("channel,subcarrier,rx,tx,re,im\n");
+        SplittableRandom random = new SplittableRandom(1);
+        for (int entry = 0; entry < 48; entry++) {
+            String place = "," + entry / 16 + "," + entry / 8 % 2 + "," + entry % 8 + ",";
+            double re = random.nextGaussian();
+            double im = random.nextGaussian();
+            rows.append(0 + place + re + "," + im + "\n").append(1 + place + -3 * im + "," + 3 * re + "\n");
+        }
+        user.write("h.csv", rows.toString());
+        assertThat(user.run("channels: {file: h.csv, split: 0.5}|series: [mannet]")
+                        .ok()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("its test channel 1 is channel 0 of h.csv");
+        assertThat(user.run("channels: {file: h.csv, split: 0.5}|series: {mannet: "
+                                + "{trained_on: {channels: {normalize: none}}}}")
+                        .refusal())
+                .contains("its test channel 1 is channel 0 of h.csv");
     }
 }

@@ -24,6 +24,11 @@ public interface External {
         return Map.of();
     }
 
+    /** How many channels it designs for at once. A batch starts at each multiple of this. */
+    default int batchSize() {
+        return 1;
+    }
+
     /** The time so far that went into reaching the design's code, and does not count as the design's. */
     default long overheadNanos() {
         return 0;

@@ -54,7 +54,7 @@ final class ExperimentResolver {
         this.bundledSeries = bundledSeries;
         this.tree = tree;
         this.file = Binder.bind(tree, SpecFile.class);
-        this.parts = new PartsResolver(file, available, sweepable);
+        this.parts = new PartsResolver(file, available, files, sweepable);
         this.points = new PointsResolver(
                 file, files, parts, new SetupResolver(file, available, files, parts, sweepable), declines);
         this.strongest = new StrongestResolver(tree, available, files, declines);
@@ -188,13 +188,13 @@ final class ExperimentResolver {
 
     /** What a plot of the score shows that the built-in declarations do not cover; null if nothing. */
     private @Nullable List<Quantity> quantities() {
-        List<Quantity> quantities = parts.quantities().stream()
+        List<Quantity> quantities = parts.measures().quantities().stream()
                 .filter(one -> !one.equals(Quantities.SE)
                         && (kind == Plot.Kind.SE || one.key().equals(Quantities.SE.key())))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (file.plot().rankBy() != null) {
-            Criterion criterion =
-                    parts.criterion(Objects.requireNonNull(tree.child("plot").get("rank_by")), "rank_by");
+            Criterion criterion = parts.measures()
+                    .criterion(Objects.requireNonNull(tree.child("plot").get("rank_by")), "rank_by");
             if (!criterion.score() && !quantities.contains(criterion.quantity())) {
                 quantities.add(criterion.quantity());
             }
@@ -233,7 +233,7 @@ final class ExperimentResolver {
                     Stream.of(
                                     StandardMeasure.all().map(Measure::name),
                                     Stream.of(Quantities.LOSS.key()),
-                                    parts.quantities().stream().map(Quantity::key))
+                                    parts.measures().quantities().stream().map(Quantity::key))
                             .flatMap(Function.identity())
                             .distinct()
                             .toList());

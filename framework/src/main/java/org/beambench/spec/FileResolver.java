@@ -8,15 +8,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.beambench.Trainer;
 import org.beambench.engine.script.DeclaredInputs;
 import org.beambench.io.InputFiles;
 import org.beambench.io.channel.FileChannels;
 import org.beambench.io.precoder.PrecoderFile;
+import org.beambench.record.job.Choice;
 import org.beambench.record.job.InputFile;
 import org.beambench.record.job.Script;
 import org.beambench.record.run.Run;
 import org.beambench.support.error.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** What a spec names outside itself: files of channels or precoders, scripts, and logged runs. */
 final class FileResolver {
@@ -48,13 +51,34 @@ final class FileResolver {
     }
 
     /** A series' script is resolved at each point, and its globs only once. */
-    Script registerScript(Node path, List<Node> given) {
+    Script registerScript(Node path, @Nullable String function, List<Node> given) {
         DeclaredInputs all = declared.computeIfAbsent(given, this::declare);
         try {
-            return inputs.scripts().register(Path.of(Scalars.text(path, "script")), all);
+            return inputs.scripts().register(Path.of(Scalars.text(path, "script")), function, all);
         } catch (BadInputException e) {
             throw path.error(String.valueOf(e.getMessage()));
         }
+    }
+
+    /**
+     * A channel model or a measure that is a script. All its keys but {@code script} and {@code inputs} are options.
+     */
+    Choice scripted(@Nullable String name, String function, Node.Mapping block) {
+        Node inputs = block.get("inputs");
+        Script script = registerScript(
+                Objects.requireNonNull(block.get("script")),
+                function,
+                inputs instanceof Node.Sequence list
+                        ? list.items()
+                        : Stream.ofNullable(inputs).toList());
+        return new Choice(
+                Objects.requireNonNullElse(name, script.entry()),
+                FreeSettings.of(block.without("script", "inputs")),
+                script);
+    }
+
+    List<String> architectures(Script script) {
+        return inputs.scripts().architectures(script);
     }
 
     private DeclaredInputs declare(List<Node> given) {
@@ -78,6 +102,10 @@ final class FileResolver {
 
     InputFile registerPrecoders(Node path) {
         InputFile file = register(inputs.files(), path);
+        if (!precoders(file).ignored().isEmpty()) {
+            notices.add(file.name() + " also holds "
+                    + String.join(", ", precoders(file).ignored()) + ", which no hardware " + "here reads.");
+        }
         if (!precoders(file).namesItsChannels()) {
             notices.add(file.name() + " has no " + FileChannels.CHANNEL_HASH + ", so only its shape is checked against"
                     + " these channels.");

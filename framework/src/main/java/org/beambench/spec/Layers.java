@@ -70,11 +70,13 @@ final class Layers {
 
     /** Options are inherited only while the model stays the same. */
     static Node.Mapping channelModel(Node.Mapping below, Node.Mapping top) {
-        Function<Node.Mapping, Optional<String>> name = block ->
-                Optional.ofNullable(block.get(PartsResolver.NAME)).map(node -> Scalars.text(node, CHANNEL_MODEL));
-        return name.apply(top).isEmpty() || name.apply(top).equals(name.apply(below))
-                ? below.under(new Node.Mapping(top.origin(), top.entries(), false))
-                : top;
+        Function<Node.Mapping, Optional<String>> name = block -> Optional.ofNullable(block.get(PartsResolver.NAME))
+                .or(() -> Optional.ofNullable(block.get(PartsResolver.SCRIPT)))
+                .map(node -> Scalars.text(node, CHANNEL_MODEL));
+        // The block was marked to replace the layers below it, which must not cost it the options that it inherits
+        // here.
+        Node.Mapping own = new Node.Mapping(top.origin(), top.entries(), false);
+        return name.apply(top).isEmpty() || name.apply(top).equals(name.apply(below)) ? below.under(own) : own;
     }
 
     /** Lays each series over the catalog's entry of the same id, or over the one that it is {@code like}. */
@@ -97,6 +99,8 @@ final class Layers {
                     base = base.with("algorithm", like);
                 }
             }
+            // A series that is given a model has no use for the way in which its entry trains one.
+            base = own.get("model") == null ? base : base.without("training", TRAINED_ON);
             base = withModel(Node.Mapping.empty(base.origin()), base);
             series = series.with(
                     id,

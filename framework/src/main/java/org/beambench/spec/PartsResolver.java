@@ -1,8 +1,6 @@
 package org.beambench.spec;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,24 +8,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Architecture;
 import org.beambench.ChannelModel;
 import org.beambench.Hardware;
 import org.beambench.InvalidSettingException;
-import org.beambench.Measure;
 import org.beambench.Objective;
 import org.beambench.Part;
-import org.beambench.Quantity;
 import org.beambench.catalog.Catalog;
 import org.beambench.measure.PowerModel;
-import org.beambench.measure.Quantities;
-import org.beambench.measure.StandardMeasure;
-import org.beambench.record.experiment.Criterion;
 import org.beambench.record.job.Choice;
 import org.beambench.record.job.Scenario;
+import org.beambench.record.job.Script;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Task;
 import org.beambench.trial.Bench;
@@ -37,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Resolves a spec's choice of channel model, hardware, objective and measures, each with its options. */
 final class PartsResolver {
     static final String NAME = "name";
+    static final String SCRIPT = "script";
     private static final String PATHS = "paths";
     private static final List<String> OBJECTIVES_SIZES = List.of("rx_antennas", "streams", "rf_chains");
 
@@ -57,13 +51,15 @@ final class PartsResolver {
 
     private final SpecFile file;
     private final Parts parts;
+    private final FileResolver files;
     private final Sweepable sweepable;
     private final Objective<?> objective;
     private final Set<String> hardwareKeys = new LinkedHashSet<>();
     private final Set<String> scenarioKeys = new LinkedHashSet<>(Binder.keys(Scenario.class));
     private final Set<String> notices = new LinkedHashSet<>();
 
-    PartsResolver(SpecFile file, Parts parts, Sweepable sweepable) {
+    PartsResolver(SpecFile file, Parts parts, FileResolver files, Sweepable sweepable) {
+        this.files = files;
         this.file = file;
         this.parts = parts;
         this.sweepable = sweepable;
@@ -198,14 +194,23 @@ final class PartsResolver {
     @Nullable
     Choice channelModel(Node.Mapping block, Node.Mapping swept, Node.Mapping scenario) {
         Node name = block.get(NAME);
+        Node paths = Objects.requireNonNull(scenario.get(PATHS));
+        if (block.get(SCRIPT) != null) {
+            if (name != null) {
+                throw name.error("a channel model takes a name or a script, not both");
+            }
+            sweepable.offerAll("channel_model", block.under(swept));
+            Choice choice = files.scripted(null, Script.DRAW, block.under(swept));
+            noteIgnored(paths, choice.name());
+            return choice;
+        }
         ChannelModel<?> model = name == null
                 ? parts.channelModels().named(Task.SPARSE)
                 : named(name, "channel_model", parts.channelModels());
         sweepable.offer("channel_model", model.defaults().getClass());
-        Node paths = Objects.requireNonNull(scenario.get(PATHS));
         boolean hasPaths = keysOf(model).contains(PATHS);
-        if (!hasPaths && !paths.origin().startsWith(Registry.DEFAULTS + ":")) {
-            notices.add("The channel model " + model.name() + " ignores scenario.paths.");
+        if (!hasPaths) {
+            noteIgnored(paths, model.name());
         }
         Node.Mapping inherited = hasPaths ? Node.Mapping.at(List.of(PATHS), paths) : Node.Mapping.empty(block.origin());
         Choice choice = Choice.of(
@@ -217,6 +222,12 @@ final class PartsResolver {
                         && choice.equals(Choice.of(model, Binder.bindOver(inherited, model.defaults())))
                 ? null
                 : choice;
+    }
+
+    private void noteIgnored(Node paths, String model) {
+        if (!paths.origin().startsWith(Registry.DEFAULTS + ":")) {
+            notices.add("The channel model " + model + " ignores scenario.paths.");
+        }
     }
 
     /** The hardware that a series names, or else the usual one. */
@@ -267,60 +278,7 @@ final class PartsResolver {
                 .with(PowerModel.USUAL.equals(common.powerMw) ? new Common(common.estimationErrorDb, null) : common);
     }
 
-    /** The measures that the spec asks for, standard ones too. */
-    List<Measure<?>> measures() {
-        List<Measure<?>> asked = new ArrayList<>();
-        file.measures()
-                .entries()
-                .forEach((name, node) ->
-                        asked.add(named(new Node.Scalar(node.origin(), name), "a measure", parts.measures())));
-        return asked;
-    }
-
-    /** The objective's score, its further numbers, and the measures that the spec asks for. */
-    List<Quantity> quantities() {
-        return Stream.of(
-                        Stream.of(Quantity.of(Quantities.SE.key(), objective.label(), Quantity.Better.HIGHER)),
-                        objective.shownDetails().stream(),
-                        measures().stream().map(Measure::quantity))
-                .flatMap(Function.identity())
-                .toList();
-    }
-
-    /** What a spec's key names to rank evaluations by. */
-    Criterion criterion(Node name, String key) {
-        Criterion criterion;
-        try {
-            criterion = Criterion.named(Scalars.text(name, key), quantities());
-        } catch (IllegalArgumentException unfit) {
-            throw name.error(String.valueOf(unfit.getMessage()));
-        }
-        if (criterion.timed()) {
-            throw name.error(key + " cannot be " + criterion.key() + ", since times do not repeat; use "
-                    + Quantities.FLOPS_COUNTED.key() + ", or compare two timed series with --by " + criterion.key());
-        }
-        return criterion;
-    }
-
-    /** Those that are not standard, with their options; null if there are none. */
-    @Nullable
-    List<Choice> furtherMeasures(Node.Mapping swept) {
-        List<Choice> choices = new ArrayList<>();
-        List<String> written = List.copyOf(file.measures().entries().keySet());
-        List<Measure<?>> asked = measures();
-        for (int i = 0; i < asked.size(); i++) {
-            Measure<?> measure = asked.get(i);
-            sweepable.offer("measures." + measure.name(), measure.defaults().getClass());
-            Record options = Binder.bindOver(
-                    file.measures()
-                            .child(written.get(i))
-                            .under(swept.child(measure.name()).filter(keysOf(measure)::contains)),
-                    measure.defaults());
-            if (!(measure instanceof StandardMeasure)) {
-                choices.add(Choice.of(measure, options));
-            }
-        }
-        choices.sort(Comparator.comparing(Choice::name));
-        return choices.isEmpty() ? null : choices;
+    MeasuresResolver measures() {
+        return new MeasuresResolver(file.measures(), parts.measures(), objective, files, sweepable);
     }
 }

@@ -97,8 +97,9 @@ final class PointsResolver {
             throw spec.tune()
                     .error("an experiment takes at most " + MAX_CANDIDATES + " candidates over all its points");
         }
-        Criterion by = spec.tuneBy() == null ? Criterion.SE : parts.criterion(spec.tuneBy(), "tune_by");
-        List<Choice> measures = Stream.ofNullable(by.score() ? null : parts.furtherMeasures(swept.child("measures")))
+        Criterion by = spec.tuneBy() == null ? Criterion.SE : parts.measures().criterion(spec.tuneBy(), "tune_by");
+        List<Choice> measures = Stream.ofNullable(
+                        by.score() ? null : parts.measures().further(swept.child("measures")))
                 .flatMap(List::stream)
                 .filter(measure -> measure.name().equals(by.key()))
                 .toList();
@@ -122,7 +123,9 @@ final class PointsResolver {
                                 combination.settings(),
                                 validation,
                                 points.get(i).job(),
-                                points.get(i).declined()));
+                                Optional.ofNullable(points.get(i).declined())
+                                        .or(() -> validation.trial().flatMap(declines))
+                                        .orElse(null)));
             }
         }
         List<Experiment.Point> points = new ArrayList<>();
@@ -147,7 +150,7 @@ final class PointsResolver {
             case TIME -> new Job.Timing(setup);
             case BEAMS -> new Job.Beams(setup);
             case LOSS -> training(setup, node);
-            case SE -> new Job.Evaluation(setup, parts.furtherMeasures(swept.child("measures")));
+            case SE -> new Job.Evaluation(setup, parts.measures().further(swept.child("measures")));
             default -> new Job.Evaluation(setup, null);
         };
         String declined = setup.external() && !job.scores() && kind != Plot.Kind.BEAMS

@@ -170,7 +170,9 @@ final class SetupResolver {
         } else if (trainer.map(own -> !own.equals(training.model())).orElse(training.script() == null)) {
             throw model.error(setup.designer() + " cannot use a model that " + training.trainer() + " trained");
         } else if (training.script() != null
-                && !(training.script().script().equals(setup.script())
+                && !(Objects.equals(
+                                training.script().script().code(),
+                                Objects.requireNonNull(setup.script()).code())
                         && training.script().options().equals(setup.options()))) {
             files.notices()
                     .add("warning: the model of " + name
@@ -200,7 +202,7 @@ final class SetupResolver {
         if (series.algorithm() != null || series.precoders() != null) {
             throw path.error("a series with a script takes no algorithm or precoders");
         }
-        Script script = files.registerScript(path, series.inputs());
+        Script script = files.registerScript(path, null, series.inputs());
         Optional<Boolean> trains = files.trains(script);
         if (trains.isEmpty()) {
             sweepable.offerAll("training", swept.child("training"));
@@ -213,10 +215,13 @@ final class SetupResolver {
                 "training",
                 TrainingResolver.ownKeys(
                         file.training().under(series.training()).under(swept.child("training"))));
+        Set<String> controls = parts.controlsFor(series.hardware(), swept.child("hardware"));
+        String implied = parts.hardwareWith(controls);
+        List<String> served = files.architectures(script);
         return new Source(
                 script.entry(),
                 FreeSettings.of(given),
-                parts.hardwareWith(parts.controlsFor(series.hardware(), swept.child("hardware"))),
+                served.isEmpty() || (served.contains(implied) && !controls.isEmpty()) ? implied : served.get(0),
                 Bench.AS_RETURNED,
                 null,
                 script,
@@ -230,10 +235,16 @@ final class SetupResolver {
             throw path.error("a series with precoders from a file takes no algorithm, options or training");
         }
         InputFile precoders = files.registerPrecoders(path);
+        Set<String> controls = files.precoders(precoders).controls();
+        if (!controls.isEmpty() && series.architecture() == null) {
+            files.notices()
+                    .add(precoders.name() + " sets " + String.join(" and ", controls) + ", so it runs on "
+                            + "the hardware " + parts.hardwareWith(controls) + ".");
+        }
         return new Source(
                 precoders.name(),
                 Settings.none(),
-                parts.hardwareWith(files.precoders(precoders).controls()),
+                parts.hardwareWith(controls),
                 (files.precoders(precoders).hasDigital() ? DigitalStage.OWN : DigitalStage.WATER_FILLING).word(),
                 precoders,
                 null,

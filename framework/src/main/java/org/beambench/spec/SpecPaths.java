@@ -10,7 +10,16 @@ import org.beambench.engine.script.DeclaredInputs;
 /** The keys of a spec that hold paths. */
 final class SpecPaths {
 
-    private static final String ANY = "*";
+    private static final List<String> FILES =
+            List.of("channels.file", "series|catalog.*.precoders", "series|catalog.*.trained_on.channels.file");
+
+    /** The blocks that can have a script and its inputs. */
+    private static final List<String> SCRIPTS = List.of(
+            "channel_model",
+            "measures.*",
+            "series|catalog.*",
+            "series|catalog.*.channel_model",
+            "series|catalog.*.trained_on.channel_model");
 
     private SpecPaths() {}
 
@@ -20,12 +29,13 @@ final class SpecPaths {
                 ? new Node.Scalar(
                         given.origin(), change.apply(Path.of(given.text())).toString())
                 : node;
-        Node mapped = at(tree, List.of("channels", "file"), path);
-        for (String block : List.of("series", "catalog")) {
-            mapped = at(mapped, List.of(block, ANY, "script"), path);
-            mapped = at(mapped, List.of(block, ANY, "precoders"), path);
-            mapped = at(mapped, List.of(block, ANY, "trained_on", "channels", "file"), path);
-            mapped = at(mapped, List.of(block, ANY, "inputs"), input -> mapInput(input, change));
+        Node mapped = tree;
+        for (String key : FILES) {
+            mapped = at(mapped, List.of(key.split("\\.", -1)), path);
+        }
+        for (String owner : SCRIPTS) {
+            mapped = at(mapped, List.of((owner + ".script").split("\\.", -1)), path);
+            mapped = at(mapped, List.of((owner + ".inputs").split("\\.", -1)), input -> mapInput(input, change));
         }
         return (Node.Mapping) mapped;
     }
@@ -38,10 +48,9 @@ final class SpecPaths {
         }
         Node.Mapping block = (Node.Mapping) node;
         Map<String, Node> entries = new LinkedHashMap<>(block.entries());
-        entries.replaceAll(
-                (key, value) -> keys.get(0).equals(ANY) || keys.get(0).equals(key)
-                        ? at(value, keys.subList(1, keys.size()), change)
-                        : value);
+        entries.replaceAll((key, value) -> keys.get(0).equals("*") || key.matches(keys.get(0))
+                ? at(value, keys.subList(1, keys.size()), change)
+                : value);
         return new Node.Mapping(block.origin(), entries, block.exclusive());
     }
 

@@ -36,7 +36,7 @@ final class StrongestResolver {
         }
         Sweepable sweepable = new Sweepable();
         FileResolver files = inputs.silent();
-        PartsResolver parts = new PartsResolver(file, available, sweepable);
+        PartsResolver parts = new PartsResolver(file, available, files, sweepable);
         this.points = new PointsResolver(
                 file, files, parts, new SetupResolver(file, available, files, parts, sweepable), declines);
     }

@@ -80,9 +80,10 @@ final class TaskResolver {
                     .child("scenario");
         }
         // A model that is named keeps its options under a sweep.
-        Node.Mapping options = on.channelModel.get(PartsResolver.NAME) == null
-                ? swept.child("channel_model").filter(key -> on.channelModel.get(key) == null)
-                : Node.Mapping.empty(named.origin());
+        Node.Mapping options =
+                on.channelModel.get(PartsResolver.NAME) == null && on.channelModel.get(PartsResolver.SCRIPT) == null
+                        ? swept.child("channel_model").filter(key -> on.channelModel.get(key) == null)
+                        : Node.Mapping.empty(named.origin());
         Choice model = parts.channelModel(Layers.channelModel(model(series), on.channelModel), options, link);
         Task task = task(
                 link,

@@ -196,6 +196,10 @@ final class TrainingResolver {
                                 ? null
                                 : stage,
                         ignored.contains(Trainer.Input.VALIDATION) ? null : validation(request, set)));
+        if (job.scenario().snrDb() != common.snrDb()
+                && request.own.under(request.swept.child("training")).get(SNR) != null) {
+            files.notices().add("warning: the training of " + model + " ignores training.snr_db");
+        }
         task.settingsUnlike(job.task()).keySet().stream()
                 .map(key -> key.split("\\.", 3))
                 .filter(key ->

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Map;
 import org.beambench.record.experiment.Experiment;
+import org.beambench.record.job.Job;
 import org.beambench.record.job.Training;
 import org.beambench.support.error.BadInputException;
 import org.junit.jupiter.api.Test;
@@ -93,6 +94,14 @@ class TrainingTaskTest {
                         Map.entry("channel_model.name", "clustered"),
                         Map.entry("channel_model.clusters", "2"),
                         Map.entry("channel_model.rays", "3"));
+    }
+
+    @Test
+    void aModelThatASeriesOrItsTrainingNames_keepsTheScenariosPaths() {
+        Job job = Specs.job(
+                "scenario: {paths: 2}|series: {pga: {channel_model: near-field, trained_on: {channel_model: sparse}}}");
+        assertThat(job.params())
+                .contains(Map.entry("channel_model.paths", "2"), Map.entry("trained_on.scenario.paths", "2"));
     }
 
     @Test

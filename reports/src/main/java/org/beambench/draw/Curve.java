@@ -1,7 +1,11 @@
 package org.beambench.draw;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.beambench.support.stats.Estimate;
 
 /**
@@ -10,8 +14,9 @@ import org.beambench.support.stats.Estimate;
  * @param look its appearance
  * @param points in rising order of x
  * @param background finer values, drawn faintly behind it
+ * @param gaps places that have no value, where its line is broken
  */
-public record Curve(Look look, List<Point> points, List<Point> background) {
+public record Curve(Look look, List<Point> points, List<Point> background, List<Double> gaps) {
     private static final int MAX_MARKERS = 12;
 
     /**
@@ -23,6 +28,18 @@ public record Curve(Look look, List<Point> points, List<Point> background) {
      * @param run the id of its run
      */
     public record Point(double x, Estimate y, String text, String run) {}
+
+    public Curve(Look look, List<Point> points, List<Point> background) {
+        this(look, points, background, List.of());
+    }
+
+    /** Some of its points, in the runs between its gaps. */
+    Collection<List<Point>> pieces(List<Point> some) {
+        return some.stream()
+                .collect(Collectors.groupingBy(
+                        point -> Collections.binarySearch(gaps, point.x), LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
 
     /** A dense curve shows its interval as a band, and markers only here and there. */
     boolean dense() {

@@ -171,11 +171,12 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
     private void drawUncertainty(Svg svg, Curve curve) {
         String color = curve.look().color();
         if (!curve.background().isEmpty()) {
-            svg.element(
-                    "polyline",
-                    "points=? fill=none stroke=? stroke-width=0.5 opacity=0.22",
-                    coordinates(curve.background(), Estimate::mean),
-                    color);
+            curve.pieces(curve.background())
+                    .forEach(piece -> svg.element(
+                            "polyline",
+                            "points=? fill=none stroke=? " + "stroke-width=0.5 opacity=0.22",
+                            coordinates(piece, Estimate::mean),
+                            color));
         } else if (curve.dense()) {
             List<Curve.Point> back = new ArrayList<>(curve.points());
             Collections.reverse(back);
@@ -206,12 +207,14 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
         svg.target(
                 linked && curve.dense() ? curve.points().get(0).run() : null,
                 look.label(),
-                () -> svg.element(
-                        "polyline",
-                        "points=? fill=none stroke=? stroke-width=1.6 stroke-linejoin=round stroke-dasharray=?",
-                        coordinates(curve.points(), Estimate::mean),
-                        look.color(),
-                        look.dashed() ? "6 3" : "none"));
+                () -> curve.pieces(curve.points())
+                        .forEach(piece -> svg.element(
+                                "polyline",
+                                "points=? fill=none stroke=? stroke-width=1.6 "
+                                        + "stroke-linejoin=round stroke-dasharray=?",
+                                coordinates(piece, Estimate::mean),
+                                look.color(),
+                                look.dashed() ? "6 3" : "none")));
         for (Curve.Point point : curve.marked(x, shift)) {
             svg.target(
                     linked ? point.run() : null,
@@ -270,10 +273,16 @@ public record LineChart(Axis x, Axis y, List<Curve> curves, List<Claimed> claime
                             curve.dense()
                                     ? ", mark indices={" + marks + "}]"
                                     : ",\n  error bars/.cd, y dir=both, y explicit, error bar style={solid, thin}]");
+            // An empty line breaks the plot.
+            List<Curve.Point> afterGaps = curve.pieces(curve.points()).stream()
+                    .skip(1)
+                    .map(piece -> piece.get(0))
+                    .toList();
             Pgf.coordinates(
                     out,
                     curve.points(),
-                    point -> Pgf.pair(point.x(), point.y().mean())
+                    point -> (afterGaps.contains(point) ? "\n\n" : "")
+                            + Pgf.pair(point.x(), point.y().mean())
                             + (curve.dense() ? "" : Pgf.errors(point.y(), reach -> Pgf.pair(0, reach))));
             out.append(";\n\\addlegendentry{")
                     .append(Text.latex(curve.look().label()))

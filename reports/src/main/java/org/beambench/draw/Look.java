@@ -55,4 +55,8 @@ public record Look(String label, String color, Style.Marker marker, boolean dash
         return "mark=" + name + ", mark options={solid" + (dashed ? ", fill=white" : "")
                 + (marker == Style.Marker.TRIANGLE_DOWN ? ", rotate=180" : "") + "}";
     }
+
+    public Look labelled(String text) {
+        return new Look(text, color, marker, dashed);
+    }
 }

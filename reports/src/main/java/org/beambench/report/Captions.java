@@ -68,11 +68,15 @@ final class Captions {
                 .entrySet()) {
             String key = phrase.getKey();
             List<String> values = params.stream()
-                    .map(one -> one.get(key))
+                    .map(one -> key.equals("training.repeats") && one.containsKey("training.model")
+                            ? one.getOrDefault(key, "1")
+                            : one.get(key))
                     .filter(value -> value != null || key.matches("(hardware|channel_model)\\..*"))
                     .distinct()
                     .toList();
-            if (values.size() == 1 && values.get(0) != null && !(fromFile && key.matches("scenario\\.(paths|.*_hz)"))) {
+            if (values.size() == 1
+                    && params.stream().anyMatch(one -> one.containsKey(key))
+                    && !(fromFile && key.matches("scenario\\.(paths|.*_hz)"))) {
                 phrases.add(
                         phrase.getValue().formatted(shown(key, values.get(0))).replace(' ', NO_BREAK));
             }

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.analysis.verdict.History;
 import org.beambench.record.experiment.Strongest;
-import org.beambench.record.job.Job;
 import org.beambench.record.logged.LoggedExperiment;
 import org.beambench.record.run.Run;
 import org.beambench.support.text.LocalPaths;
@@ -75,12 +74,7 @@ final class Commands {
     }
 
     private static String scripts(List<Run> runs) {
-        return runs.stream()
-                        .anyMatch(run -> Optional.ofNullable(run.job())
-                                .flatMap(Job::usersScript)
-                                .isPresent())
-                ? " --run-scripts"
-                : "";
+        return runs.stream().anyMatch(run -> !run.scripts().isEmpty()) ? " --run-scripts" : "";
     }
 
     private static String plugins(LoggedExperiment logged) {

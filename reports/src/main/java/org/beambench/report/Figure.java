@@ -116,7 +116,7 @@ public record Figure(
                 .count();
         Criterion criterion = logged.experiment().criterion();
         String suffix = (criterion.score() ? Display.SHARE : new Display(criterion.quantity())).suffix();
-        return Stream.concat(panels.stream().filter(one -> one.name.endsWith(suffix)), panels.stream())
+        return Stream.concat(panels.stream().filter(one -> one.name.equals(id() + suffix)), panels.stream())
                 .findFirst()
                 .map(first -> panels.stream()
                         .filter(one -> one.name.equals(first.name + Panel.suffix(before)))

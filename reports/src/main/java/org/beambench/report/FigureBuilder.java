@@ -36,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 final class FigureBuilder {
 
     private static final int MAX_TABLE_COLUMNS = 9;
-    private static final int LOSS_WINDOWS = 50;
 
     private final LoggedExperiment logged;
     private final Experiment experiment;
@@ -107,6 +106,9 @@ final class FigureBuilder {
         SortedMap<String, byte[]> data = DataFiles.of(experiment, values);
         data.putAll(tuning.data());
         data.putAll(BeamPanels.data(logged));
+        TrainingCurves training = new TrainingCurves(logged, palette);
+        panels.addAll(training.panels());
+        data.putAll(training.data());
         return new Figure(
                 logged,
                 panels,
@@ -177,19 +179,27 @@ final class FigureBuilder {
             Look look = palette.of(series);
             Experiment.Panel panel = series.panel();
             if (inOwnPanel && panel != null) {
-                look = new Look(panel.label(), look.color(), look.marker(), look.dashed());
+                look = look.labelled(panel.label());
             }
-            List<Curve.Point> points = values.getOrDefault(display, List.of()).stream()
+            List<LoggedExperiment.Value> own = values.getOrDefault(display, List.of()).stream()
                     .filter(value -> value.series().equals(series.id()))
+                    .toList();
+            List<Curve.Point> points = own.stream()
                     .map(value -> point(
                             display, value.x(), value.estimate(), value.run().id()))
                     .toList();
-            if (display.equals(Display.LOSS) && points.size() > 2 * LOSS_WINDOWS) {
-                curves.add(new Curve(look, windowMeans(points), points));
+            if (!own.isEmpty()) {
+                look = look.labelled(look.label()
+                        + Marks.of(display.quantity().key(), own.get(0).run()));
+            }
+            if (display.equals(Display.LOSS) && !points.isEmpty()) {
+                curves.add(TrainingCurves.curve(look, points));
             } else if (!points.isEmpty()) {
                 Curve curve = new Curve(look, points, List.of());
                 curves.add(
-                        kind == Plot.Kind.CONVERGENCE && series.fromScriptOrFile() ? Traces.resultOnly(curve) : curve);
+                        kind == Plot.Kind.CONVERGENCE && Traces.withoutIterates(own.get(0))
+                                ? Traces.resultOnly(curve)
+                                : curve);
             }
         }
         return curves;
@@ -197,20 +207,6 @@ final class FigureBuilder {
 
     private static Curve.Point point(Display display, double x, Estimate logged, String run) {
         return new Curve.Point(x, logged.times(display.quantity().factor()), display.format(logged), run);
-    }
-
-    /** The mean of each of about 50 windows of batches, placed at its middle. */
-    private static List<Curve.Point> windowMeans(List<Curve.Point> batches) {
-        int size = batches.size() / LOSS_WINDOWS;
-        List<Curve.Point> means = new ArrayList<>();
-        for (int from = 0; from + size <= batches.size(); from += size) {
-            Curve.Point middle = batches.get(from + (size - 1) / 2);
-            Estimate mean = Estimate.ofMean(batches.subList(from, from + size).stream()
-                    .mapToDouble(point -> point.y().mean())
-                    .toArray());
-            means.add(point(Display.LOSS, middle.x(), mean, middle.run()));
-        }
-        return means;
     }
 
     private Drawing chart(Display display, List<Experiment.Series> members, String where) {
@@ -337,7 +333,8 @@ final class FigureBuilder {
         return column.stream()
                 .filter(value -> value.series().equals(series.id()))
                 .map(value -> new Table.Cell(
-                        format.apply(value.estimate()), value.run().id()))
+                        format.apply(value.estimate()) + Marks.of(value.metric(), value.run()),
+                        value.run().id()))
                 .findFirst()
                 .orElse(Table.Cell.NONE);
     }

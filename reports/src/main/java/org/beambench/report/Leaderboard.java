@@ -21,6 +21,7 @@ import org.beambench.draw.Table;
 import org.beambench.measure.Quantities;
 import org.beambench.record.experiment.Criterion;
 import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.run.Notes;
 import org.beambench.record.run.Run;
 import org.beambench.support.stats.Estimate;
 
@@ -110,8 +111,9 @@ public record Leaderboard(
                                             experiments.get(0).experiment().score())),
                             note(rivals, leads)));
                 });
-        List<LeaderboardRow> timed =
-                entries.stream().filter(entry -> entry.time() != null).toList();
+        List<LeaderboardRow> timed = entries.stream()
+                .filter(entry -> entry.timing() != null && !entry.timing().batched())
+                .toList();
         List<Run> runs = entries.stream()
                 .flatMap(entry -> Stream.concat(Stream.of(entry.run()), Stream.ofNullable(entry.timing())))
                 .toList();
@@ -195,7 +197,8 @@ public record Leaderboard(
                         row -> row.timing() == null
                                 ? Table.Cell.NONE
                                 : new Table.Cell(
-                                        Display.TIME.format(Objects.requireNonNull(row.time())),
+                                        Display.TIME.format(Objects.requireNonNull(row.time()))
+                                                + Marks.of(Quantities.TIME.key(), row.timing()),
                                         row.timing().id()))));
         Column behind = new Column("Behind the best" + (criterion.score() ? "" : ranking.unit(" (%s)")), row -> {
             int rank = rivals.indexOf(row);
@@ -213,7 +216,12 @@ public record Leaderboard(
             columns.add(new Column(
                     "Operations",
                     row -> row.mean(Quantities.FLOPS_COUNTED)
-                            .map(operations -> Table.Cell.of(Numbers.compact(operations.mean())))
+                            .map(operations -> Numbers.compact(operations.mean()))
+                            .or(() -> row.mean(Quantities.FLOPS_FORMULA)
+                                    .filter(declared -> row.run().notes().containsKey(Notes.DECLARED))
+                                    .map(declared -> Numbers.compact(declared.mean())
+                                            + Marks.of(Quantities.FLOPS_FORMULA.key(), row.run())))
+                            .map(Table.Cell::of)
                             .orElse(Table.Cell.NONE)));
         }
         group.measures().stream()

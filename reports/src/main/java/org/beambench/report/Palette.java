@@ -63,6 +63,12 @@ final class Palette {
                 .orElseThrow();
     }
 
+    /** The look of one of several curves that all belong to one series. */
+    static Look numbered(int number, String label) {
+        return new Look(
+                label, COLORS.get(number % COLORS.size()), Style.Marker.CIRCLE, number / COLORS.size() % 2 == 1);
+    }
+
     Look of(Experiment.Series series) {
         Mark mark = chosen.getOrDefault(series.written(), IN_NO_FIGURE);
         Style style = series.style();

@@ -5,8 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.beambench.record.job.Job;
 import org.beambench.record.logged.LoggedExperiment;
 import org.beambench.record.run.Attachments;
 import org.beambench.record.run.Run;
@@ -23,7 +21,7 @@ public record Source(String path, String sha256, String text) {
     static List<Source> of(LoggedExperiment logged) {
         Map<String, Source> sources = new LinkedHashMap<>();
         for (Run run : logged.runs()) {
-            Optional.ofNullable(run.job()).flatMap(Job::usersScript).ifPresent(script -> {
+            run.scripts().forEach(script -> {
                 Map<String, String> files = Attachments.filesOf(script, Attachments.alsoLoaded(run.notes()));
                 files.entrySet().stream()
                         .sorted(Comparator.comparing(file -> !file.getKey().equals(script.entry())))

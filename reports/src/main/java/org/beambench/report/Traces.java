@@ -9,6 +9,7 @@ import org.beambench.draw.Look;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.job.Setup;
 import org.beambench.record.logged.LoggedExperiment;
+import org.beambench.record.run.Notes;
 
 /**
  * Keeps a convergence plot from showing what was not measured. A design that reports no iterates is logged with its
@@ -17,23 +18,24 @@ import org.beambench.record.logged.LoggedExperiment;
 final class Traces {
     private Traces() {}
 
-    /** A script cannot report iterates, so only the end of its curve is drawn. */
+    /** Of a script that reports no iterates, only the end of the curve is drawn. */
     static Curve resultOnly(Curve curve) {
         Look look = curve.look();
         return new Curve(
-                new Look(look.label() + " (result only)", look.color(), look.marker(), look.dashed()),
+                look.labelled(look.label() + " (result only)"),
                 List.of(curve.points().get(curve.points().size() - 1)),
                 List.of());
     }
 
-    private static boolean byScript(LoggedExperiment.Value value) {
-        return value.run().setup().map(Setup::script).isPresent();
+    static boolean withoutIterates(LoggedExperiment.Value value) {
+        return value.run().setup().map(Setup::script).isPresent()
+                && !value.run().notes().containsKey(Notes.ITERATES);
     }
 
     /** Explains the scripts' lone points, and any level lines. Of those the store does not say if they iterate. */
     static String caption(Experiment experiment, List<LoggedExperiment.Value> values) {
         List<String> level = values.stream()
-                .filter(value -> !byScript(value))
+                .filter(value -> !withoutIterates(value))
                 .collect(Collectors.groupingBy(
                         LoggedExperiment.Value::series,
                         LinkedHashMap::new,
@@ -44,8 +46,8 @@ final class Traces {
                         && Set.copyOf(curve.getValue()).size() == 1)
                 .map(curve -> experiment.series(curve.getKey()).style().label())
                 .toList();
-        return (values.stream().anyMatch(Traces::byScript)
-                        ? " A script reports no iterations, so only its result is drawn, at the right end."
+        return (values.stream().anyMatch(Traces::withoutIterates)
+                        ? " Of a script that does not call problem.step, only the result is drawn, at the right end."
                         : "")
                 + (level.isEmpty()
                         ? ""

@@ -83,6 +83,7 @@ final class TrainingCaption {
                                         .map(value -> Captions.shown(format.getKey(), value))
                                         .orElse(null))))
                 .collect(Collectors.joining(", "));
+        String seeds = values(setups, setup -> Integer.toString(training(setup).seedCount()));
         String logged = values(setups, Setup::model);
         return values(setups, setup -> Integer.toString(training(setup).set().channels())) + " channels"
                 + (with.isEmpty() && lacking.isEmpty() ? " of the task that it is tested on" : "")
@@ -90,6 +91,7 @@ final class TrainingCaption {
                 + (lacking.isEmpty()
                         ? ""
                         : (with.isEmpty() ? "" : ", and") + " without " + String.join(" or ", lacking))
+                + (seeds.equals("1") ? "" : ", from each of " + seeds + " seeds")
                 + (logged.isEmpty() ? "" : ", in run " + logged);
     }
 

@@ -78,7 +78,7 @@ class RankingTest {
 
         Worker worker = new Worker(RESOURCES);
         try (WorkExecutor executor = WorkExecutor.local(worker, 1)) {
-            Plan plan = Plan.of(List.of(spec), CODE, store::finished);
+            Plan plan = Plan.of(List.of(spec), CODE, job -> store.finished(CODE.key(job)));
             assertThat(new Runner(plan, false, store, CODE, Progress.NONE)
                             .run(executor, worker, Runnable::run)
                             .failed())

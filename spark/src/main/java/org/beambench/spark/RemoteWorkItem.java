@@ -16,6 +16,7 @@ import org.beambench.engine.script.Scripts;
 import org.beambench.record.job.Script;
 import org.beambench.record.run.Machine;
 import org.beambench.support.text.Json;
+import org.beambench.trial.DeclinedException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +24,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param item the work item
  * @param shipment the files that Spark has put on the worker
- * @param interpreter the versions that the job's script has on the driver, if it has a script
+ * @param interpreter the versions that the job's scripts have on the driver
  */
-record RemoteWorkItem(
-        WorkItem item, Shipment shipment, @Nullable String interpreter) {
+record RemoteWorkItem(WorkItem item, Shipment shipment, String interpreter) {
     /** A worker process opens its plug-ins and files once. */
     private static final Map<Shipment, Resources> RESOURCES = new ConcurrentHashMap<>();
 
@@ -37,10 +37,13 @@ record RemoteWorkItem(
     record Shipment(List<String> plugins, List<String> files, Map<String, String> variables, long scriptSeconds) {}
 
     /** A work item's own failure is a reply, not an exception, or Spark would try it three more times. */
-    record Reply(WorkItem.@Nullable Result result, @Nullable String error) {
+    record Reply(
+            WorkItem.@Nullable Result result,
+            @Nullable String error,
+            @Nullable String declined) {
         WorkItem.Result resultOrThrow() {
             if (result == null) {
-                throw new IllegalStateException(error);
+                throw declined == null ? new IllegalStateException(error) : new DeclinedException(declined);
             }
             return result;
         }
@@ -51,26 +54,26 @@ record RemoteWorkItem(
         RemoteWorkItem remote = Json.read(request, RemoteWorkItem.class, "a task");
         try {
             Resources resources = RESOURCES.computeIfAbsent(remote.shipment, RemoteWorkItem::resources);
-            remote.item
-                    .job()
-                    .usersScript()
-                    .ifPresent(script -> remote.requireSameInterpreter(resources.scripts(), script));
+            remote.requireSameInterpreters(
+                    resources.scripts(), remote.item.job().scripts());
             WorkItem.Result result = new Worker(resources).run(remote.item, WorkItem.Listener.NONE);
             result.notes().put(WorkItem.Result.WORKER_NOTE, Machine.current().describe());
-            return Json.write(new Reply(result, null));
+            return Json.write(new Reply(result, null, null));
         } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
-            return Json.write(new Reply(null, Failures.describe(e)));
+            return Json.write(new Reply(
+                    null, Failures.describe(e), DeclinedException.behind(e).orElse(null)));
         }
     }
 
     /** The run's key names the driver's versions, so a result from others must not be logged under it. */
-    private void requireSameInterpreter(Scripts scripts, Script script) {
-        scripts.otherVariable(script).ifPresent(reason -> {
+    private void requireSameInterpreters(Scripts scripts, List<Script> used) {
+        used.forEach(script -> scripts.otherVariable(script).ifPresent(reason -> {
             throw new IllegalStateException("on the driver, " + reason);
-        });
-        if (scripts.trains(script).isPresent() && !scripts.interpreter(script).equals(interpreter)) {
+        }));
+        if (used.stream().allMatch(script -> scripts.trains(script).isPresent())
+                && !scripts.interpreters(used).equals(interpreter)) {
             throw new IllegalStateException(
-                    "a worker has " + scripts.interpreter(script) + ", but the driver has " + interpreter);
+                    "a worker has " + scripts.interpreters(used) + ", but the driver has " + interpreter);
         }
     }
 

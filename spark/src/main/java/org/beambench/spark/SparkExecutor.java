@@ -36,9 +36,7 @@ final class SparkExecutor implements WorkExecutor {
                 () -> {
                     listener.started();
                     String request = Json.write(new RemoteWorkItem(
-                            item,
-                            shipment,
-                            item.job().usersScript().map(scripts::interpreter).orElse(null)));
+                            item, shipment, scripts.interpreters(item.job().scripts())));
                     String reply = context.parallelize(List.of(request), 1)
                             .map(RemoteWorkItem::run)
                             .collect()

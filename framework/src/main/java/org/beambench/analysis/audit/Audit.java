@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.beambench.analysis.verdict.History;
 import org.beambench.engine.fingerprint.Code;
 import org.beambench.measure.Quantities;
@@ -176,7 +177,8 @@ public final class Audit {
 
     /** The sources that a reviewer reads must be those in the run's key. */
     private static Optional<String> lostSource(Run run) {
-        return Optional.ofNullable(run.job()).filter(job -> run.finished()).flatMap(Job::usersScript).stream()
+        return run.scripts().stream()
+                .filter(script -> run.finished())
                 .flatMap(script -> script.files().entrySet().stream())
                 .filter(file -> Script.named(file.getKey())
                         && !file.getValue()
@@ -262,7 +264,7 @@ public final class Audit {
     }
 
     static boolean sameJob(@Nullable Job a, @Nullable Job b) {
-        return a != null && b != null && Json.write(a).equals(Json.write(b));
+        return a != null && b != null && RunKey.identity(a).equals(RunKey.identity(b));
     }
 
     private void flagProvenance(List<Run> runs) {
@@ -299,17 +301,23 @@ public final class Audit {
         flagGroups(
                 "code",
                 runs,
-                run -> Optional.ofNullable(run.job())
-                        .flatMap(Job::usersScript)
-                        .map(script -> "come from the script " + script.entry() + ", under "
-                                + run.provenance().interpreter())
-                        .orElse(null));
+                run -> run.scripts().isEmpty()
+                        ? null
+                        : "come from the "
+                                + "script "
+                                + run.scripts().stream()
+                                        .map(Script::entry)
+                                        .distinct()
+                                        .collect(Collectors.joining(" and "))
+                                + (run.provenance().interpreter() == null
+                                        ? ""
+                                        : ", under " + run.provenance().interpreter()));
         flagGroups(
                 "status",
                 runs,
                 run -> run.finished()
                         ? null
-                        : "were " + (run.status() == Run.Status.KILLED ? "killed" : "failures")
+                        : "were " + (run.status() == Run.Status.FAILED ? "failures" : Json.word(run.status()))
                                 + ", and count for nothing");
         List<Run> timings =
                 runs.stream().filter(run -> run.kind() == Run.Kind.TIMING).toList();

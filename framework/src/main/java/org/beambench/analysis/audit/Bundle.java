@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -34,13 +35,16 @@ import org.jspecify.annotations.Nullable;
  * manifest of every file's SHA-256. Reading one extracts nothing; its runs go straight into the store.
  */
 public final class Bundle implements AutoCloseable {
-    private static final int FORMAT = 1;
+    /** Format 2 has {@code inputs/SHA256}. A bundle without any is written as format 1, which older versions read. */
+    private static final int FORMAT = 2;
+
+    private static final String INPUTS = "inputs/";
     private static final String MANIFEST = "manifest.json";
     private static final String RECORD = "run.json";
     private static final int MAX_ENTRIES = 500_000;
-    private static final int MAX_ENTRY_BYTES = 256 << 20;
+    static final int MAX_ENTRY_BYTES = 256 << 20;
     private static final long MAX_TOTAL_BYTES = 8L << 30;
-    private static final Pattern NAME = Pattern.compile("(runs|report)(/\\w[\\w.-]*){1,2}");
+    private static final Pattern NAME = Pattern.compile("(runs|report|inputs)(/\\w[\\w.-]*){1,2}");
 
     /**
      * What a bundle holds.
@@ -75,8 +79,13 @@ public final class Bundle implements AutoCloseable {
         this.zip = zip;
     }
 
-    /** Writes every run that has ended, and returns their number. The file appears whole or not at all. */
-    public static int write(RunStore store, SortedMap<String, byte[]> report, Path file) {
+    /**
+     * Writes every run that has ended, and returns their number. The file appears whole or not at all.
+     *
+     * @param inputs scripts' data files to carry along, by their hashes
+     */
+    public static int write(
+            RunStore store, SortedMap<String, byte[]> report, SortedMap<String, Supplier<byte[]>> inputs, Path file) {
         List<Run> ended = store.ended();
         List<Run> reported = store.reported();
         boolean latest = reported.stream()
@@ -99,11 +108,14 @@ public final class Bundle implements AutoCloseable {
                 for (Map.Entry<String, byte[]> page : report.entrySet()) {
                     put(zip, "report/" + page.getKey(), page.getValue(), hashes);
                 }
+                for (Map.Entry<String, Supplier<byte[]>> input : inputs.entrySet()) {
+                    put(zip, INPUTS + input.getKey(), input.getValue().get(), hashes);
+                }
                 put(
                         zip,
                         MANIFEST,
                         Json.pretty(new Manifest(
-                                        FORMAT,
+                                        inputs.isEmpty() ? 1 : FORMAT,
                                         hashes,
                                         shown,
                                         store.tags().all().isEmpty()
@@ -164,9 +176,9 @@ public final class Bundle implements AutoCloseable {
         int format = Json.read(read(MANIFEST), JsonNode.class, file + "'s manifest")
                 .path("format")
                 .asInt();
-        if (format != FORMAT) {
-            throw refusal(
-                    "it has format " + format + ", and this version reads format " + FORMAT + "; upgrade beambench");
+        if (format < 1 || format > FORMAT) {
+            throw refusal("it has format " + format + ", and this version " + "reads up to format " + FORMAT
+                    + "; upgrade beambench");
         }
         Manifest manifest = Json.read(read(MANIFEST), Manifest.class, file + "'s manifest");
         SortedMap<String, String> hashes = Objects.requireNonNullElse(manifest.files, new TreeMap<>());
@@ -217,6 +229,10 @@ public final class Bundle implements AutoCloseable {
     public Outcome addTo(RunStore store) {
         Map<String, String> shownBefore = store.reportedIds();
         int added = store.transfer().add(runs, (run, name) -> read(path(run, name)));
+        zip.stream()
+                .map(ZipEntry::getName)
+                .filter(name -> name.startsWith(INPUTS) && !name.endsWith("/"))
+                .forEach(name -> store.artifacts().insert(read(name)));
         store.tags()
                 .adopt(
                         tags.keySet().stream()

@@ -30,6 +30,7 @@ final class Recomputation {
     private final List<Run> runs;
     private final WorkExecutor executor;
     private final RunStore store;
+    private final Resources resources;
     private final Costs costs;
     private final Progress progress;
     private final Map<Job, CompletableFuture<Results>> results = new HashMap<>();
@@ -42,6 +43,7 @@ final class Recomputation {
     Recomputation(String purpose, List<Run> runs, RunStore store, Resources resources, int threads, Progress progress) {
         this.runs = runs;
         this.store = store;
+        this.resources = resources;
         this.executor = WorkExecutor.local(new Worker(resources), threads);
         this.costs = new Costs(resources);
         this.progress = progress;
@@ -103,7 +105,7 @@ final class Recomputation {
     }
 
     private CompletableFuture<Results> submit(Job job, @Nullable Weights weights) {
-        List<CompletableFuture<WorkItem.Result>> parts = WorkItems.split(job, weights).stream()
+        List<CompletableFuture<WorkItem.Result>> parts = WorkItems.split(job, weights, resources).stream()
                 .map(item -> executor.submit(item, WorkItem.Listener.NONE))
                 .toList();
         return CompletableFuture.allOf(parts.toArray(CompletableFuture<?>[]::new))

@@ -65,7 +65,9 @@ public final class Rerun {
             Job job = run.job();
             if (job != null && (run.finished() || shown.contains(run.id()))) {
                 Optional<String> reason = !run.finished()
-                        ? Optional.of("they are logged as failures, and would otherwise have competed")
+                        ? Optional.of(
+                                "they are logged as " + (run.status() == Run.Status.DECLINED ? "declined" : "failures")
+                                        + ", and would otherwise " + "have competed")
                         : job.timed()
                                 ? Optional.of("a timing is never the same twice")
                                 : code.obstacle(job, alsoLoaded(run));
@@ -83,9 +85,7 @@ public final class Rerun {
     }
 
     private Recomputation disturbed(int turn, List<Run> runs) {
-        runs.forEach(run -> Objects.requireNonNull(run.job())
-                .usersScript()
-                .ifPresent(code.resources().scripts()::restart));
+        runs.forEach(run -> run.scripts().forEach(code.resources().scripts()::restart));
         return new Recomputation(
                 "Rerun " + (turn + 1) + ", for the spread of",
                 runs,
@@ -106,7 +106,7 @@ public final class Rerun {
                 if (fresh == null) {
                     return Optional.of("it fails now: " + first.failure(run));
                 }
-                boolean exact = run.provenance().interpreter() == null
+                boolean exact = run.scripts().isEmpty()
                         && code.provenance(Objects.requireNonNull(run.job())).sameCode(run.provenance());
                 Optional<String> difference = difference(run, fresh)
                         .or(() -> Stream.of(Notes.CAVEAT, Notes.TRUE_PATHS)

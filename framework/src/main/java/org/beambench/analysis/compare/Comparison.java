@@ -371,7 +371,7 @@ public record Comparison(Run run, Criterion criterion, List<Row> rows, List<Gap>
         if (rows.stream().allMatch(row -> Double.isNaN(row.timeRatio))) {
             remarks.add(
                     "There is no time ratio, since the two were not both timed on one kind of machine under the same"
-                            + " JVM options; see plot.timed.");
+                            + " JVM options, or only one designs in batches; see plot.timed.");
         } else if (rows.stream().anyMatch(row -> row.timedApart && !Double.isNaN(row.timeRatio))) {
             remarks.add("The two were timed in different passes, so the time ratio also holds any change in the"
                     + " machine's speed. Put both in one timed experiment for a fair one.");

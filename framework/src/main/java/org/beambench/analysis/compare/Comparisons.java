@@ -117,7 +117,8 @@ public final class Comparisons {
                                 other.x() == entry.x() && other.series().endsWith(Comparison.TIMED))) {
                     throw new BadInputException(a.name() + " and " + b.name() + " were not both timed" + place
                             + " on one kind of machine under the same JVM options;"
-                            + " run them with --set plot.timed=true");
+                            + " run them with --set plot.timed=true. A time in "
+                            + "batches is never ranked with single ones");
                 }
             } else if (!entry.series().endsWith(Comparison.TIMED)
                     && !logged.channels(logged.byId(entry.run())).has(criterion.key())) {
@@ -183,7 +184,7 @@ public final class Comparisons {
         for (Function<Run, String> likeness : likenesses) {
             for (Run first : timings.getOrDefault(a.design(), List.of())) {
                 for (Run second : timings.getOrDefault(b.design(), List.of())) {
-                    if (likeness.apply(first).equals(likeness.apply(second))) {
+                    if (likeness.apply(first).equals(likeness.apply(second)) && first.batched() == second.batched()) {
                         entries.add(new PointRuns.Entry(Comparison.A + Comparison.TIMED, x, first.id()));
                         entries.add(new PointRuns.Entry(Comparison.B + Comparison.TIMED, x, second.id()));
                         return;

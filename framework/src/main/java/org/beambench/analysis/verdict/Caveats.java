@@ -22,6 +22,9 @@ public final class Caveats {
     public static final String LANGUAGES =
             "a script's time is taken in its own interpreter, so it compares languages as well as methods";
 
+    private static final String BATCHED =
+            "it designs in batches, so its time is a share of a batch's, " + "and is not ranked with the others";
+
     private static final String TRUTH = "its precoders come from a file, so they could have been designed from the true"
             + " channels, while its rivals saw only estimates";
 
@@ -56,6 +59,7 @@ public final class Caveats {
                                         Stream.ofNullable(run.model()).map(logged::byId))
                                 .flatMap(one -> Stream.ofNullable(one.notes().get(Notes.CAVEAT))),
                         Stream.of(LANGUAGES).filter(text -> timesAScript(run)),
+                        Stream.of(BATCHED).filter(text -> run.kind() == Run.Kind.TIMING && run.batched()),
                         run
                                 .setup()
                                 .filter(setup ->
@@ -69,7 +73,7 @@ public final class Caveats {
     }
 
     public static boolean timesAScript(Run run) {
-        return run.kind() == Run.Kind.TIMING && run.provenance().interpreter() != null;
+        return run.kind() == Run.Kind.TIMING && run.setup().map(Setup::script).isPresent();
     }
 
     /** The run's precoder file, if nothing but its shape tied it to the run's channels. */

@@ -38,7 +38,7 @@ public final class History {
     private static final int MAX_NAMED = 6;
     private static final Pattern SAMPLE = Pattern.compile("test\\..*");
     private static final Pattern SAMPLE_AND_EDITS =
-            Pattern.compile("test\\..*|script\\.(files\\..*|twin)|precoders\\.sha256");
+            Pattern.compile("test\\..*|(.*\\.)?script\\.(files\\..*|twin)|precoders\\.sha256");
 
     private final List<LoggedExperiment> all = new ArrayList<>();
 

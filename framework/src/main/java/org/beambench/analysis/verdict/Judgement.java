@@ -121,8 +121,8 @@ public record Judgement(
                     .toList();
             if (runs.size() < term.size()
                     || runs.stream()
-                                    .map(run ->
-                                            run.channelSet() + (claim.about(Quantities.TIME) ? run.timingPass() : ""))
+                                    .map(run -> run.channelSet()
+                                            + (claim.about(Quantities.TIME) ? run.timingPass() + run.batched() : ""))
                                     .distinct()
                                     .count()
                             > 1) {

@@ -1,5 +1,6 @@
 package org.beambench.engine.compute;
 
+import java.util.Optional;
 import org.beambench.Impairments;
 import org.beambench.Problem;
 import org.beambench.RandomStream;
@@ -98,6 +99,13 @@ public final class ChannelSet {
         Channel noisy = Impairments.estimate(channel, DISTURBANCE_DB, random("disturbance-" + disturbance, position));
         return new Channel(
                 noisy.matrices(), channel.txArray(), channel.propagation().orElse(null));
+    }
+
+    /** Says so if a script has drawn a channel whose scale makes the SNR meaningless, as a path loss does. */
+    Optional<String> caveat(Channel channel) {
+        return Optional.ofNullable(problems.task().channelModel())
+                .filter(model -> model.script() != null && !(channel.meanPower() > 1e-5 && channel.meanPower() < 50))
+                .map(model -> model.name() + " drew a channel whose mean |h|² is far from 1, and the SNR assumes 1");
     }
 
     Problem truth(int position) {

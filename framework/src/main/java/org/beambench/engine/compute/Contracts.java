@@ -13,6 +13,7 @@ import org.beambench.Architecture;
 import org.beambench.Design;
 import org.beambench.DigitalStage;
 import org.beambench.Evaluator;
+import org.beambench.Hardware;
 import org.beambench.Objective;
 import org.beambench.Part;
 import org.beambench.Problem;
@@ -41,17 +42,18 @@ public final class Contracts {
     public static void verifyScript(Setup setup, Resources resources) {
         Objective<?> objective =
                 resources.parts().objectives().named(setup.task().objective().name());
+        Hardware<?> hardware = resources.parts().hardware().named(setup.architecture());
         Recorded first = new Recorded(
-                new ScriptAlgorithm(resources.scripts(), resources.parts(), setup, false),
+                new ScriptAlgorithm(resources.scripts(), resources.parts(), setup, false, null),
                 DigitalStage.WATER_FILLING,
                 new ArrayList<>());
-        AlgorithmContract.verify(first, first.defaults(), objective);
+        AlgorithmContract.verify(first, first.defaults(), objective, hardware);
         resources.scripts().restart(Objects.requireNonNull(setup.script()));
         // Only now is it known whether the script has digital precoders of its own to check.
         boolean whole =
                 first.designs.stream().allMatch(design -> design.precoders().isPresent());
         Recorded second = new Recorded(first.script, whole ? DigitalStage.OWN : first.digitalStage, new ArrayList<>());
-        AlgorithmContract.verify(second, second.defaults(), objective);
+        AlgorithmContract.verify(second, second.defaults(), objective, hardware);
         if (!Arrays.equals(first.phases(), second.phases())) {
             throw new AssertionError(
                     first.name() + " does not repeat itself: a new worker gave other designs for the same problems");
@@ -78,11 +80,6 @@ public final class Contracts {
         @Override
         public Architecture architecture() {
             return script.architecture();
-        }
-
-        @Override
-        public String hardware() {
-            return script.hardware();
         }
 
         @Override

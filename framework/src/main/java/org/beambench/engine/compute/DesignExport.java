@@ -117,12 +117,12 @@ public final class DesignExport {
             scores[position] = designer.onChannel(position, attempt -> {
                 Bench.Completed completed = attempt.complete(attempt.design());
                 double score = attempt.score(completed);
-                transmitter.put(
-                        position, completed.realised(), completed.transceiver().precoders());
-                completed.realised().controls().forEach((name, rows) -> put(controls, name, count, position, rows));
+                Design settings = designer.bench().settings(completed);
+                transmitter.put(position, settings, completed.transceiver().precoders());
+                settings.controls().forEach((name, rows) -> put(controls, name, count, position, rows));
                 receiver.ifPresent(end -> end.put(
                         position,
-                        completed.realised().combiner().orElseThrow(),
+                        settings.combiner().orElseThrow(),
                         Objects.requireNonNull(
                                 completed.transceiver().combiners(), "the objective made no combiners")));
                 return score;

@@ -63,6 +63,7 @@ public final class Designer {
                         .channels(file, setup.scenario())
                         .warnings(setup.scenario().snrDb())));
         caveats.addAll(external.caveats());
+        resources.duplicate(setup).ifPresent(caveats::add);
         if (bench.hardware().usesBand()
                 && setup.channels() != null
                 && resources.files().sizes(setup.channels()).isPresent()) {
@@ -94,6 +95,7 @@ public final class Designer {
         private Attempt(ChannelSet.Instance instance) {
             this.instance = instance;
             instance.seen().withCaveats(caveats::add);
+            channels.caveat(instance.truth().channel()).ifPresent(caveats::add);
         }
 
         ChannelSet.Instance instance() {

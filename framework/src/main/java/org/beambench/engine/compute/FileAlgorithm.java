@@ -120,7 +120,14 @@ final class FileAlgorithm extends ExternalAlgorithm {
 
     @Override
     public List<String> caveats() {
-        return Stream.of(file.conversions().stream(), assumedOrder().stream(), otherPlaces().stream())
+        return Stream.of(
+                        file.conversions().stream(),
+                        assumedOrder().stream(),
+                        otherPlaces().stream(),
+                        resources.parts().hardware().named(hardware()).controls().stream()
+                                .filter(control -> !file.controls().contains(control))
+                                .sorted()
+                                .map(control -> "there is no " + control + " for the hardware " + hardware()))
                 .flatMap(Function.identity())
                 .map(text -> "in " + name() + ", " + text)
                 .toList();

@@ -1,11 +1,9 @@
 package org.beambench.engine.compute;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -21,7 +19,8 @@ import org.beambench.support.text.Json;
 
 /**
  * Finds test channels that a model has learned from. A copy in another file is often scaled otherwise or saved in
- * single precision, so its hash would not show it. Channels are therefore compared by a few projections of H / |H|.
+ * single precision, so its hash would not show it. Channels are therefore compared by a few projections of H / |H|, in
+ * modulus.
  */
 final class HeldOut {
 
@@ -37,27 +36,34 @@ final class HeldOut {
         this.resources = resources;
     }
 
-    /** Names a test channel that the training had, if it read a file that is here. Drawn sets have separate streams. */
-    synchronized Optional<String> overlap(Training training, ProblemSet test) {
+    /**
+     * Names a tested channel that the training had, if that read a file that is here. Drawn sets have separate streams.
+     *
+     * @param twice within one file, whether to look for a channel that it holds twice, or else only at the places
+     */
+    synchronized Optional<String> overlap(Training training, ProblemSet test, boolean twice) {
         ChannelFile file = training.file();
         if (file == null || !resources.files().has(file.source())) {
             return Optional.empty();
         }
-        return Stream.concat(Stream.of(training.problems()), training.validationProblems().stream())
+        boolean byPlace = !twice && file.equals(test.task().file());
+        return Stream.concat(
+                        Stream.of(training.problems()),
+                        training.validationProblems().filter(set -> test.use() == ProblemSet.Use.TEST).stream())
                 .flatMap(learned -> known
-                        .computeIfAbsent(learned.channelKey() + test.channelKey(), key -> overlap(learned, test))
-                        .map(text -> text + " of " + file.source().name() + ", which its model had for "
+                        .computeIfAbsent(
+                                byPlace + learned.channelKey() + test.channelKey(),
+                                key -> overlap(learned, test, byPlace))
+                        .map(text -> text + " of " + file.source().name() + ", which its " + "model had for "
                                 + Json.word(learned.use()))
                         .stream())
                 .findFirst();
     }
 
-    private Optional<String> overlap(ProblemSet learnedProblems, ProblemSet testProblems) {
+    private Optional<String> overlap(ProblemSet learnedProblems, ProblemSet testProblems, boolean byPlace) {
         ChannelSet learned = new ChannelSet(learnedProblems, resources);
         ChannelSet test = new ChannelSet(testProblems, resources);
-        // Within one file the places tell, and need no reading. The audit looks for channels that it holds twice.
-        BiFunction<ChannelSet, Integer, double[]> mark = Objects.equals(
-                        learnedProblems.task().file(), testProblems.task().file())
+        BiFunction<ChannelSet, Integer, double[]> mark = byPlace
                 ? (set, position) -> new double[] {set.label(position)}
                 : (set, position) -> projections(set.channel(position));
         List<double[]> marks = IntStream.range(0, learned.size())
@@ -70,8 +76,8 @@ final class HeldOut {
             for (int near :
                     byFirst.subMap(own[0] - TOLERANCE, own[0] + TOLERANCE).values()) {
                 if (IntStream.range(0, own.length).allMatch(i -> Math.abs(own[i] - marks.get(near)[i]) < TOLERANCE)) {
-                    return Optional.of(
-                            "its test channel " + test.label(position) + " is channel " + learned.label(near));
+                    return Optional.of("its " + Json.word(testProblems.use()) + " channel " + test.label(position)
+                            + " is channel " + learned.label(near));
                 }
             }
         }
@@ -79,22 +85,24 @@ final class HeldOut {
     }
 
     private static double[] projections(Channel channel) {
-        double[] sums = new double[PROJECTIONS];
-        double energy = 0;
+        double[] re = new double[PROJECTIONS];
+        double[] im = new double[PROJECTIONS];
         SplittableRandom signs = new SplittableRandom(0);
         for (int k = 0; k < channel.subcarriers(); k++) {
             ComplexMatrix adjoint = channel.matrices().adjointOf(k);
-            for (int part = 0; part < 2 * adjoint.columns(); part++) {
-                for (double value : adjoint.part(part)) {
-                    energy += value * value;
-                    int bits = signs.nextInt();
-                    for (int i = 0; i < PROJECTIONS; i++) {
-                        sums[i] += (2 * (bits >> i & 1) - 1) * value;
-                    }
+            for (int entry = 0; entry < adjoint.rows() * adjoint.columns(); entry++) {
+                int bits = signs.nextInt();
+                for (int i = 0; i < PROJECTIONS; i++) {
+                    int sign = 2 * ((bits >> i) & 1) - 1;
+                    re[i] += sign * adjoint.re(entry % adjoint.rows(), entry / adjoint.rows());
+                    im[i] += sign * adjoint.im(entry % adjoint.rows(), entry / adjoint.rows());
                 }
             }
         }
-        double norm = Math.sqrt(energy);
-        return Arrays.stream(sums).map(sum -> sum / norm).toArray();
+        double norm =
+                Math.sqrt(channel.meanPower() * channel.subcarriers() * channel.txAntennas() * channel.rxAntennas());
+        return IntStream.range(0, PROJECTIONS)
+                .mapToDouble(i -> Math.hypot(re[i], im[i]) / norm)
+                .toArray();
     }
 }

@@ -8,11 +8,13 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.beambench.Measure;
 import org.beambench.Outcome;
+import org.beambench.engine.External;
 import org.beambench.measure.Quantities;
 import org.beambench.measure.StandardMeasure;
 import org.beambench.record.job.Choice;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Settings;
+import org.beambench.record.run.Attachments;
 import org.beambench.record.run.Notes;
 import org.beambench.support.text.Json;
 import org.beambench.trial.Bench;
@@ -29,9 +31,11 @@ record MeasureComputation(Job.Trials job, List<StandardMeasure> standard) implem
     public WorkItem.Result run(WorkItem item, Resources resources, WorkItem.Listener listener) {
         Map<String, Function<Outcome, OptionalDouble>> measures = new LinkedHashMap<>();
         standard.forEach(measure -> measures.put(measure.name(), measure.value()));
+        List<External> further = new ArrayList<>();
         for (Choice choice : job.furtherMeasures()) {
-            measures.put(
-                    choice.name(), configured(resources.parts().measures().named(choice.name()), choice.options()));
+            Measure<?> measure = resources.measure(choice, job.setup());
+            measures.put(choice.name(), configured(measure, choice.options()));
+            further.add(External.of(measure));
         }
         List<Double> scores = new ArrayList<>();
         WorkItem.Result result = ChannelRows.of(job.setup(), item, resources, attempt -> {
@@ -47,10 +51,12 @@ record MeasureComputation(Job.Trials job, List<StandardMeasure> standard) implem
         if (measures.containsKey(Quantities.EE.key())) {
             result.notes().put(Notes.POWER, job.setup().task().power().describe());
         }
-        if (job.timed() && job.usersScript().isPresent() && item.from() == 0) {
+        if (job.timed() && !job.scripts().isEmpty() && item.from() == 0) {
             result.notes().put(Notes.FIRST_SCORE, Json.number(scores.get(0)));
         }
-        return result;
+        return result.attaching(Attachments.join(further.stream()
+                .map(measure -> measure.attachments(item.from() == 0))
+                .toList()));
     }
 
     private static <O extends Record> Function<Outcome, OptionalDouble> configured(

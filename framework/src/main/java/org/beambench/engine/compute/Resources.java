@@ -15,8 +15,12 @@ import java.util.stream.Stream;
 import org.beambench.Algorithm;
 import org.beambench.ChannelModel;
 import org.beambench.Dimensions;
+import org.beambench.Measure;
 import org.beambench.Trainer;
+import org.beambench.engine.External;
 import org.beambench.engine.script.ScriptAlgorithm;
+import org.beambench.engine.script.ScriptChannelModel;
+import org.beambench.engine.script.ScriptMeasure;
 import org.beambench.engine.script.ScriptTrainer;
 import org.beambench.engine.script.Scripts;
 import org.beambench.io.FileStamp;
@@ -45,7 +49,7 @@ public final class Resources implements AutoCloseable {
     private final ChannelHashes hashes;
     private final TargetCache targets;
     private final WorkCache shared;
-    private final HeldOut heldOut = new HeldOut(this);
+    private final HeldOut heldOut;
     private final int disturbance;
 
     private final Scripts scripts;
@@ -63,6 +67,7 @@ public final class Resources implements AutoCloseable {
         this.targets = new TargetCache();
         this.shared = WorkCache.nothing();
         this.disturbance = 0;
+        this.heldOut = new HeldOut(this);
         this.scripts = new Scripts(files, conditions);
         this.parts = parts;
         this.trainers = parts.trainers();
@@ -72,6 +77,7 @@ public final class Resources implements AutoCloseable {
         this.disturbance = disturbance;
         this.classFolders = other.classFolders;
         this.files = other.files;
+        this.heldOut = other.heldOut;
         this.hashes = disturbance == other.disturbance ? other.hashes : new ChannelHashes();
         this.targets = disturbance == other.disturbance ? other.targets : new TargetCache();
         this.shared = shared;
@@ -183,9 +189,27 @@ public final class Resources implements AutoCloseable {
     Algorithm<?> algorithm(Setup setup, boolean timed) {
         InputFile file = setup.precoders();
         if (setup.script() != null) {
-            return new ScriptAlgorithm(scripts, parts, setup, timed);
+            return new ScriptAlgorithm(
+                    scripts,
+                    parts,
+                    setup,
+                    timed,
+                    position -> new ChannelSet(setup.problems(), this)
+                            .instance(position)
+                            .seen());
         }
         return file == null ? parts.algorithms().named(setup.algorithm()) : new FileAlgorithm(file, setup, this);
+    }
+
+    /** How many of a setup's channels are designed for at once. */
+    public int batchSize(Setup setup) {
+        return External.of(algorithm(setup, false)).batchSize();
+    }
+
+    public Measure<?> measure(Choice choice, Setup setup) {
+        return choice.script() == null
+                ? parts.measures().named(choice.name())
+                : new ScriptMeasure(scripts, choice, setup.task());
     }
 
     Trainer<?> trainer(Training training) {
@@ -245,7 +269,15 @@ public final class Resources implements AutoCloseable {
 
     /** Names a test channel that a setup's model has learned from, if there is one. */
     public Optional<String> overlap(Setup setup) {
-        return Optional.ofNullable(setup.training()).flatMap(training -> heldOut.overlap(training, setup.problems()));
+        return Optional.ofNullable(setup.training())
+                .flatMap(training -> heldOut.overlap(training, setup.problems(), false));
+    }
+
+    /** The same for a channel that the setup's one file holds twice. Real data may, so that is only warned of. */
+    Optional<String> duplicate(Setup setup) {
+        return Optional.ofNullable(setup.training())
+                .filter(training -> overlap(setup).isEmpty())
+                .flatMap(training -> heldOut.overlap(training, setup.problems(), true));
     }
 
     private static <O extends Record> Optional<String> decline(
@@ -259,6 +291,9 @@ public final class Resources implements AutoCloseable {
 
     ChannelModel<?> channelModel(Task task) {
         Choice choice = task.channelModel();
+        if (choice != null && choice.script() != null) {
+            return new ScriptChannelModel(scripts, choice.script());
+        }
         return parts.channelModels().named(choice == null ? Task.SPARSE : choice.name());
     }
 
@@ -298,7 +333,7 @@ public final class Resources implements AutoCloseable {
      */
     public void requireUnchanged(Job job) {
         job.files().forEach(files::requireUnchanged);
-        job.usersScript().ifPresent(scripts::requireUnchanged);
+        job.scripts().forEach(scripts::requireUnchanged);
         if (!job.furtherMeasures().isEmpty()
                 || partsOf(job).stream()
                         .anyMatch(part -> part.getClass().getClassLoader() != Parts.class.getClassLoader())) {

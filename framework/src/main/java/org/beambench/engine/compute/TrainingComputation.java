@@ -85,7 +85,8 @@ final class TrainingComputation implements Computation {
                 String key = prefix + (plain.isBlank() ? "curve" : plain.substring(0, Math.min(100, plain.length())));
                 long step = steps.merge(key, 1L, Long::sum);
                 if (!Double.isFinite(value)) {
-                    throw new IllegalStateException("the " + key + " of batch " + step + " is " + value);
+                    caveats.add("its training curve " + key + " has gaps where it was infinite or NaN");
+                    return;
                 }
                 Metric metric = Metric.now(key, step, value);
                 curves.add(metric);

@@ -53,5 +53,10 @@ public record WorkItem(Job job, int from, int to, @Nullable Weights weights) {
             Attachments attachments) {
         /** The note in which a cluster's worker describes its machine. */
         public static final String WORKER_NOTE = "computed on";
+
+        /** The same with what a further script left. */
+        Result attaching(Attachments more) {
+            return new Result(table, curve, weights, notes, caveats, Attachments.join(List.of(attachments, more)));
+        }
     }
 }

@@ -1,8 +1,10 @@
 package org.beambench.engine.compute;
 
 import java.util.List;
+import org.beambench.engine.script.ScriptChannelModel;
 import org.beambench.measure.StandardMeasure;
 import org.beambench.record.job.Job;
+import org.beambench.record.job.Script;
 import org.beambench.record.job.Training;
 
 /** Runs work items. One instance serves all threads. */
@@ -14,14 +16,24 @@ public final class Worker {
     }
 
     public WorkItem.Result run(WorkItem item, WorkItem.Listener listener) {
-        listener.started();
-        return computation(item.job()).run(item, resources, listener);
+        return run(item, listener, resources);
     }
 
     /** Runs one of a bundle's work items, which gives the same result as it would alone. */
     public WorkItem.Result run(WorkItem item, WorkItem.Listener listener, WorkCache bundle) {
+        return run(item, listener, resources.sharing(bundle));
+    }
+
+    /** Another job of the bundle may have drawn the channels, so a channel model's sources are added here. */
+    private static WorkItem.Result run(WorkItem item, WorkItem.Listener listener, Resources resources) {
         listener.started();
-        return computation(item.job()).run(item, resources.sharing(bundle), listener);
+        WorkItem.Result result = computation(item.job()).run(item, resources, listener);
+        for (Script script : item.job().scripts()) {
+            if (Script.DRAW.equals(script.function())) {
+                result = result.attaching(new ScriptChannelModel(resources.scripts(), script).sources());
+            }
+        }
+        return result;
     }
 
     public static Computation computation(Job job) {

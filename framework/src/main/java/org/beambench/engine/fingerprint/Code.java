@@ -57,22 +57,31 @@ public final class Code {
         List<Class<?>> design = designOf(job);
         List<Class<?>> measures = job.furtherMeasures().stream()
                 .<Class<?>>map(choice ->
-                        resources.parts().measures().named(choice.name()).getClass())
+                        resources.measure(choice, job.trial().orElseThrow()).getClass())
                 .toList();
-        Optional<Script> script = job.usersScript();
+        List<Script> scripts = scriptsOf(job, false);
+        List<Script> measuring = scriptsOf(job, true);
         String own = fingerprint(rootsOf(job, design));
         return new Provenance(
-                Build.current()
-                        .withFingerprint(script.map(one -> Sha256.of(own + Scripts.workerHash(one)))
-                                .orElse(own)),
+                Build.current().withFingerprint(scripts.isEmpty() ? own : Sha256.of(own + Scripts.workerHash(scripts))),
                 plugins(design).isEmpty() ? null : plugins(design),
                 Machine.current(),
                 job.timed() ? JvmOptions.current() : null,
                 measures.isEmpty()
                         ? null
-                        : Sha256.of(fingerprint(new Roots(builtIn(measures), new Scope(false, false, true)))
-                                + plugins(measures)),
-                script.map(resources.scripts()::interpreter).orElse(null));
+                        : Sha256.of(
+                                fingerprint(new Roots(builtIn(measures), new Scope(false, !measuring.isEmpty(), true)))
+                                        + plugins(measures)
+                                        + Scripts.workerHash(measuring)
+                                        + resources.scripts().interpreters(measuring)),
+                scripts.isEmpty() ? null : resources.scripts().interpreters(scripts));
+    }
+
+    /** Measures are kept apart, so that an evaluation and a timing of one design have one fingerprint. */
+    private static List<Script> scriptsOf(Job job, boolean measures) {
+        return job.scripts().stream()
+                .filter(script -> Script.MEASURE.equals(script.function()) == measures)
+                .toList();
     }
 
     /** The classes and libraries that a job's fingerprint spans. */
@@ -103,7 +112,7 @@ public final class Code {
                 names,
                 new Scope(
                         jobs.stream().anyMatch(one -> !one.files().isEmpty()),
-                        jobs.stream().anyMatch(one -> one.usersScript().isPresent()),
+                        !scriptsOf(job, false).isEmpty(),
                         job.trainingBehind().isPresent()
                                 || job.loggedModel().isPresent()
                                 || !plugins(design).isEmpty()));
@@ -165,8 +174,9 @@ public final class Code {
      * @param alsoLoaded what its script loaded late when it was logged
      */
     public Optional<String> obstacle(Job job, Map<String, String> alsoLoaded) {
-        Optional<String> script =
-                job.usersScript().flatMap(one -> resources.scripts().obstacle(one, alsoLoaded));
+        Optional<String> script = job.scripts().stream()
+                .flatMap(one -> resources.scripts().obstacle(one, alsoLoaded).stream())
+                .findFirst();
         if (script.isPresent()) {
             return script;
         } else if (available(job).isEmpty()) {
@@ -187,8 +197,6 @@ public final class Code {
      * counts.
      */
     public void expect(Run run) {
-        Optional.ofNullable(run.job())
-                .flatMap(Job::usersScript)
-                .ifPresent(script -> resources.scripts().expect(script, Attachments.alsoLoaded(run.notes())));
+        run.scripts().forEach(script -> resources.scripts().expect(script, Attachments.alsoLoaded(run.notes())));
     }
 }

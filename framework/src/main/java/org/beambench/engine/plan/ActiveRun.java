@@ -3,6 +3,7 @@ package org.beambench.engine.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
@@ -15,6 +16,7 @@ import org.beambench.record.run.Run;
 import org.beambench.record.store.RunStore;
 import org.beambench.record.store.StoreException;
 import org.beambench.support.text.LocalPaths;
+import org.beambench.trial.DeclinedException;
 import org.jspecify.annotations.Nullable;
 
 /** One planned job on its way into the store. It is logged as running from when its first work item starts. */
@@ -114,8 +116,16 @@ final class ActiveRun implements WorkItem.Listener {
             cause = check.explain(cause);
             flush();
             advance(work);
-            run = store.fail(run(), LocalPaths.strip(Failures.describe(cause)));
-            progress.failed(run, cause);
+            Optional<String> declined = DeclinedException.behind(cause);
+            run = store.stop(
+                    run(),
+                    declined.isPresent() ? Run.Status.DECLINED : Run.Status.FAILED,
+                    LocalPaths.strip(declined.orElse(Failures.describe(cause))));
+            if (declined.isPresent()) {
+                progress.warn(run.name() + " declines: " + declined.get());
+            } else {
+                progress.failed(run, cause);
+            }
         }
         return run();
     }

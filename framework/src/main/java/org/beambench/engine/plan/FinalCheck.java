@@ -35,7 +35,7 @@ final class FinalCheck {
      * @throws ChangedInputException if one of the job's files was saved again
      */
     void apply(Results results) {
-        if (job.usersScript().isPresent() && job.trial().isPresent() && !repeats(results)) {
+        if (!job.scripts().isEmpty() && job.trial().isPresent() && !repeats(results)) {
             results.notes().merge(Notes.CAVEAT, ERRATIC, (others, own) -> others + "; " + own);
         }
         resources.requireUnchanged(job);

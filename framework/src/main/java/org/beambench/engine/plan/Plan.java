@@ -39,10 +39,10 @@ public record Plan(List<Spec> specs, List<Step> steps) {
     /**
      * Plans the experiments. Of a tuned point that has no winner yet, it plans only the candidates.
      *
-     * @param finished gives the finished runs with a key, the newest first
+     * @param finished gives the finished runs that may stand for a job, the newest first
      */
-    public static Plan of(List<Spec> specs, Code code, Function<String, List<Run>> finished) {
-        Reuse reuse = new Reuse(specs, code, finished);
+    public static Plan of(List<Spec> specs, Code code, Function<Job, List<Run>> finished) {
+        Reuse reuse = new Reuse(specs, finished);
         Map<Job, Step> steps = new LinkedHashMap<>();
         for (Spec spec : specs) {
             Experiment experiment = spec.experiment();
@@ -62,7 +62,7 @@ public record Plan(List<Spec> specs, List<Step> steps) {
                                 key,
                                 name(job, experiment, series, point) + suffixes.getOrDefault(job, ""),
                                 experiment.id(),
-                                reuse.of(job, key).orElse(null));
+                                reuse.of(job).orElse(null));
                     };
                     suffixes.keySet().forEach(job -> add(job, step, steps));
                 }
@@ -72,7 +72,7 @@ public record Plan(List<Spec> specs, List<Step> steps) {
     }
 
     /** Plans one job, and the model that it needs, outside any experiment. */
-    public static Plan ofJob(Job job, String name, String filedUnder, Code code, Function<String, List<Run>> finished) {
+    public static Plan ofJob(Job job, String name, String filedUnder, Code code, Function<Job, List<Run>> finished) {
         return new Plan(
                 List.of(),
                 Stream.concat(job.prerequisite().stream(), Stream.of(job))
@@ -81,9 +81,7 @@ public record Plan(List<Spec> specs, List<Step> steps) {
                                 code.key(one),
                                 one.equals(job) ? name : "train for " + name,
                                 filedUnder,
-                                finished.apply(code.key(one)).stream()
-                                        .findFirst()
-                                        .orElse(null)))
+                                finished.apply(one).stream().findFirst().orElse(null)))
                         .toList());
     }
 

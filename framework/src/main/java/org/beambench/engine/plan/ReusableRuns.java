@@ -13,13 +13,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.beambench.engine.compute.DesignException;
 import org.beambench.engine.fingerprint.Code;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Script;
-import org.beambench.record.job.Setup;
 import org.beambench.record.run.Attachments;
 import org.beambench.record.run.Run;
+import org.beambench.record.run.RunKey;
 import org.beambench.record.run.WeightsFile;
 import org.beambench.record.store.RunStore;
 import org.beambench.support.text.Json;
@@ -35,7 +36,7 @@ public final class ReusableRuns {
     private final RunStore store;
     private final Code code;
     private final Consumer<String> warnings;
-    private final Map<String, List<Run>> known = new HashMap<>();
+    private final Map<Job, List<Run>> known = new HashMap<>();
 
     /** Scripts that read something which has changed. None of their runs is trusted, and so they also train again. */
     private final Set<Script> changed = new HashSet<>();
@@ -52,64 +53,77 @@ public final class ReusableRuns {
     /**
      * Makes a plan that reuses what it may.
      *
-     * @param planner plans, given the finished runs for a key, the newest first
+     * @param planner plans, given the finished runs for a job, the newest first
      */
-    public Plan plan(Function<Function<String, List<Run>>, Plan> planner) {
-        Plan plan = planner.apply(this::withKey);
+    public Plan plan(Function<Function<Job, List<Run>>, Plan> planner) {
+        Plan plan = planner.apply(this::standingFor);
         // The plan may have taken some of a script's runs before another showed that the script has changed.
-        return changed.isEmpty() ? plan : planner.apply(this::withKey);
+        return changed.isEmpty() ? plan : planner.apply(this::standingFor);
     }
 
-    private List<Run> withKey(String key) {
-        List<Run> runs = known.containsKey(key) ? known.get(key) : store.finished(key);
-        Script script = runs.stream()
-                .findFirst()
-                .map(Run::job)
-                .flatMap(Job::usersScript)
-                .orElse(null);
-        if (script == null) {
-            return runs;
-        } else if (!known.containsKey(key) && !changed.contains(script)) {
-            List<Run> current =
-                    runs.stream().filter(run -> current(script, run)).toList();
-            runs = runs.get(0).kind() == Run.Kind.TRAINING ? models(script, current) : repeated(script, current);
-            known.put(key, runs);
+    private List<Run> standingFor(Job job) {
+        List<Script> scripts = job.scripts();
+        if (scripts.isEmpty()) {
+            return store.finished(code.key(job));
+        } else if (!known.containsKey(job) && Collections.disjoint(changed, scripts)) {
+            List<Run> current = store.finished(code.key(job)).stream()
+                    .filter(run -> current(job, run))
+                    .toList();
+            known.put(job, job.asTraining().isPresent() ? models(job, current) : repeated(job, current));
         }
-        return changed.contains(script) ? List.of() : runs;
+        return Collections.disjoint(changed, scripts) ? known.getOrDefault(job, List.of()) : List.of();
     }
 
     /** Whether the files that it loaded late are unchanged, and its model is the one that a new run would get. */
-    private boolean current(Script script, Run run) {
+    private boolean current(Job job, Run run) {
         Function<Run, String> weights = model -> model.artifacts().getOrDefault(WeightsFile.FILE, "");
-        return code.resources().scripts().stillHas(script, Attachments.alsoLoaded(run.notes()))
-                && Objects.requireNonNull(run.job())
-                        .prerequisite()
-                        .map(training -> withKey(code.key(training)).stream()
+        return stillHas(job, run)
+                && job.prerequisite()
+                        .map(training -> standingFor(training).stream()
                                 .findFirst()
                                 .map(weights)
                                 .equals(model(run).map(weights)))
                         .orElse(true);
     }
 
+    private boolean stillHas(Job job, Run run) {
+        return job.scripts().stream()
+                .allMatch(script -> code.resources().scripts().stillHas(script, Attachments.alsoLoaded(run.notes())));
+    }
+
     /** A training cannot be checked in brief. So the latest run that used its model is, if that can be done here. */
-    private List<Run> models(Script script, List<Run> trainings) {
-        List<Run> own = fromItsFolder(script, trainings);
-        own.stream()
-                .limit(1)
-                .flatMap(training -> store.using(training).stream())
-                .filter(run -> run.setup().map(Setup::script).equals(Optional.of(script))
-                        && code.resources().scripts().stillHas(script, Attachments.alsoLoaded(run.notes()))
-                        && code.obstacle(Objects.requireNonNull(run.job()), Map.of())
-                                .isEmpty()
-                        && code.key(run.job()).equals(run.key()))
-                .findFirst()
-                .ifPresent(witness -> repeated(script, List.of(witness)));
+    private List<Run> models(Job training, List<Run> runs) {
+        List<Run> own = fromItsFolder(training, runs);
+        for (Run witness : own.isEmpty() ? List.<Run>of() : store.using(own.get(0))) {
+            Job logged = Objects.requireNonNull(witness.job());
+            Job job = withTodaysComments(logged, training.scripts());
+            if (job.scripts().containsAll(training.scripts())
+                    && code.obstacle(job, Map.of()).isEmpty()
+                    && stillHas(job, witness)
+                    && RunKey.of(logged, code.provenance(job)).equals(witness.key())) {
+                repeated(job, List.of(witness));
+                break;
+            }
+        }
         return own;
     }
 
+    /** A logged job with those of today's scripts that have the same code as its own. */
+    private static Job withTodaysComments(Job logged, List<Script> today) {
+        String text = Json.write(logged);
+        for (Script then : logged.scripts()) {
+            for (Script now : today) {
+                if (Objects.equals(now.code(), then.code()) && Objects.equals(now.function(), then.function())) {
+                    text = text.replace(Json.write(then.files()), Json.write(now.files()));
+                }
+            }
+        }
+        return Json.read(text, Job.class, "a logged job");
+    }
+
     /** Without the runs of a copy that still lies in another folder, where it may have read other files. */
-    private List<Run> fromItsFolder(Script script, List<Run> runs) {
-        Path entry = code.resources().scripts().entry(script);
+    private List<Run> fromItsFolder(Job job, List<Run> runs) {
+        Path entry = code.resources().scripts().entry(job.scripts().get(0));
         return runs.stream()
                 .filter(run -> store.inputLocations()
                         .scriptOf(run)
@@ -123,16 +137,15 @@ public final class ReusableRuns {
         return Optional.ofNullable(run.model()).flatMap(store::byId);
     }
 
-    /** Those of a job's runs whose results the script gives now. */
-    private List<Run> repeated(Script script, List<Run> runs) {
-        if (runs.isEmpty() || erratic.contains(script)) {
-            return fromItsFolder(script, runs);
+    /** Those of a job's runs whose results its scripts give now. */
+    private List<Run> repeated(Job job, List<Run> runs) {
+        List<Script> scripts = job.scripts();
+        if (runs.isEmpty() || erratic.containsAll(scripts)) {
+            return fromItsFolder(job, runs);
         }
         Run newest = runs.get(0);
-        SpotCheck check = new SpotCheck(
-                Objects.requireNonNull(newest.job()),
-                model(newest).map(store.artifacts()::weights).orElse(null),
-                code.resources());
+        SpotCheck check =
+                new SpotCheck(job, model(newest).map(store.artifacts()::weights).orElse(null), code.resources());
         Function<Run, SpotCheck.Values> logged =
                 run -> check.logged(store.artifacts().channels(run), run.notes());
         try {
@@ -144,35 +157,39 @@ public final class ReusableRuns {
                 return same;
             }
             SpotCheck.Values then = logged.apply(newest);
-            if (now.distance(then) <= SPREADS * spread(script, check, now)) {
-                erratic.add(script);
-                warnings.accept(script.entry() + " does not repeat itself, so its logged runs cannot be checked, and"
+            if (now.distance(then) <= SPREADS * spread(scripts, check, now)) {
+                erratic.addAll(scripts);
+                warnings.accept(names(scripts) + " does not repeat itself, so its logged runs cannot be checked, and"
                         + " are reused as they are; use --force if anything that it reads has changed");
-                return fromItsFolder(script, runs);
+                return fromItsFolder(job, runs);
             }
             String place = now.furthestFrom(then);
             distrust(
-                    script,
+                    scripts,
                     "gives other results than in run " + newest.id() + ": " + place + " was "
                             + Json.number(then.at(place)) + ", and is " + Json.number(now.at(place)) + " now");
         } catch (DesignException e) {
-            distrust(script, "fails now on a channel of run " + newest.id());
+            distrust(scripts, "fails now on a channel of run " + newest.id());
         }
         return List.of();
     }
 
-    /** How far the script is from itself: in the other order of channels, and in a new worker. */
-    private double spread(Script script, SpotCheck check, SpotCheck.Values first) {
+    /** How far the scripts are from themselves: in the other order of channels, and in new workers. */
+    private double spread(List<Script> scripts, SpotCheck check, SpotCheck.Values first) {
         List<Integer> reversed = new ArrayList<>(check.positions());
         Collections.reverse(reversed);
         double sameWorker = first.distance(check.again(reversed));
-        code.resources().scripts().restart(script);
+        scripts.forEach(code.resources().scripts()::restart);
         return Math.max(sameWorker, first.distance(check.again(reversed)));
     }
 
-    private void distrust(Script script, String reason) {
-        changed.add(script);
-        warnings.accept(script.entry() + " " + reason + ". Something that it reads has changed, so its runs are"
-                + " computed again; list such files and environment variables under the series' inputs");
+    private static String names(List<Script> scripts) {
+        return scripts.stream().map(Script::entry).distinct().collect(Collectors.joining(" or "));
+    }
+
+    private void distrust(List<Script> scripts, String reason) {
+        changed.addAll(scripts);
+        warnings.accept(names(scripts) + " " + reason + ". Something that it reads has changed, so its runs are"
+                + " computed again; list such files and environment variables under its inputs");
     }
 }

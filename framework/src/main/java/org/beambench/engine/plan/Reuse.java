@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.beambench.engine.fingerprint.Code;
 import org.beambench.record.experiment.Experiment;
 import org.beambench.record.experiment.Spec;
 import org.beambench.record.job.Job;
@@ -22,20 +21,20 @@ import org.beambench.record.run.Run;
  */
 final class Reuse {
 
-    private final Function<String, List<Run>> finished;
+    private final Function<Job, List<Run>> finished;
     private final Map<Job, Optional<Run>> timings = new HashMap<>();
 
     /**
      * Looks up the experiments' timings.
      *
-     * @param finished gives the finished runs with a key, the newest first
+     * @param finished gives the finished runs that may stand for a job, the newest first
      */
-    Reuse(List<Spec> specs, Code code, Function<String, List<Run>> finished) {
+    Reuse(List<Spec> specs, Function<Job, List<Run>> finished) {
 
         this.finished = finished;
         for (Set<Job> rivals : rivalTimings(specs)) {
             Map<Job, List<Run>> logged = new HashMap<>();
-            rivals.forEach(job -> logged.put(job, finished.apply(code.key(job))));
+            rivals.forEach(job -> logged.put(job, finished.apply(job)));
             Optional<String> whole = logged.values().iterator().next().stream()
                     .map(Run::timingPass)
                     .filter(pass -> logged.values().stream()
@@ -45,10 +44,10 @@ final class Reuse {
         }
     }
 
-    Optional<Run> of(Job job, String key) {
+    Optional<Run> of(Job job) {
         return timings.containsKey(job)
                 ? timings.get(job)
-                : finished.apply(key).stream().findFirst();
+                : finished.apply(job).stream().findFirst();
     }
 
     private static Optional<Run> from(String pass, List<Run> runs) {

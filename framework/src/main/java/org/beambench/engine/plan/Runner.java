@@ -26,6 +26,7 @@ import org.beambench.record.logged.LoggedRuns;
 import org.beambench.record.run.Run;
 import org.beambench.record.store.RunStore;
 import org.beambench.support.stats.Estimate;
+import org.beambench.trial.DeclinedException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,11 +90,15 @@ public final class Runner {
             progress.done();
         }
         last.specs().forEach(spec -> experiments.finish(spec, job -> runOf(job).join()));
-        List<Run> failed = runs.values().stream()
+        List<Run> stopped = runs.values().stream()
                 .map(CompletableFuture::join)
                 .filter(run -> !run.finished())
                 .toList();
-        return new Summary(started - failed.size(), runs.size() - started, failed);
+        // To decline is no failure, unless nothing at all was left to run.
+        List<Run> failed = stopped.stream()
+                .filter(run -> run.status() != Run.Status.DECLINED || stopped.size() == runs.size())
+                .toList();
+        return new Summary(started - stopped.size(), runs.size() - started, failed);
     }
 
     /** Takes over the runs that a plan reuses, and returns its steps that remain, with their experiments begun. */
@@ -184,7 +189,7 @@ public final class Runner {
                 items.put(
                         run,
                         wave.size() == 1
-                                ? WorkItems.split(step.job(), weightsOf(model))
+                                ? WorkItems.split(step.job(), weightsOf(model), code.resources())
                                 : WorkItems.split(step.job(), weightsOf(model), Waves.bundleSize(step.job())));
             }
         }
@@ -235,7 +240,7 @@ public final class Runner {
             ActiveRun run = activate(step, model);
             active.add(run);
             if (!failsWithItsModel(run, model)) {
-                pass.add(run, weightsOf(model));
+                pass.add(run, WorkItems.split(step.job(), weightsOf(model), code.resources()));
             }
         }
         pass.run();
@@ -252,8 +257,8 @@ public final class Runner {
                     step.job(),
                     code.provenance(step.job()),
                     model.map(Run::id).orElse(null));
-            step.job()
-                    .usersScript()
+            step.job().scripts().stream()
+                    .findFirst()
                     .ifPresent(script -> store.inputLocations()
                             .rememberScript(run, code.resources().scripts().entry(script)));
             return run;
@@ -264,8 +269,10 @@ public final class Runner {
 
     private static boolean failsWithItsModel(ActiveRun run, Optional<Run> model) {
         Optional<Run> failed = model.filter(training -> !training.finished());
-        failed.ifPresent(training ->
-                run.fail(new IllegalStateException("its model, run " + training.id() + ", failed to train")));
+        failed.ifPresent(training -> run.fail(
+                training.status() == Run.Status.DECLINED
+                        ? new DeclinedException(training.briefError())
+                        : new IllegalStateException("its model, run " + training.id() + ", failed to train")));
         return failed.isPresent();
     }
 

@@ -100,11 +100,13 @@ final class SpotCheck {
                 .table();
     }
 
-    /** The score's columns, which come under a trace or several training seeds in more than one. */
-    private static Values values(ChannelTable table, List<Integer> rows) {
+    /** The score's columns, which come under a trace or several training seeds in more than one, and the measures'. */
+    private Values values(ChannelTable table, List<Integer> rows) {
         Map<String, Double> values = new TreeMap<>();
         for (String column : table.columns()) {
-            if (column.startsWith(Quantities.SE.key())) {
+            if (column.startsWith(Quantities.SE.key())
+                    || job.furtherMeasures().stream()
+                            .anyMatch(measure -> measure.name().equals(column))) {
                 double[] all = table.column(column);
                 rows.forEach(row -> values.put(column + " of channel " + table.channels()[row], all[row]));
             }

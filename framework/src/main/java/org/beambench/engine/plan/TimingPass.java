@@ -11,13 +11,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.LongSupplier;
-import org.beambench.Weights;
 import org.beambench.engine.compute.WorkItem;
 import org.beambench.engine.compute.Worker;
 import org.beambench.record.job.Job;
 import org.beambench.record.run.Notes;
 import org.beambench.record.run.Run;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Times designs on the calling thread, when nothing else of ours runs. Jobs take turns, a few channels at a time, so
@@ -35,8 +33,8 @@ final class TimingPass {
         this.worker = worker;
     }
 
-    void add(ActiveRun run, @Nullable Weights weights) {
-        items.put(run, WorkItems.split(run.job(), weights));
+    void add(ActiveRun run, List<WorkItem> own) {
+        items.put(run, own);
     }
 
     /** Ends every run that was added. */

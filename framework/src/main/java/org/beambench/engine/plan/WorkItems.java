@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beambench.Weights;
+import org.beambench.engine.compute.Resources;
 import org.beambench.engine.compute.WorkItem;
 import org.beambench.record.job.Job;
 import org.beambench.record.run.Attachments;
@@ -28,11 +29,14 @@ public final class WorkItems {
 
     private WorkItems() {}
 
-    public static List<WorkItem> split(Job job, @Nullable Weights weights) {
+    /** A work item takes whole batches, so that none is designed twice. */
+    public static List<WorkItem> split(Job job, @Nullable Weights weights, Resources resources) {
         if (job.trial().isEmpty()) {
             return List.of(WorkItem.whole(job));
         }
-        return split(job, weights, Math.max(CHANNELS_AN_ITEM, job.channelCount() / MAX_ITEMS));
+        int batch = resources.batchSize(job.trial().get());
+        return split(
+                job, weights, batch * Math.max(1, Math.max(CHANNELS_AN_ITEM, job.channelCount() / MAX_ITEMS) / batch));
     }
 
     /** Into work items of this many channels. */

@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +24,8 @@ enum Language {
                     "beambench_dependencies.py",
                     "beambench_imports.py",
                     "beambench_seeds.py",
+                    "beambench_mailbox.py",
+                    "beambench_results.py",
                     "beambench/__init__.py",
                     "beambench/_problem.py"),
             "BEAMBENCH_PYTHON",
@@ -63,6 +67,17 @@ enum Language {
 
     static Language of(String script) {
         return script.endsWith(".py") ? PYTHON : MATLAB;
+    }
+
+    /** A shape in NumPy's order, as this language shows it. */
+    String written(List<?> shape) {
+        if (this == PYTHON || shape.size() < 2) {
+            return shape.toString();
+        }
+        List<Object> axes = new ArrayList<>(shape);
+        Collections.reverse(axes);
+        Collections.swap(axes, 0, 1);
+        return axes.stream().map(String::valueOf).collect(Collectors.joining(", ", "(", ")"));
     }
 
     static byte[] source(String workerFile) {
@@ -115,10 +130,16 @@ enum Language {
         THREAD_COUNTS.forEach(name -> variables.put(name, "1"));
         variables.merge("XLA_FLAGS", "--xla_cpu_multi_thread_eigen=false", (own, ours) -> own + " " + ours);
         variables.putAll(Map.of(
-                "BEAMBENCH_EXCHANGE", exchange.toString(),
-                "PYTHONHASHSEED", "0",
-                "PYTHONUNBUFFERED", "1",
-                "PYTHONIOENCODING", "utf-8"));
+                "BEAMBENCH_EXCHANGE",
+                exchange.toString(),
+                "BEAMBENCH_PARENT",
+                Long.toString(ProcessHandle.current().pid()),
+                "PYTHONHASHSEED",
+                "0",
+                "PYTHONUNBUFFERED",
+                "1",
+                "PYTHONIOENCODING",
+                "utf-8"));
         return variables;
     }
 }

@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param error why the request failed
  * @param traceback where, in the script's own files
+ * @param declined why the script does not serve this task
  * @param seconds a design's time within the worker
+ * @param steps how many iterates the design reported. If they are wanted, the arrays of the i-th are step_i_NAME.
+ * @param operations how many the design declared
+ * @param batched whether the script has design_batch
+ * @param architectures the hardware that it says that it can design for
  * @param trains whether the script has a training function
  * @param ignores what that function says that it does not look at
  * @param interpreter its name and version
@@ -31,7 +36,12 @@ import org.jspecify.annotations.Nullable;
 record Reply(
         @Nullable String error,
         @Nullable String traceback,
+        @Nullable String declined,
         double seconds,
+        int steps,
+        @Nullable Double operations,
+        boolean batched,
+        List<String> architectures,
         boolean trains,
         List<String> ignores,
         @Nullable String interpreter,
@@ -47,6 +57,7 @@ record Reply(
         Map<String, String> versions,
         List<Tensor.Header> arrays) {
     Reply {
+        architectures = Objects.requireNonNullElse(architectures, List.of());
         ignores = Objects.requireNonNullElse(ignores, List.of());
         files = Objects.requireNonNullElse(files, List.of());
         unwatched = Objects.requireNonNullElse(unwatched, Set.of());

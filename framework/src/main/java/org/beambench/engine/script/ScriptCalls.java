@@ -49,6 +49,11 @@ final class ScriptCalls {
      */
     record Context(Settings hardware, Settings objective, Settings options, Settings training) {
 
+        /** That of a channel model. */
+        static Context of(Settings options) {
+            return new Context(Settings.none(), Settings.none(), options, Settings.none());
+        }
+
         static Context of(Task task, Settings options, @Nullable Training job) {
             return new Context(
                     task.hardware().with(new Architected(task.architecture())),
@@ -98,6 +103,22 @@ final class ScriptCalls {
         }
     }
 
+    /**
+     * One call of a script's function.
+     *
+     * @param weights sent unless the worker has them
+     * @param arrays those besides the channels
+     * @param tracing whether a design's iterates are wanted
+     */
+    record Call(
+            String function,
+            Request.Posed posed,
+            Band band,
+            @Nullable Weights weights,
+            List<Channels> channels,
+            List<Tensor> arrays,
+            boolean tracing) {}
+
     final ScriptHost host;
     final Context context;
     private final StringBuilder log = new StringBuilder();
@@ -108,21 +129,16 @@ final class ScriptCalls {
         this.context = context;
     }
 
-    /** Sends the channels and the band, and the weights unless the worker has them. */
-    WorkerProcess.Answer call(
-            ScriptHost.Session session,
-            String function,
-            Request.Posed posed,
-            Problem problem,
-            @Nullable Weights weights,
-            List<Channels> channels,
-            BooleanSupplier progress) {
-        Band band = problem.channel().geometry().orElseThrow().band();
+    WorkerProcess.Answer call(ScriptHost.Session session, Call call, BooleanSupplier progress) {
+        Band band = call.band;
+        Weights weights = call.weights;
+        List<Channels> channels = call.channels;
         List<Tensor> more = new ArrayList<>(List.of(new Tensor(
                 new Tensor.Header("frequencies_hz", List.of(band.subcarriers()), Tensor.Header.REAL),
                 IntStream.range(0, band.subcarriers())
                         .mapToDouble(band::frequencyHz)
                         .toArray())));
+        more.addAll(call.arrays);
         // Weights are equal only if they share their very arrays, so this compares no numbers.
         boolean newWeights = !Objects.equals(weights, session.weights);
         if (newWeights && weights != null) {
@@ -142,19 +158,30 @@ final class ScriptCalls {
                 sink.put(array.values());
             }
         };
-        WorkerProcess.Answer answer =
-                session.process.call(Request.call(function, posed, newWeights, headers), all, host.limit(), progress);
+        WorkerProcess.Answer answer = session.process.call(
+                Request.call(call.function, call.posed, newWeights, call.tracing, headers),
+                all,
+                host.limit(),
+                progress);
         alsoLoaded.putAll(host.alsoLoaded(session, answer.reply()));
         return answer;
     }
 
+    static Band band(Problem problem) {
+        return problem.channel().geometry().orElseThrow().band();
+    }
+
     /** The seed has 48 bits, which MATLAB's doubles hold exactly. */
     Request.Posed pose(Problem problem, RandomStream random) {
-        Geometry geometry = problem.channel().geometry().orElseThrow();
+        return pose(problem.channel().geometry().orElseThrow(), problem, random);
+    }
+
+    /** Without a problem, it tells of the arrays alone. */
+    Request.Posed pose(Geometry geometry, @Nullable Problem problem, RandomStream random) {
         return new Request.Posed(
-                problem.dimensions().rfChains(),
-                problem.dimensions().streams(),
-                problem.snrDb(),
+                problem == null ? null : problem.dimensions().rfChains(),
+                problem == null ? null : problem.dimensions().streams(),
+                problem == null ? null : problem.snrDb(),
                 List.of(geometry.tx().horizontal(), geometry.tx().vertical()),
                 List.of(geometry.rx().horizontal(), geometry.rx().vertical()),
                 context.hardware,
@@ -193,13 +220,17 @@ final class ScriptCalls {
      *     loaded
      */
     synchronized Attachments attachments(boolean first) {
-        Map<String, String> late = Attachments.filesOf(host.surveyed().script(), alsoLoaded);
-        if (!first) {
-            late.keySet().removeAll(host.surveyed().script().files().keySet());
+        return attachments((first ? host.surveyed().printed() : "") + log, alsoLoaded, first);
+    }
+
+    Attachments attachments(String printed, Map<String, String> late, boolean withFirstSources) {
+        Script script = host.surveyed().script();
+        SortedMap<String, String> named = new TreeMap<>();
+        late.forEach((key, value) -> named.put(Attachments.prefix(script) + key, value));
+        Map<String, String> files = Attachments.filesOf(script, named);
+        if (!withFirstSources) {
+            files.keySet().removeAll(script.files().keySet());
         }
-        return new Attachments(
-                (first ? host.surveyed().printed() : "") + log,
-                host.files().artifacts(late),
-                new TreeMap<>(alsoLoaded));
+        return new Attachments(printed, host.files().artifacts(files), named);
     }
 }

@@ -16,6 +16,7 @@ import org.beambench.record.job.Script;
 import org.beambench.record.run.Attachments;
 import org.beambench.support.error.BadInputException;
 import org.beambench.support.error.ChangedInputException;
+import org.beambench.support.text.Json;
 import org.beambench.support.text.Sha256;
 
 /** The files that one script rests on, by their paths from its folder. Safe for several threads. */
@@ -85,6 +86,14 @@ final class ScriptFiles {
     /** The source files among some, by their names as artifacts. Data files are recorded by their hashes alone. */
     SortedMap<String, byte[]> artifacts(Map<String, String> hashes) {
         return sources(hashes, Attachments::sourceName);
+    }
+
+    /** A hash of some files in which the sources' comments do not count. */
+    String code(Map<String, String> hashes) {
+        SortedMap<String, String> code = new TreeMap<>(hashes);
+        sources(hashes, (path, hash) -> path)
+                .forEach((path, source) -> code.put(path, Sha256.of(Comments.strip(path, source))));
+        return Sha256.of(Json.write(code));
     }
 
     /** The source files among some, by their absolute paths. */

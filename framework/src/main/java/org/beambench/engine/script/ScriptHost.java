@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,6 +33,7 @@ import org.beambench.record.run.Attachments;
 import org.beambench.support.error.ChangedInputException;
 import org.beambench.support.error.Suggestions;
 import org.beambench.support.text.Json;
+import org.beambench.trial.DeclinedException;
 import org.jspecify.annotations.Nullable;
 
 /** One script in a folder, with the workers that have loaded it. Safe for several threads. */
@@ -63,6 +65,8 @@ final class ScriptHost implements AutoCloseable {
     /**
      * What loading the script showed.
      *
+     * @param batched whether it designs for several channels in one call
+     * @param architectures the hardware that it can design for, the usual one first; empty if it does not say
      * @param trains whether it has a training function
      * @param ignores what that function does not look at
      * @param interpreter the versions of its interpreter and its libraries, in words
@@ -71,6 +75,8 @@ final class ScriptHost implements AutoCloseable {
      */
     record Survey(
             Script script,
+            boolean batched,
+            List<String> architectures,
             boolean trains,
             Set<Trainer.Input> ignores,
             String interpreter,
@@ -79,6 +85,7 @@ final class ScriptHost implements AutoCloseable {
             @Nullable String failure) {}
 
     private final Path entry;
+    private final @Nullable String function;
     private final Path folder;
     private final List<Path> roots;
     private final Language language;
@@ -93,14 +100,24 @@ final class ScriptHost implements AutoCloseable {
     private final Map<String, String> installed = new ConcurrentHashMap<>();
     private final Survey survey;
 
+    /** All that any of its workers has loaded since the survey. */
+    final SortedMap<String, String> loadedByAny = new ConcurrentSkipListMap<>();
+
     /** Every Python worker runs these, and not what is on the disk by then. So the user can go on editing. */
     private final SortedMap<String, byte[]> sources;
 
     private volatile boolean closed;
 
     /** Loads the script once, to see what it rests on. A script that cannot be loaded fails its runs, not this. */
-    ScriptHost(Path entry, List<Path> roots, DeclaredInputs inputs, Scripts.Conditions conditions, InputFiles known) {
+    ScriptHost(
+            Path entry,
+            @Nullable String function,
+            List<Path> roots,
+            DeclaredInputs inputs,
+            Scripts.Conditions conditions,
+            InputFiles known) {
         this.entry = entry;
+        this.function = function;
         this.folder = Objects.requireNonNull(entry.getParent());
         this.language = Language.of(entry.toString());
         this.roots = roots;
@@ -144,7 +161,9 @@ final class ScriptHost implements AutoCloseable {
                             .map(one -> ", " + one.getKey() + " " + one.getValue())
                             .collect(Collectors.joining());
             return new Survey(
-                    new Script(name, own, usedRoots, reply.pythonPackage(), variables, null),
+                    new Script(name, own, usedRoots, reply.pythonPackage(), variables, null, function, files.code(own)),
+                    reply.batched(),
+                    reply.architectures(),
                     reply.trains(),
                     ignored(reply.ignores()),
                     reply.interpreter() + versions,
@@ -153,7 +172,9 @@ final class ScriptHost implements AutoCloseable {
                     null);
         } catch (ScriptException | ChangedInputException e) {
             return new Survey(
-                    new Script(name, own, List.of(), null, variables, null),
+                    new Script(name, own, List.of(), null, variables, null, function, null),
+                    false,
+                    List.of(),
                     false,
                     Set.of(),
                     "not started",
@@ -215,7 +236,7 @@ final class ScriptHost implements AutoCloseable {
 
     private WorkerProcess.Answer load(Session session, Map<String, byte[]> texts) {
         Duration limit = Collections.max(List.of(MIN_START, limit()));
-        Request request = Request.load(entry, roots, language == Language.PYTHON ? texts : Map.of());
+        Request request = Request.load(entry, function, roots, language == Language.PYTHON ? texts : Map.of());
         return session.process.call(request, Mailbox.Body.NONE, limit, () -> false);
     }
 
@@ -243,6 +264,9 @@ final class ScriptHost implements AutoCloseable {
                 timing.addLast(Map.entry(timed, session));
             }
             return result;
+        } catch (DeclinedException e) {
+            idle.push(session);
+            throw e;
         } catch (ScriptException e) {
             stop(session.process);
             throw new ScriptException(survey.script.entry() + ": " + e.getMessage());
@@ -282,6 +306,7 @@ final class ScriptHost implements AutoCloseable {
                 }
             });
         }
+        loadedByAny.putAll(session.loaded);
         return session.loaded;
     }
 
@@ -289,7 +314,7 @@ final class ScriptHost implements AutoCloseable {
     boolean stillHas(Map<String, String> alsoLoaded) {
         return survey.failure == null
                 && files.has(Attachments.filesOf(survey.script, alsoLoaded))
-                && alsoLoaded.entrySet().stream()
+                && Attachments.loadedBy(survey.script, alsoLoaded).entrySet().stream()
                         .filter(one -> one.getKey().startsWith(Attachments.LIBRARY))
                         .allMatch(one -> versionOf(one.getKey().substring(Attachments.LIBRARY.length()))
                                 .equals(one.getValue()));

@@ -54,11 +54,14 @@ public final class ScriptTrainer implements Trainer<Settings>, External {
             CurveReader reader = new CurveReader(session.process.curves(), curves);
             WorkerProcess.Answer answer = calls.call(
                     session,
-                    "train",
-                    calls.pose(first, set.random("script", 0)),
-                    first,
-                    null,
-                    channels,
+                    new ScriptCalls.Call(
+                            "train",
+                            calls.pose(first, set.random("script", 0)),
+                            ScriptCalls.band(first),
+                            null,
+                            channels,
+                            List.of(),
+                            false),
                     reader::advance);
             reader.advance();
             calls.keep(answer.printed());

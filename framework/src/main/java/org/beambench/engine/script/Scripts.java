@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,7 +43,9 @@ public final class Scripts implements AutoCloseable {
         }
     }
 
-    private record Registration(Path entry, DeclaredInputs inputs) {}
+    private record Registration(Path entry, @Nullable String function, DeclaredInputs inputs) {}
+
+    private static final Map<String, String> WORKER_HASHES = new ConcurrentHashMap<>();
 
     private final InputFiles files;
     private final Conditions conditions;
@@ -62,7 +65,7 @@ public final class Scripts implements AutoCloseable {
     }
 
     /** Loads a user's script, which runs its top level, and returns its record. */
-    public synchronized Script register(Path path, DeclaredInputs inputs) {
+    public synchronized Script register(Path path, @Nullable String function, DeclaredInputs inputs) {
         String name = String.valueOf(path.getFileName());
         if (!Script.named(name)) {
             throw new BadInputException(path + " is not a script; its name must end in .py or .m");
@@ -78,11 +81,11 @@ public final class Scripts implements AutoCloseable {
         } catch (IOException e) {
             throw BadInputException.forFile("read", path, e);
         }
-        return registered.computeIfAbsent(new Registration(entry, inputs), this::load);
+        return registered.computeIfAbsent(new Registration(entry, function, inputs), this::load);
     }
 
     private Script load(Registration given) {
-        ScriptHost host = new ScriptHost(given.entry, List.of(), given.inputs, conditions, files);
+        ScriptHost host = new ScriptHost(given.entry, given.function, List.of(), given.inputs, conditions, files);
         Script script = host.surveyed().script();
         for (int twin = 2; hosts.containsKey(script); twin++) {
             if (host(script).entry().equals(given.entry)) {
@@ -174,6 +177,7 @@ public final class Scripts implements AutoCloseable {
                     script,
                     new ScriptHost(
                             folder.resolve(script.entry()),
+                            script.function(),
                             script.roots().stream()
                                     .map(root -> folder.resolve(root).normalize())
                                     .toList(),
@@ -239,16 +243,26 @@ public final class Scripts implements AutoCloseable {
         return host(script).entry();
     }
 
-    /** The versions of the script's interpreter and libraries, in words. */
-    public String interpreter(Script script) {
-        return host(script).surveyed().interpreter();
+    /** The versions of some scripts' interpreters and libraries, in words. */
+    public String interpreters(List<Script> scripts) {
+        return scripts.stream()
+                .map(script -> host(script).surveyed().interpreter())
+                .distinct()
+                .collect(Collectors.joining("; "));
     }
 
-    /** A hash of our own code in the script's language. */
-    public static String workerHash(Script script) {
-        return Sha256.of(Language.of(script.entry()).workerFiles.stream()
-                .map(file -> Sha256.of(Language.source(file)))
-                .collect(Collectors.joining()));
+    /** The hardware that the script says that it can design for, the usual one first. */
+    public List<String> architectures(Script script) {
+        return host(script).surveyed().architectures();
+    }
+
+    /** A hash of our own code in some scripts' languages; empty for no script. */
+    public static String workerHash(List<Script> scripts) {
+        return scripts.stream()
+                .flatMap(script -> Language.of(script.entry()).workerFiles.stream())
+                .distinct()
+                .map(file -> WORKER_HASHES.computeIfAbsent(file, key -> Sha256.of(Language.source(file))))
+                .collect(Collectors.joining());
     }
 
     /** Whether all that a logged run's script loaded late is still what it would load now. */

@@ -1,5 +1,6 @@
 package org.beambench.engine.script;
 
+import java.util.Arrays;
 import java.util.List;
 import org.beambench.linalg.ComplexMatrix;
 
@@ -32,6 +33,62 @@ record Tensor(Header header, double[] values) {
             return shape.stream()
                     .mapToDouble(length -> length)
                     .reduce(complex() || type.endsWith(HALVES) ? 2 : 1, (a, b) -> a * b);
+        }
+    }
+
+    /** Matrices of one shape, with a leading axis if they are stacked. */
+    static Tensor of(String name, List<ComplexMatrix> matrices, boolean stacked) {
+        int rows = matrices.get(0).rows();
+        int columns = matrices.get(0).columns();
+        double[] values = new double[2 * matrices.size() * rows * columns];
+        for (int i = 0; i < values.length / 2; i++) {
+            ComplexMatrix matrix = matrices.get(i / (rows * columns));
+            values[2 * i] = matrix.re(i / columns % rows, i % columns);
+            values[2 * i + 1] = matrix.im(i / columns % rows, i % columns);
+        }
+        return new Tensor(
+                new Header(
+                        name,
+                        stacked ? List.of(matrices.size(), rows, columns) : List.of(rows, columns),
+                        Header.COMPLEX),
+                values);
+    }
+
+    Tensor named(String name) {
+        return new Tensor(new Header(name, header.shape, header.type), values);
+    }
+
+    /** One channel's share of an array whose first axis runs over a batch of this many. */
+    Tensor slice(int index, int count) {
+        List<Integer> shape = header.shape;
+        if (shape.isEmpty() || shape.get(0) != count) {
+            throw new ScriptException(header.name + " has the shape " + shape + ", and its first axis must run "
+                    + "over the batch's " + count + " channels");
+        }
+        int length = values.length / count;
+        return new Tensor(
+                new Header(header.name, shape.subList(1, shape.size()), header.type),
+                Arrays.copyOfRange(values, index * length, (index + 1) * length));
+    }
+
+    /** MATLAB drops an axis of one subcarrier. */
+    boolean hasShape(List<Integer> expected) {
+        return header.shape.equals(expected)
+                || (expected.size() == 3 && expected.get(0) == 1 && header.shape.equals(expected.subList(1, 3)));
+    }
+
+    /** Refuses another shape, and values that are not finite. */
+    void requireShape(List<Integer> expected, List<String> axes, Language language) {
+        if (!hasShape(expected)) {
+            throw new ScriptException(header.name + " has the shape " + language.written(header.shape) + ", and "
+                    + language.written(expected) + " was expected: " + language.written(axes));
+        }
+        requireFinite();
+    }
+
+    void requireFinite() {
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            throw new ScriptException(header.name + " holds NaN or infinity");
         }
     }
 

@@ -1,8 +1,6 @@
 package org.beambench.engine.script;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
@@ -12,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -110,12 +107,12 @@ final class TensorDesigns {
         }
         return Optional.of(PrecoderArray.DIGITAL_COMBINER)
                 .filter(place -> !arrays.containsKey(place)
-                        && hasShape(array, List.of(size.subcarriers(), receiveChains(), size.streams())));
+                        && array.hasShape(List.of(size.subcarriers(), receiveChains(), size.streams())));
     }
 
     /** Whether it has their shape, and one power on all subcarriers. On a single one, that must be Ns or 1. */
     private boolean likeDigitalPrecoders(Tensor array) {
-        if (!hasShape(array, List.of(size.subcarriers(), size.rfChains(), size.streams()))) {
+        if (!array.hasShape(List.of(size.subcarriers(), size.rfChains(), size.streams()))) {
             return false;
         }
         double[] powers = new Precoders.Hybrid(
@@ -174,17 +171,11 @@ final class TensorDesigns {
         List<Integer> shape = control.header().shape();
         if (shape.size() > 2 || shape.contains(0)) {
             throw new ScriptException(
-                    control.header().name() + " has the shape " + written(shape) + ", and must be a matrix");
+                    control.header().name() + " has the shape " + language.written(shape) + ", and must be a matrix");
         }
-        requireFinite(control);
+        control.requireFinite();
         return PrecoderArray.realRows(control.matrix(
                 0, shape.size() == 2 ? shape.get(0) : 1, shape.isEmpty() ? 1 : shape.get(shape.size() - 1)));
-    }
-
-    private static void requireFinite(Tensor array) {
-        if (!Arrays.stream(array.values()).allMatch(Double::isFinite)) {
-            throw new ScriptException(array.header().name() + " holds NaN or infinity");
-        }
     }
 
     private int receiveChains() {
@@ -225,39 +216,17 @@ final class TensorDesigns {
         return array;
     }
 
-    /** MATLAB drops an axis of one subcarrier. */
-    private static boolean hasShape(Tensor array, List<Integer> expected) {
-        List<Integer> shape = array.header().shape();
-        return shape.equals(expected)
-                || (expected.size() == 3 && expected.get(0) == 1 && shape.equals(expected.subList(1, 3)));
-    }
-
     /** One matrix, or one for each subcarrier. */
     private List<ComplexMatrix> matrices(
             PrecoderArray wanted, String rowsName, int rows, String columnsName, int columns, boolean stacked) {
         Tensor array = required(wanted);
-        String name = array.header().name();
         int count = stacked ? size.subcarriers() : 1;
-        List<Integer> expected = stacked ? List.of(count, rows, columns) : List.of(rows, columns);
-        if (!hasShape(array, expected)) {
-            throw new ScriptException(name + " has the shape "
-                    + written(array.header().shape()) + ", and " + written(expected) + " was expected: "
-                    + written(stacked ? List.of("K", rowsName, columnsName) : List.of(rowsName, columnsName)));
-        }
-        requireFinite(array);
+        array.requireShape(
+                stacked ? List.of(count, rows, columns) : List.of(rows, columns),
+                stacked ? List.of("K", rowsName, columnsName) : List.of(rowsName, columnsName),
+                language);
         return IntStream.range(0, count)
                 .mapToObj(k -> array.matrix(k, rows, columns))
                 .toList();
-    }
-
-    /** A shape as the script's language shows it. */
-    private String written(List<?> shape) {
-        if (language == Language.PYTHON || shape.size() < 2) {
-            return shape.toString();
-        }
-        List<Object> axes = new ArrayList<>(shape);
-        Collections.reverse(axes);
-        Collections.swap(axes, 0, 1);
-        return axes.stream().map(String::valueOf).collect(Collectors.joining(", ", "(", ")"));
     }
 }

@@ -17,6 +17,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.beambench.trial.DeclinedException;
 
 /** One interpreter that runs our worker. It serves one thread at a time, and does not outlive this process. */
 final class WorkerProcess implements AutoCloseable {
@@ -108,7 +109,10 @@ final class WorkerProcess implements AutoCloseable {
             await(limit, progress);
             Reply reply = mailbox.reply();
             String error = reply.error();
-            if (error != null) {
+            if (reply.declined() != null && request.operation().matches("design|train")) {
+                printed();
+                throw new DeclinedException(reply.declined());
+            } else if (error != null) {
                 throw new ScriptException(
                         error.strip() + ("\n" + Objects.toString(reply.traceback(), "")).stripTrailing() + lastWords());
             }

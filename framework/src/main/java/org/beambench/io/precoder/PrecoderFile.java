@@ -2,6 +2,7 @@ package org.beambench.io.precoder;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +34,7 @@ public final class PrecoderFile {
     /** The array in which {@code design} writes each channel's place in the user's file. */
     public static final String INDEX = "index";
 
+    private final List<String> ignored;
     private final double[] places;
     private final StoredEnd transmitter;
     private final Optional<StoredEnd> receiver;
@@ -52,6 +54,14 @@ public final class PrecoderFile {
                                 + " one named digital or F_BB. It holds "
                                 + Inspection.of(path).held()));
         receiver = end(source, PrecoderArray.ANALOG_COMBINER, PrecoderArray.DIGITAL_COMBINER, false);
+        Collection<String> read =
+                PrecoderArray.controlsAmong(root.names(), controlNames).values();
+        ignored = root.names().stream()
+                .filter(name -> PrecoderArray.named(name).isEmpty()
+                        && !read.contains(name)
+                        && !List.of(Quantities.SE.key(), INDEX, FileChannels.CHANNEL_HASH)
+                                .contains(name))
+                .toList();
         places = root.names().containsAll(List.of(Quantities.SE.key(), INDEX))
                 ? forEachChannel(root.member().apply(INDEX)).orElse(new double[0])
                 : new double[0];
@@ -127,6 +137,11 @@ public final class PrecoderFile {
     /** The hash of the channel that the precoders at this position were designed for. */
     public double channelHash(int position) {
         return channelHashes[position];
+    }
+
+    /** The names of its arrays that are no part of a design. */
+    public List<String> ignored() {
+        return ignored;
     }
 
     /** The settings that it has besides phases. */

@@ -60,7 +60,7 @@ public final class SettingNames {
 
     /** The options of a part that the table does not know are stated by their keys. */
     private static final Pattern PARTS_OPTION =
-            Pattern.compile("(channel_model|hardware|measures)\\.(?!power_mw\\.).*");
+            Pattern.compile("(channel_model|hardware|measures)\\.(?!power_mw\\.|(\\S+\\.)?script\\.).*");
 
     private static final String TRAINED_ON = "trained_on.";
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
@@ -91,10 +92,22 @@ public sealed interface Job permits Training, Job.Trials, Job.Tabulation {
         return this;
     }
 
-    /** The user's script that it runs, if any. */
+    /** The script that designs or trains, if any. */
     default Optional<Script> usersScript() {
         return trial().map(Setup::script)
                 .or(() -> asTraining().map(Training::script).map(Script.Use::script));
+    }
+
+    /** Every script that it rests on: the one that designs or trains, then the channel models, then the measures. */
+    default List<Script> scripts() {
+        Stream<Choice> parts = Stream.of(
+                        trial().map(Setup::channelModel).stream(),
+                        trainingBehind().map(Training::channelModel).stream(),
+                        furtherMeasures().stream())
+                .flatMap(Function.identity());
+        return Stream.concat(usersScript().stream(), parts.flatMap(part -> Stream.ofNullable(part.script())))
+                .distinct()
+                .toList();
     }
 
     /** Whether it gives each channel's score. */

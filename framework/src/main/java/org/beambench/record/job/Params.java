@@ -36,7 +36,7 @@ final class Params {
             params.put("algorithm", setup.designer());
             Optional.ofNullable(setup.training()).ifPresent(training -> shorten(params, training, setup.task()));
         });
-        params.remove("script.roots");
+        params.keySet().removeIf(key -> key.matches("(.*\\.)?script\\.(roots|function|code)"));
         params.remove("validation");
         if (params.containsKey("channel_model.name")) {
             params.remove("scenario.paths");
@@ -45,6 +45,11 @@ final class Params {
             Json.flatten(measure.options())
                     .forEach((key, value) -> params.put("measures." + measure.name() + "." + key, value));
         }
+        job.furtherMeasures()
+                .forEach(measure -> Optional.ofNullable(measure.script())
+                        .ifPresent(script -> script.files()
+                                .forEach((file, hash) ->
+                                        params.put("measures." + measure.name() + ".script.files." + file, hash))));
         params.computeIfPresent(
                 "measures",
                 (key, json) -> job.furtherMeasures().stream().map(Choice::name).collect(Collectors.joining(", ")));
@@ -53,10 +58,10 @@ final class Params {
 
     /** Of a training's task, only what differs from the run's own is listed. */
     private static void shorten(SortedMap<String, String> params, Training training, Task own) {
-        boolean sameModel = params.containsKey("channel_model.name");
+
         params.keySet()
                 .removeIf(key -> key.matches("training\\.(kind|digital|(scenario|file|script|objective|hardware)\\..*)")
-                        || (sameModel && key.startsWith("training.channel_model.")));
+                        || (own.file() == null && key.startsWith("training.channel_model.")));
         training.task().settingsUnlike(own).forEach((key, value) -> params.put("trained_on." + key, value));
         params.remove("trained_on.scenario.snr_db");
         params.put("training.snr_db", Json.number(training.scenario().snrDb()));

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A user's Python or MATLAB script, as runs record it: by content, with paths from its own folder.
  *
- * @param entry the name of the file that has the design function
+ * @param entry the name of the file that has its function
  * @param files the SHA-256 of that file, and of each local file that it was found to import, call or read, or that its
  *     series lists under {@code inputs}
  * @param roots further folders in which its modules are looked for
@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param variables the SHA-256 of each environment variable that it was said to read, or {@link #UNSET}; null for none
  * @param twin 2 for a command's second script with this very content but in another folder, and so on. Each may read
  *     other files as it runs, so they are not one script.
+ * @param function {@link #DRAW} or {@link #MEASURE}; null for a design
+ * @param code a hash of the same files, in which the sources' comments do not count. The first two releases have none.
  */
 public record Script(
         String entry,
@@ -23,8 +25,16 @@ public record Script(
         List<String> roots,
         @Nullable String pythonPackage,
         @Nullable SortedMap<String, String> variables,
-        @Nullable Integer twin) {
+        @Nullable Integer twin,
+        @Nullable String function,
+        @Nullable String code) {
     public static final String UNSET = "unset";
+
+    /** The function of a channel model. */
+    public static final String DRAW = "draw";
+
+    /** The function of a measure. */
+    public static final String MEASURE = "measure";
 
     /** Records also come from bundles and servers, and these paths are written to when a script is rerun. */
     public Script {
@@ -37,7 +47,7 @@ public record Script(
     }
 
     public Script asTwin(int number) {
-        return new Script(entry, files, roots, pythonPackage, variables, number);
+        return new Script(entry, files, roots, pythonPackage, variables, number, function, code);
     }
 
     /** Whether a file's name is that of a script. */

@@ -85,7 +85,7 @@ public final class LoggedExperiment {
                 .map(point -> new Gap(
                         point.series(),
                         point.x(),
-                        Gap.Kind.FAILED,
+                        point.run().status() == Run.Status.DECLINED ? Gap.Kind.DECLINED : Gap.Kind.FAILED,
                         point.run().briefError() + " (run " + point.run().id() + ")"));
         Stream<Gap> declined = experiment.series().stream()
                 .flatMap(series -> series.points().stream()

@@ -293,7 +293,10 @@ final class Server implements AutoCloseable {
                 Service.UpdateRun.newBuilder()
                         .setRunId(remote.id())
                         .setRunUuid(remote.id())
-                        .setStatus(Service.RunStatus.valueOf(run.status().name()))
+                        .setStatus(
+                                run.status() == Run.Status.DECLINED
+                                        ? Service.RunStatus.KILLED
+                                        : Service.RunStatus.valueOf(run.status().name()))
                         .setEndTime(Objects.requireNonNullElse(run.endedMillis(), run.startedMillis())));
     }
 

@@ -17,7 +17,8 @@ import org.beambench.support.text.LocalPaths;
  * @param log what it printed
  * @param sources its source files, by their names as artifacts
  * @param alsoLoaded what it loaded only while it ran, and the run's key therefore lacks: each file's SHA-256 by its
- *     path, and each library's version under {@link #LIBRARY} and its name
+ *     path, and each library's version under {@link #LIBRARY} and its name. Each key starts with its script's
+ *     {@link #prefix}.
  */
 public record Attachments(String log, SortedMap<String, byte[]> sources, SortedMap<String, String> alsoLoaded) {
     public static final Attachments NONE = new Attachments("", new TreeMap<>(), new TreeMap<>());
@@ -68,9 +69,28 @@ public record Attachments(String log, SortedMap<String, byte[]> sources, SortedM
         return loaded;
     }
 
+    /** What tells a channel model's or a measure's entries from the design's, whose paths never start with a slash. */
+    public static String prefix(Script script) {
+        return script.function() == null
+                ? ""
+                : "/" + script.function() + " " + script.files().get(script.entry()) + "/";
+    }
+
+    /** One script's share of what a run loaded late. */
+    public static SortedMap<String, String> loadedBy(Script script, Map<String, String> alsoLoaded) {
+        String prefix = prefix(script);
+        SortedMap<String, String> own = new TreeMap<>();
+        alsoLoaded.forEach((key, value) -> {
+            if (key.startsWith(prefix) && !key.startsWith("/", prefix.length())) {
+                own.put(key.substring(prefix.length()), value);
+            }
+        });
+        return own;
+    }
+
     /** The SHA-256 of each of a script's files, by path: those in its record, and those that it loaded later. */
     public static SortedMap<String, String> filesOf(Script script, Map<String, String> alsoLoaded) {
-        SortedMap<String, String> files = new TreeMap<>(alsoLoaded);
+        SortedMap<String, String> files = loadedBy(script, alsoLoaded);
         files.keySet().removeIf(name -> name.startsWith(LIBRARY));
         files.putAll(script.files());
         return files;

@@ -25,5 +25,14 @@ public final class Notes {
     /** Present if the design read the channel's true paths, and not only its matrices. */
     public static final String TRUE_PATHS = "true paths";
 
+    /** Present if a script designed several channels in one call, so that its time is not that of one design. */
+    public static final String BATCHED = "batched";
+
+    /** Present if the operations by formula are a script's own word. */
+    public static final String DECLARED = "operations";
+
+    /** Present if a script reported its iterates. */
+    public static final String ITERATES = "iterates";
+
     private Notes() {}
 }

@@ -3,6 +3,7 @@ package org.beambench.record.run;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beambench.record.job.Job;
+import org.beambench.record.job.Script;
 import org.beambench.record.job.Setup;
 import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +87,9 @@ public record Run(
         RUNNING,
         FINISHED,
         FAILED,
-        KILLED
+        KILLED,
+        /** Its script said that it does not serve this task. */
+        DECLINED
     }
 
     /** Records also come from bundles and servers, and their ids and names end up in paths and URLs. */
@@ -218,6 +222,25 @@ public record Run(
                         words[kind == Kind.EVALUATION || kind == Kind.TRAINING ? 0 : Math.min(1, words.length - 1)]);
     }
 
+    public List<Script> scripts() {
+        return job == null ? List.of() : job.scripts();
+    }
+
+    /** The data files that some runs' scripts read: each one's path from its script, by its hash. */
+    public static SortedMap<String, String> scriptData(List<Run> runs) {
+        SortedMap<String, String> paths = new TreeMap<>();
+        for (Run run : runs) {
+            run.scripts()
+                    .forEach(script -> Attachments.filesOf(script, Attachments.alsoLoaded(run.notes()))
+                            .forEach((path, hash) -> {
+                                if (run.finished() && !Script.named(path)) {
+                                    paths.putIfAbsent(hash, path);
+                                }
+                            }));
+        }
+        return paths;
+    }
+
     /** What the run measured, if it designed precoders. */
     public Optional<Setup> setup() {
         return Optional.ofNullable(job).flatMap(Job::trial);
@@ -235,6 +258,11 @@ public record Run(
     /** Equal for timings that took turns in one pass. The first release did not log the pass. */
     public String timingPass() {
         return provenance.timingConditions() + " " + notes.getOrDefault(Notes.PASS, "");
+    }
+
+    /** Whether its designs were made in batches. Such a time is never ranked with those of single designs. */
+    public boolean batched() {
+        return notes.containsKey(Notes.BATCHED);
     }
 
     public SortedMap<String, String> params() {

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.beambench.record.run.Run;
 import org.beambench.support.error.BadInputException;
 import org.beambench.support.error.Suggestions;
+import org.beambench.support.text.Json;
 
 /**
  * Removes runs, with all that only they needed. A comparison goes with any run that it compared, and keeps none alive.
@@ -114,7 +115,10 @@ public final class Deletion {
             }
             database.update("DELETE FROM remote_runs WHERE attempt NOT IN (SELECT attempt FROM runs)");
             database.update(
-                    "DELETE FROM blobs WHERE sha256 NOT IN (SELECT value FROM runs, json_each(record, '$.artifacts'))");
+                    "DELETE FROM blobs WHERE sha256 NOT IN (SELECT value FROM runs, "
+                            + "json_each(record, '$.artifacts'))"
+                            + " AND sha256 NOT IN (SELECT value FROM json_each(?))",
+                    Json.write(Run.scriptData(store.ended()).keySet()));
             database.update("DELETE FROM reported WHERE run NOT IN (SELECT id FROM runs)");
             database.update("INSERT OR IGNORE INTO reported SELECT record ->> 'experiment', id FROM runs WHERE kind ="
                     + " 'experiment' AND status = 'finished' ORDER BY started DESC");

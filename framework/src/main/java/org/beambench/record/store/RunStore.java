@@ -197,9 +197,9 @@ public final class RunStore implements AutoCloseable {
         return Objects.requireNonNull(finished.get());
     }
 
-    public synchronized Run fail(Run run, String why) {
+    public synchronized Run stop(Run run, Run.Status how, String why) {
         requireOpen();
-        return seal(run.stopped(Run.Status.FAILED, why, System.currentTimeMillis()));
+        return seal(run.stopped(how, why, System.currentTimeMillis()));
     }
 
     private void kill(String deadOwner) {

@@ -41,3 +41,32 @@ class OwnPackage:
         spec = importlib.machinery.ModuleSpec(name, None, is_package=True)
         spec.submodule_search_locations = [self.top]
         return spec
+
+    def module(self, entry: str) -> ModuleType:
+        """An empty module for a script in the folder, from which relative imports work."""
+        module = ModuleType(os.path.splitext(os.path.basename(entry))[0])
+        self.adopt(module, entry)
+        return module
+
+    def adopt(self, module: ModuleType, entry: str) -> None:
+        module.__file__ = entry
+        module.__package__ = self.name
+        module.__spec__ = importlib.machinery.ModuleSpec(f"{self.name}.{module.__name__}", None)
+
+
+class ScriptFinder(importlib.machinery.SourceFileLoader):
+    """Imports the script in a process that it has spawned, as the worker did."""
+
+    def __init__(self, entry: str) -> None:
+        super().__init__(os.path.splitext(os.path.basename(entry))[0], entry)
+        self.package = OwnPackage(os.path.dirname(entry))
+        sys.dont_write_bytecode = True
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> importlib.machinery.ModuleSpec | None:
+        return importlib.machinery.ModuleSpec(name, self) if name == self.name else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        self.package.adopt(module, self.path)
+        super().exec_module(module)

@@ -25,10 +25,19 @@ while true
                 weights = named_weights(names, values);
             end
             problem = make_problem(request, names, values, weights);
-            if strcmp(request.operation, 'design')
-                [header, outputs] = run_design(name, output_names, values{strcmp(names, 'h')}, problem);
-            else
-                outputs = run_training(name, values{strcmp(names, 'channels')}, problem, exchange);
+            switch request.operation
+                case 'design'
+                    problem.step = @(iterate) progress('step', iterate);
+                    problem.count = @(operations) progress('count', operations);
+                    h = values{strcmp(names, 'h')};
+                    [header, outputs] = run_design(name, output_names, h, problem, request.tracing);
+                case 'train'
+                    outputs = run_training(name, values{strcmp(names, 'channels')}, problem, exchange);
+                case 'draw'
+                    seed_generators(problem);
+                    outputs = numbers_only(struct('h', {feval(name, problem)}));
+                otherwise
+                    outputs = run_measure(name, names, values, problem);
             end
         end
     catch failure
@@ -54,10 +63,10 @@ for i = 1:numel(request.roots)
 end
 nargin(name);  % Fails unless the file parses, and holds a function.
 training = fullfile(folder, [name '_train.m']);
-header.trains = exist(training, 'file') > 0;
+header.trains = ~isfield(request, 'part') && exist(training, 'file') > 0;
+header.architectures = words_of(request.entry, 'ARCHITECTURES');
 if header.trains
-    line = regexp(fileread(training), '%\s*TRAIN_IGNORES\s*[:=]([^\n]*)', 'tokens', 'once');
-    header.ignores = regexp(strjoin([{''} line], ' '), '\w+', 'match');
+    header.ignores = words_of(training, 'TRAIN_IGNORES');
 end
 if in_octave()
     header.interpreter = ['Octave ' version()];
@@ -71,6 +80,12 @@ for i = 1:numel(products)
         header.libraries.(matlab.lang.makeValidName(products(i).Name)) = products(i).Version;
     end
 end
+end
+
+function words = words_of(path, key)
+% The words of a comment such as "% KEY: one, two".
+line = regexp(fileread(path), ['%\s*' key '\s*[:=]([^\n]*)'], 'tokens', 'once');
+words = regexp(strjoin([{''} line], ' '), '[\w-]+', 'match');
 end
 
 function names = outputs_of(name, path)
@@ -103,7 +118,7 @@ end
 function problem = make_problem(request, names, values, weights)
 problem = request.problem;
 frequencies = values{strcmp(names, 'frequencies_hz')};
-problem.seen = first_of({'h', 'seen', 'channels'}, names, values, []);
+problem.seen = first_of({'seen', 'h', 'channels'}, names, values, []);
 problem.validation = [];
 if strcmp(request.operation, 'train')
     none = problem.seen(:, :, :, []);
@@ -115,6 +130,8 @@ problem.rx_array = problem.rx_array(:).';
 problem.frequencies_hz = frequencies(:).';
 problem.weights = weights;
 problem.log = @(key, value) fprintf('%s %g\n', key, value);
+problem.step = @(iterate) [];
+problem.count = @(operations) [];
 problem.seed = mod(problem.seed, 2^32);
 end
 
@@ -127,18 +144,45 @@ else
 end
 end
 
-function [header, outputs] = run_design(name, names, channel, problem)
+function state = progress(action, value)
+% What the current design has reported. The iterates are kept only if they are wanted.
+persistent current
+switch action
+    case 'start'
+        current = struct('tracing', value, 'steps', 0, 'operations', [], 'iterates', struct());
+    case 'count'
+        if ~(isscalar(value) && isreal(value) && isfinite(value) && value >= 0)
+            error('problem.count takes a number of operations, not %s', mat2str(value));
+        end
+        current.operations = sum([current.operations double(value)]);
+    case 'step'
+        if current.tracing
+            if ~isstruct(value)
+                value = struct('analog', {value});
+            end
+            for field = fieldnames(value).'
+                current.iterates.(sprintf('step_%d_%s', current.steps, field{1})) = value.(field{1});
+            end
+        end
+        current.steps = current.steps + 1;
+    otherwise
+        state = current;
+end
+end
+
+function [header, outputs] = run_design(name, names, channel, problem, tracing)
 % A function need not set all the outputs that it declares, so after an error it is asked for fewer.
 header.caveats = {};
 for count = max(1, numel(names)):-1:1
     results = cell(1, count);
     seed_generators(problem);
+    progress('start', tracing);
     start = tic();
     try
         [results{:}] = feval(name, channel, problem);
         break
     catch failure
-        if count == 1
+        if strcmp(failure.identifier, 'beambench:decline') || count == 1
             rethrow(failure);
         elseif ~strcmp(names{count}, sprintf('output%d', count))
             header.caveats{end + 1} = sprintf('its output %s was ignored, since asking for it failed', names{count});
@@ -158,6 +202,27 @@ else
 end
 outputs = numbers_only(stacked(outputs));
 header.seconds = toc(start);
+reported = progress('read');
+header.steps = reported.steps;
+if ~isempty(reported.operations)
+    header.operations = reported.operations;
+end
+iterates = numbers_only(stacked(reported.iterates));
+for field = fieldnames(iterates).'
+    outputs.(field{1}) = iterates.(field{1});
+end
+end
+
+function outputs = run_measure(name, names, values, problem)
+for field = {'h', 'seen', 'precoder', 'analog', 'se'}
+    outcome.(field{1}) = first_of(field, names, values, []);
+end
+seed_generators(problem);
+value = feval(name, outcome, problem);
+outputs = struct();
+if ~isempty(value)
+    outputs = numbers_only(struct('value', {value}));
+end
 end
 
 function outputs = stacked(outputs)
@@ -182,8 +247,10 @@ outputs = numbers_only(outputs);
 end
 
 function log_point(path, key, value)
-if ~(isscalar(value) && isreal(value) && isfinite(value))
+if ~(isscalar(value) && isreal(value))
     error('%s is %s', key, mat2str(value));
+elseif ~isfinite(value)
+    value = NaN;
 end
 file = fopen(path, 'a');
 fprintf(file, '%.17g %s\n', value, key);
@@ -211,7 +278,9 @@ end
 
 function header = describe(failure)
 header.error = failure.message;
-if ~strcmp(failure.identifier, 'beambench:contract')
+if strcmp(failure.identifier, 'beambench:decline')
+    header.declined = failure.message;
+elseif ~strcmp(failure.identifier, 'beambench:contract')
     header.traceback = '';
     for frame = failure.stack(:).'
         if isempty(strfind(frame.file, 'beambench_worker'))

@@ -1,127 +1,35 @@
-"""Runs a user's design and train functions for beambench. It needs only NumPy.
+"""Runs a user's functions for beambench. It needs only NumPy.
 
-Messages go through two files in the folder BEAMBENCH_EXCHANGE, so standard output is the script's own. Mailbox.java
-describes their layout.
+Messages go through files, so standard output is the script's own.
 """
 
 from __future__ import annotations
 
 import base64
+import ctypes
+import dis
 import faulthandler
 import importlib.machinery
-import json
 import math
 import os
 import platform
 import signal
-import struct
 import sys
 import threading
 import time
 import traceback
-from types import CodeType, ModuleType
-from typing import Any, BinaryIO, Callable
+from types import CodeType
+from typing import Any, Callable
 
-import numpy as np
-from beambench import Problem, Validation
+from beambench._problem import Outcome, Problem, Validation
 from beambench_dependencies import Dependencies, version_of
-from beambench_imports import OwnPackage
+from beambench_imports import OwnPackage, ScriptFinder
+from beambench_mailbox import EXCHANGE, Arrays, Mailbox, Message
+from beambench_results import ContractError, Progress, design_arrays, to_numpy
 from beambench_seeds import Seeds
-from numpy.typing import NDArray
 
-Arrays = dict[str, NDArray[Any]]
-Message = dict[str, Any]
-
-EXCHANGE = os.path.realpath(os.environ["BEAMBENCH_EXCHANGE"])
 PRELOADED = set(sys.modules) - {"numpy"}
-HALVES = "-halves"
-TUPLE_ORDER = ("analog", "digital", "analog_combiner", "digital_combiner")
-
-
-class ContractError(Exception):
-    """The script did something that the contract does not allow. The message says all, so no traceback is shown."""
-
-
-class Mailbox:
-    """The worker's side of the two files."""
-
-    def __init__(self) -> None:
-        self.requests: BinaryIO = open(os.path.join(EXCHANGE, "request"), "rb", buffering=0)  # noqa: SIM115
-        self.replies: BinaryIO = open(os.path.join(EXCHANGE, "reply"), "r+b")  # noqa: SIM115
-        self.number = 0.0
-
-    def receive(self) -> tuple[Message, Arrays]:
-        self.number += 1
-        start = time.monotonic()
-        while True:
-            self.requests.seek(0)
-            if self.requests.read(8) == struct.pack("<d", self.number):
-                break
-            time.sleep(min(0.02, 2e-5 + (time.monotonic() - start) / 50))
-        header: Message = json.loads(self.requests.read(int(struct.unpack("<d", self.requests.read(8))[0])))
-        arrays = {}
-        for entry in header["arrays"]:
-            kind = entry["type"]
-            values = np.empty(entry["shape"], "<c16" if kind.startswith("complex") or kind.endswith(HALVES) else "<f8")
-            self.fill(values.reshape(-1).view(np.uint8).data)
-            if kind.endswith(HALVES):
-                values = values.reshape(-1).view("<f8").astype("<u4").view("<u8").reshape(entry["shape"])
-            arrays[entry["name"]] = values.astype(kind.removesuffix(HALVES), copy=False)
-        return header, arrays
-
-    def fill(self, buffer: memoryview) -> None:
-        while len(buffer):
-            count = self.requests.readinto(buffer)  # type: ignore[attr-defined]
-            if not count:
-                raise EOFError("the request was cut short")
-            buffer = buffer[count:]
-
-    def send(self, header: Message, arrays: Arrays) -> None:
-        header["arrays"] = [
-            {"name": name, "shape": one.shape, "type": one.dtype.name + HALVES * needs_halves(one)}
-            for name, one in arrays.items()
-        ]
-        text = json.dumps(header).encode()
-        self.replies.seek(8)
-        self.replies.write(struct.pack("<d", len(text)) + text)
-        for one in arrays.values():
-            values = one.astype("<u8").reshape(-1).view("<u4") if needs_halves(one) else one
-            self.replies.write(values.astype("<c16" if one.dtype.kind == "c" else "<f8").tobytes())
-        self.replies.seek(0)
-        self.replies.write(struct.pack("<d", self.number))
-        self.replies.flush()
-
-
-def needs_halves(array: NDArray[Any]) -> bool:
-    """Whether it has an integer that a double cannot hold."""
-    return array.dtype.kind in "iu" and array.size > 0 and max(int(array.max()), -int(array.min())) > 2**53
-
-
-def by_name(result: Any) -> dict[Any, Any]:
-    """The arrays that design returned: one, a tuple, a named tuple or a dict."""
-    if hasattr(result, "_asdict") or hasattr(result, "items"):
-        return dict(result._asdict() if hasattr(result, "_asdict") else result.items())
-    if result is None:
-        raise ContractError("design must return the analog precoder, a tuple or a dict, not NoneType")
-    if not isinstance(result, tuple):
-        return {"analog": result}
-    if len(result) not in (1, 2, len(TUPLE_ORDER)):
-        raise ContractError(
-            f"design returned a tuple of {len(result)}; it may be (analog, digital) or ({', '.join(TUPLE_ORDER)}),"
-            " and anything else needs a dict"
-        )
-    return dict(zip(TUPLE_ORDER, result))
-
-
-def to_numpy(name: str, value: Any) -> NDArray[Any]:
-    """Takes NumPy, PyTorch and JAX arrays, lists and numbers."""
-    if hasattr(value, "detach") and hasattr(value, "resolve_conj"):
-        value = value.detach().cpu().resolve_conj().resolve_neg()
-        value = value.float() if str(value.dtype) == "torch.bfloat16" else value
-    array = np.asarray(value)
-    if array.dtype.kind not in "biufc":
-        raise ContractError(f"{name} must be an array of numbers, not {type(value).__name__}")
-    return array
+SIGNATURES = {"design": "design(h, problem)", "draw": "draw(problem)", "measure": "measure(outcome, problem)"}
 
 
 class Runner:
@@ -131,13 +39,17 @@ class Runner:
         self.entry: str = request["entry"]
         folder = os.path.dirname(self.entry)
         os.chdir(folder)
+        self.function: str = request.get("part", "design")
         sys.path[0:1] = [folder, *request["roots"]]
+        # A process that the script spawns imports this file again, and then the script.
+        sys.path.append(EXCHANGE)
+        os.environ["BEAMBENCH_SCRIPT"] = self.entry
         sys.argv = [self.entry]
         sources = {path: base64.b64decode(text) for path, text in request["sources"].items()}
         self.dependencies = Dependencies(os.path.realpath(folder), EXCHANGE, PRELOADED, sources)
         self.package = OwnPackage(folder)
         self.seeds = Seeds()
-        self.module = ModuleType(os.path.splitext(os.path.basename(self.entry))[0])
+        self.module = self.package.module(self.entry)
         self.weights: Arrays = {}
 
     def load(self) -> Message:
@@ -145,21 +57,25 @@ class Runner:
         self.dependencies.note(self.module.__name__, self.entry)
         self.dependencies.scan(self.entry, self.package.name)
         self.seeds.start(0)
-        self.module.__file__ = self.entry
-        self.module.__package__ = self.package.name
-        self.module.__spec__ = importlib.machinery.ModuleSpec(f"{self.package.name}.{self.module.__name__}", None)
         sys.modules.setdefault(self.module.__name__, self.module)
         code = compile(self.dependencies.source(self.entry), self.entry, "exec", dont_inherit=True)
         self.watched(lambda: exec(code, self.module.__dict__))
-        if not callable(getattr(self.module, "design", None)):
-            raise ContractError("it has no function design(h, problem)")
-        ignores = getattr(self.module, "TRAIN_IGNORES", [])
+        batched = self.function == "design" and hasattr(self.module, "design_batch")
+        self.main: Any = getattr(self.module, "design_batch" if batched else self.function, None)
+        if not callable(self.main):
+            raise ContractError(f"it has no function {SIGNATURES[self.function]}")
         return {
-            "trains": hasattr(self.module, "train"),
-            "ignores": [ignores] if isinstance(ignores, str) else [str(word) for word in ignores],
+            "batched": batched,
+            "architectures": self.words("ARCHITECTURES"),
+            "trains": self.function == "design" and hasattr(self.module, "train"),
+            "ignores": self.words("TRAIN_IGNORES"),
             "interpreter": "Python " + platform.python_version(),
             "python_package": self.package.name if self.package.used else None,
         }
+
+    def words(self, name: str) -> list[str]:
+        given = getattr(self.module, name, [])
+        return [given] if isinstance(given, str) else [str(word) for word in given]
 
     def compile_own_files_afresh(self) -> None:
         """Cached bytecode goes by a file's size and second, so it can miss an edit. It would also litter the folder."""
@@ -180,56 +96,80 @@ class Runner:
         finally:
             self.dependencies.watching = False
 
-    def problem(self, request: Message, arrays: Arrays, log: Callable[[str, Any], None]) -> Problem:
+    def problem(self, request: Message, arrays: Arrays, **fields: Any) -> Problem:
         if request["new_weights"]:
             self.weights = {name[len("weights.") :]: one for name, one in arrays.items() if name.startswith("weights.")}
-        settings = dict(request["problem"])
+        settings: Message = {"rf_chains": None, "streams": None, **request["problem"]}
         seed = settings.pop("seed")
         settings.update(
-            snr_db=float(settings["snr_db"]), tx_array=tuple(settings["tx_array"]), rx_array=tuple(settings["rx_array"])
+            snr_db=float(settings["snr_db"]) if "snr_db" in settings else None,
+            tx_array=tuple(settings["tx_array"]),
+            rx_array=tuple(settings["rx_array"]),
         )
         weights = {name: one.copy() for name, one in self.weights.items()}
-        given = arrays["h"] if "h" in arrays else arrays["channels"]
-        held_out = arrays.get("validation_channels", given[:0])
-        return Problem(
-            **settings,
-            frequencies_hz=arrays["frequencies_hz"],
-            weights=weights,
-            rng=self.seeds.start(seed),
-            log=log,
-            seen=arrays.get("seen", given),
-            validation=None if "h" in arrays else Validation(held_out, arrays.get("validation_seen", held_out)),
-        )
+        rng = self.seeds.start(seed)
+        return Problem(**settings, **fields, frequencies_hz=arrays["frequencies_hz"], weights=weights, rng=rng)
 
     def design(self, request: Message, arrays: Arrays) -> tuple[Message, Arrays]:
-        problem = self.problem(request, arrays, lambda name, value: print(name, value))
+        progress = Progress(request["tracing"])
+        problem = self.problem(request, arrays, seen=arrays["h"], step=progress.step, count=progress.count)
         start = time.perf_counter()
-        result = self.watched(lambda: self.module.design(arrays["h"], problem))
+        result = self.watched(lambda: self.main(arrays["h"], problem))
         # The time includes this, since PyTorch and JAX may not have finished until it is done.
-        outputs = {str(name): to_numpy(name, value) for name, value in by_name(result).items() if value is not None}
-        return {"seconds": time.perf_counter() - start}, outputs
+        outputs = design_arrays(result)
+        header = {"seconds": time.perf_counter() - start, "steps": progress.steps, "operations": progress.operations}
+        return header, {**outputs, **progress.iterates}
 
     def train(self, request: Message, arrays: Arrays) -> tuple[Message, Arrays]:
+        channels = arrays["channels"]
+        held_out = arrays.get("validation_channels", channels[:0])
+        validation = Validation(held_out, arrays.get("validation_seen", held_out))
         with open(os.path.join(EXCHANGE, "curves"), "a", encoding="utf-8", buffering=1) as curves:
 
             def log(name: str, value: Any) -> None:
                 number = float(to_numpy(name, value).item())
-                if not math.isfinite(number):
-                    raise ValueError(f"{name} is {number}")
-                curves.write(f"{number!r} {' '.join(str(name).split())}\n")
+                curves.write(f"{number if math.isfinite(number) else 'NaN'} {' '.join(str(name).split())}\n")
 
-            problem = self.problem(request, arrays, log)
-            result = self.watched(lambda: self.module.train(arrays.pop("channels"), problem))
+            problem = self.problem(request, arrays, log=log, seen=arrays.get("seen", channels), validation=validation)
+            result = self.watched(lambda: self.module.train(channels, problem))
         if not hasattr(result, "items"):
             raise ContractError(f"train must return a dict of named arrays, not {type(result).__name__}")
         return {}, {str(name): to_numpy(name, value) for name, value in result.items()}
 
+    def draw(self, request: Message, arrays: Arrays) -> tuple[Message, Arrays]:
+        problem = self.problem(request, arrays)
+        return {}, {"h": to_numpy("the channel", self.watched(lambda: self.main(problem)))}
+
+    def measure(self, request: Message, arrays: Arrays) -> tuple[Message, Arrays]:
+        problem = self.problem(request, arrays, seen=arrays["seen"])
+        outcome = Outcome(arrays["h"], arrays["seen"], arrays["precoder"], arrays.get("analog"), arrays["se"].item())
+        value = self.watched(lambda: self.main(outcome, problem))
+        return {}, {} if value is None else {"value": to_numpy("the measure", value)}
+
     def answer(self, request: Message, arrays: Arrays) -> tuple[Message, Arrays]:
-        if request["operation"] == "load":
+        operation = request["operation"]
+        if operation == "load":
             return self.load(), {}
-        if request["operation"] == "versions":
+        if operation == "versions":
             return {"versions": {name: version_of(name) for name in request["libraries"]}}, {}
-        return self.design(request, arrays) if request["operation"] == "design" else self.train(request, arrays)
+        calls = {"design": self.design, "train": self.train, "draw": self.draw, "measure": self.measure}
+        try:
+            return calls[operation](request, arrays)
+        except NotImplementedError as error:
+            if self.function == "design" and self.declines(error):
+                return {"declined": str(error)}, {}
+            raise
+
+    def declines(self, error: NotImplementedError) -> bool:
+        """Only the user's own raise, with a reason, does. PyTorch raises the same for an operator that it lacks."""
+        last = error.__traceback__
+        while last is not None and last.tb_next is not None:
+            last = last.tb_next
+        if last is None or not str(error):
+            return False
+        code = last.tb_frame.f_code
+        raised = dis.opname[code.co_code[last.tb_lasti]] == "RAISE_VARARGS"
+        return raised and self.dependencies.local(os.path.realpath(code.co_filename))
 
 
 def describe(error: BaseException) -> Message:
@@ -246,16 +186,29 @@ def describe(error: BaseException) -> Message:
 
 
 def die_with_the_parent() -> None:
-    os.read(0, 1)
-    os._exit(1)
+    """Waits for the parent's process. A thread that waited on standard input would hang the import of SciPy."""
+    if sys.platform == "win32":
+        kernel = ctypes.WinDLL("kernel32")
+        kernel.OpenProcess.restype = ctypes.c_void_p
+        synchronize, forever = 0x00100000, 0xFFFFFFFF
+        parent = kernel.OpenProcess(synchronize, False, int(os.environ["BEAMBENCH_PARENT"]))
+        if parent:
+            kernel.WaitForSingleObject(ctypes.c_void_p(parent), ctypes.c_uint32(forever))
+            os._exit(1)
+
+
+def no_debugger(*_: Any, **__: Any) -> None:
+    raise ContractError("breakpoint() has no terminal here; call the function yourself, on a beambench.task")
 
 
 def main() -> None:
     faulthandler.enable()
     if sys.platform == "win32":
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         threading.Thread(target=die_with_the_parent, daemon=True).start()
     else:
         faulthandler.register(signal.SIGTERM, chain=True)  # Shows where a script hung.
+    sys.breakpointhook = no_debugger
     mailbox = Mailbox()
     request, arrays = mailbox.receive()
     runner = Runner(request)
@@ -272,3 +225,5 @@ def main() -> None:
 
 if __name__ == "__main__":
     main()
+elif __name__ == "__mp_main__":
+    sys.meta_path.insert(0, ScriptFinder(os.environ["BEAMBENCH_SCRIPT"]))

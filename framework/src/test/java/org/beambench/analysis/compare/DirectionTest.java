@@ -41,7 +41,7 @@ class DirectionTest {
 
         Worker worker = new Worker(Specs.RESOURCES);
         try (WorkExecutor executor = WorkExecutor.local(worker, 1)) {
-            Plan plan = Plan.of(List.of(Specs.load(text)), CODE, store::finished);
+            Plan plan = Plan.of(List.of(Specs.load(text)), CODE, job -> store.finished(CODE.key(job)));
             assertThat(new Runner(plan, false, store, CODE, Progress.NONE)
                             .run(executor, worker, Runnable::run)
                             .failed())

@@ -19,7 +19,7 @@ public final class Runs {
         Code code = new Code(Specs.RESOURCES);
         Worker worker = new Worker(Specs.RESOURCES);
         try (WorkExecutor executor = WorkExecutor.local(worker, 2)) {
-            Plan plan = Plan.of(List.of(Specs.load(text, overrides)), code, store::finished);
+            Plan plan = Plan.of(List.of(Specs.load(text, overrides)), code, job -> store.finished(code.key(job)));
             assertThat(new Runner(plan, false, store, code, Progress.NONE)
                             .run(executor, worker, Runnable::run)
                             .failed())
