@@ -1,7 +1,7 @@
 package org.beambench.cli;
 
 import java.nio.file.Path;
-import java.util.SortedMap;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -71,9 +71,8 @@ final class ExportVerb extends Verb {
     }
 
     private void writeBundle(RunStore store) {
-        SortedMap<String, String> data = Run.scriptData(store.ended());
-        SortedMap<String, Supplier<byte[]>> packed =
-                checkpoints ? ScriptInputs.atHand(store, this::warn) : new TreeMap<>();
+        Map<String, String> data = Run.scriptData(store.ended());
+        Map<String, Supplier<byte[]>> packed = checkpoints ? ScriptInputs.atHand(store, this::warn) : new TreeMap<>();
         err().println(Bundle.write(store, Report.portableFiles(store), packed, file) + " runs exported"
                 + (packed.isEmpty()
                         ? "."

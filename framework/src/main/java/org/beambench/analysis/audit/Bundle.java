@@ -85,7 +85,7 @@ public final class Bundle implements AutoCloseable {
      * @param inputs scripts' data files to carry along, by their hashes
      */
     public static int write(
-            RunStore store, SortedMap<String, byte[]> report, SortedMap<String, Supplier<byte[]>> inputs, Path file) {
+            RunStore store, SortedMap<String, byte[]> report, Map<String, Supplier<byte[]>> inputs, Path file) {
         List<Run> ended = store.ended();
         List<Run> reported = store.reported();
         boolean latest = reported.stream()

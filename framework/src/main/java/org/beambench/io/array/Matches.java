@@ -1,7 +1,5 @@
 package org.beambench.io.array;
 
-import org.beambench.support.stats.Values;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
