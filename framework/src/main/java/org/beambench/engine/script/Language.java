@@ -23,6 +23,7 @@ enum Language {
                     "beambench_imports.py",
                     "beambench_seeds.py",
                     "beambench/__init__.py",
+                    "beambench/_contract.py",
                     "beambench/_problem.py"),
             "BEAMBENCH_PYTHON",
             List.of(List.of("python3", "python"))),

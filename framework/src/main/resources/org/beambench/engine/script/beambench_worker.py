@@ -24,6 +24,7 @@ from typing import Any, BinaryIO, Callable
 
 import numpy as np
 from beambench import Problem, Validation
+from beambench._contract import ContractError, design_arrays, settings_and_seed, to_numpy
 from beambench_dependencies import Dependencies, version_of
 from beambench_imports import OwnPackage
 from beambench_seeds import Seeds
@@ -35,11 +36,6 @@ Message = dict[str, Any]
 EXCHANGE = os.path.realpath(os.environ["BEAMBENCH_EXCHANGE"])
 PRELOADED = set(sys.modules) - {"numpy"}
 HALVES = "-halves"
-TUPLE_ORDER = ("analog", "digital", "analog_combiner", "digital_combiner")
-
-
-class ContractError(Exception):
-    """The script did something that the contract does not allow. The message says all, so no traceback is shown."""
 
 
 class Mailbox:
@@ -95,33 +91,6 @@ class Mailbox:
 def needs_halves(array: NDArray[Any]) -> bool:
     """Whether it has an integer that a double cannot hold."""
     return array.dtype.kind in "iu" and array.size > 0 and max(int(array.max()), -int(array.min())) > 2**53
-
-
-def by_name(result: Any) -> dict[Any, Any]:
-    """The arrays that design returned: one, a tuple, a named tuple or a dict."""
-    if hasattr(result, "_asdict") or hasattr(result, "items"):
-        return dict(result._asdict() if hasattr(result, "_asdict") else result.items())
-    if result is None:
-        raise ContractError("design must return the analog precoder, a tuple or a dict, not NoneType")
-    if not isinstance(result, tuple):
-        return {"analog": result}
-    if len(result) not in (1, 2, len(TUPLE_ORDER)):
-        raise ContractError(
-            f"design returned a tuple of {len(result)}; it may be (analog, digital) or ({', '.join(TUPLE_ORDER)}),"
-            " and anything else needs a dict"
-        )
-    return dict(zip(TUPLE_ORDER, result))
-
-
-def to_numpy(name: str, value: Any) -> NDArray[Any]:
-    """Takes NumPy, PyTorch and JAX arrays, lists and numbers."""
-    if hasattr(value, "detach") and hasattr(value, "resolve_conj"):
-        value = value.detach().cpu().resolve_conj().resolve_neg()
-        value = value.float() if str(value.dtype) == "torch.bfloat16" else value
-    array = np.asarray(value)
-    if array.dtype.kind not in "biufc":
-        raise ContractError(f"{name} must be an array of numbers, not {type(value).__name__}")
-    return array
 
 
 class Runner:
@@ -183,11 +152,7 @@ class Runner:
     def problem(self, request: Message, arrays: Arrays, log: Callable[[str, Any], None]) -> Problem:
         if request["new_weights"]:
             self.weights = {name[len("weights.") :]: one for name, one in arrays.items() if name.startswith("weights.")}
-        settings = dict(request["problem"])
-        seed = settings.pop("seed")
-        settings.update(
-            snr_db=float(settings["snr_db"]), tx_array=tuple(settings["tx_array"]), rx_array=tuple(settings["rx_array"])
-        )
+        settings, seed = settings_and_seed(request["problem"])
         weights = {name: one.copy() for name, one in self.weights.items()}
         given = arrays["h"] if "h" in arrays else arrays["channels"]
         held_out = arrays.get("validation_channels", given[:0])
@@ -206,7 +171,7 @@ class Runner:
         start = time.perf_counter()
         result = self.watched(lambda: self.module.design(arrays["h"], problem))
         # The time includes this, since PyTorch and JAX may not have finished until it is done.
-        outputs = {str(name): to_numpy(name, value) for name, value in by_name(result).items() if value is not None}
+        outputs = design_arrays(result)
         return {"seconds": time.perf_counter() - start}, outputs
 
     def train(self, request: Message, arrays: Arrays) -> tuple[Message, Arrays]:
