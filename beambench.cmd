@@ -22,7 +22,7 @@ set "TUNING=-XX:+IgnoreUnrecognizedVMOptions -XX:+PerfDisableSharedMem -XX:PerMe
 set "GIVEN=- %BEAMBENCH_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% "
 if "%GIVEN:GC =%"=="%GIVEN%" set "TUNING=%TUNING% -XX:+UseSerialGC"
 set "COMPILER=-XX:TieredStopAtLevel=1"
-for %%V in (reproduce run audit design channels) do if "%~1"=="%%V" set "COMPILER="
+for %%V in (reproduce run audit design channels serve) do if "%~1"=="%%V" set "COMPILER="
 "%JAVA%" %TUNING% %COMPILER% %BEAMBENCH_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%
 

@@ -70,6 +70,12 @@ abstract class ComputeVerb extends Verb {
             description = "To repeat a logged run, execute the scripts that were stored with it.")
     private boolean runScripts;
 
+    @Option(
+            names = "--reply",
+            hidden = true,
+            description = "Give the first experiment's results to the Python package.")
+    private boolean reply;
+
     @Mixin
     private final ScriptTimeout timeout = new ScriptTimeout();
 
@@ -136,6 +142,10 @@ abstract class ComputeVerb extends Verb {
                     // Again, now with the links.
                     refreshReport(store);
                 }
+            }
+            if (reply && !plan.specs().isEmpty()) {
+                store.reported(plan.specs().get(0).experiment().id())
+                        .ifPresent(run -> Client.reply(out(), Client.Results.of(store, run)));
             }
             return summary.failed().isEmpty() ? 0 : Main.FAILED;
         }

@@ -41,7 +41,8 @@ import picocli.CommandLine.Command;
             ImportVerb.class,
             SyncVerb.class,
             PullVerb.class,
-            UiVerb.class
+            UiVerb.class,
+            ServeVerb.class
         })
 public final class Main {
     static final int FAILED = 1;
@@ -70,7 +71,11 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
-        int status = execute(List.of(arguments), System.getenv(), writer(new StandardOutput()), writer(System.err));
+        int status = execute(
+                Client.arguments(List.of(arguments)),
+                System.getenv(),
+                writer(new StandardOutput()),
+                writer(System.err));
         // YARN takes any call of exit for a failure, so a job that Spark submitted returns instead.
         if (status != 0 || System.getProperty("spark.master") == null) {
             System.exit(status);

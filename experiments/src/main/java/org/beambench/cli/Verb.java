@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -80,12 +81,20 @@ abstract class Verb implements Callable<Integer> {
 
     @Override
     public final Integer call() {
-        try {
+        return statusOf(() -> {
             try {
                 return run();
             } finally {
                 opened.forEach(Resources::close);
             }
+        });
+    }
+
+    /** Does one command's work, says why if it fails, and returns the exit status. */
+    int statusOf(IntSupplier work) {
+        warned.clear();
+        try {
+            return work.getAsInt();
         } catch (BadInputException | InvalidPathException e) {
             return complain(e.getMessage(), e, Main.BAD_INPUT);
         } catch (StoreException
@@ -163,6 +172,12 @@ abstract class Verb implements Callable<Integer> {
 
     Map<String, String> environment() {
         return main.environment();
+    }
+
+    /** Ends the workers of resources that are no longer needed. */
+    void release(Resources resources) {
+        opened.remove(resources);
+        resources.close();
     }
 
     /** Loads the parts. Any scripts' workers end with the verb. */

@@ -72,12 +72,13 @@ class ReferenceTest {
         page.append("\n## Verbs\n\nEach verb's `--help` explains its flags.\n\n| Verb | Does | Flags |\n| --- | ---"
                 + " | --- |\n");
         new CommandLine(new Main())
-                .getSubcommands()
+                .getHelp()
+                .subcommands()
                 .forEach((name, verb) -> row(
                         page,
                         "`" + name + "`",
-                        String.join(" ", verb.getCommandSpec().usageMessage().header()),
-                        verb.getCommandSpec().options().stream()
+                        String.join(" ", verb.commandSpec().usageMessage().header()),
+                        verb.commandSpec().options().stream()
                                 .filter(option -> !option.hidden() && !option.usageHelp() && !option.versionHelp())
                                 .map(option -> "`" + option.longestName() + "`")
                                 .sorted()

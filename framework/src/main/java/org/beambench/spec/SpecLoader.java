@@ -252,7 +252,7 @@ public final class SpecLoader {
 
     /** The ids in the catalog, and in the bundled spec that a spec is or extends. */
     private Set<String> bundledSeries(SpecSource source) {
-        Node parent = source.file() == null
+        Node parent = source.file() == null && !source.inline()
                 ? null
                 : Yaml.parseFile(source.text(), source.name()).get("extends");
         if (parent != null) {

@@ -24,8 +24,11 @@ import org.jspecify.annotations.Nullable;
 record SpecSource(String name, String text, @Nullable Path file, boolean guessed) {
     private static final int MAX_BYTES = 1 << 20;
 
+    /** The name of a spec that is given as its own text, as the Python package gives a dict. */
+    private static final String INLINE = "spec";
+
     /**
-     * Finds a spec by its id, or else as a file.
+     * Finds a spec by its id, or else as a file. A text in braces is the spec itself.
      *
      * @param folder what a relative path starts from
      */
@@ -33,6 +36,9 @@ record SpecSource(String name, String text, @Nullable Path file, boolean guessed
         Optional<String> bundled = registry.text(reference);
         if (bundled.isPresent()) {
             return new SpecSource(reference + ".yaml", bundled.get(), null, false);
+        }
+        if (reference.startsWith("{") && reference.endsWith("}")) {
+            return new SpecSource(INLINE, reference, null, false);
         }
         Path file = folder.resolve(reference);
         if (Experiment.ID.matcher(reference.toLowerCase(Locale.ROOT)).matches() && !Files.isRegularFile(file)) {
@@ -50,7 +56,11 @@ record SpecSource(String name, String text, @Nullable Path file, boolean guessed
 
     /** What to type to run it. */
     String reference() {
-        return file == null ? defaultId() : LocalPaths.typed(file);
+        return inline() ? LocalPaths.typedIn(text) : file == null ? defaultId() : LocalPaths.typed(file);
+    }
+
+    boolean inline() {
+        return file == null && name.equals(INLINE);
     }
 
     /** The file's name, reduced to what is safe in a path. */

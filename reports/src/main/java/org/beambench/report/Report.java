@@ -119,13 +119,16 @@ public final class Report {
 
     /** The report of one experiment alone, without the runs' own files: what goes with it to a tracking server. */
     public static SortedMap<String, byte[]> filesOf(RunStore store, Run experiment) {
-        return printed(
+        return printed(store, textFilesOf(store, experiment));
+    }
+
+    /** The same without PDF and PNG. */
+    public static SortedMap<String, byte[]> textFilesOf(RunStore store, Run experiment) {
+        return files(
                 store,
-                files(
-                        store,
-                        List.of(new LoggedRuns(store).experiment(experiment)),
-                        false,
-                        store.links().pages()));
+                List.of(new LoggedRuns(store).experiment(experiment)),
+                false,
+                store.links().pages());
     }
 
     private static SortedMap<String, byte[]> printed(RunStore store, SortedMap<String, byte[]> files) {

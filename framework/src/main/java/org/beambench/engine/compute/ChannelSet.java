@@ -116,7 +116,7 @@ public final class ChannelSet {
                                 position));
     }
 
-    private Problem problem(Channel channel, int position) {
+    Problem problem(Channel channel, int position) {
         return bench.pose(new Problem(channel, scenario.rfChains(), scenario.streams(), scenario.snrDb())
                 .withTarget(problems.target())
                 .withStreams(position, purpose -> random(purpose, position))

@@ -155,7 +155,7 @@ public final class DesignExport {
     }
 
     /** After a failure no further position starts. */
-    private static void inParallel(int count, int threads, IntConsumer action) {
+    static void inParallel(int count, int threads, IntConsumer action) {
         AtomicInteger next = new AtomicInteger();
         Runnable loop = () -> {
             try {

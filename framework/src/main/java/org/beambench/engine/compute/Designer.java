@@ -168,6 +168,11 @@ public final class Designer {
         }
     }
 
+    /** Starts the work on a channel that the caller brings. */
+    Attempt attempt(ChannelSet.Instance instance) {
+        return new Attempt(instance);
+    }
+
     void requireUnchangedInputs() {
         resources.requireUnchanged(new Job.Evaluation(setup, null));
     }

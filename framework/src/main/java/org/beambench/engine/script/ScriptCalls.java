@@ -117,12 +117,7 @@ final class ScriptCalls {
             @Nullable Weights weights,
             List<Channels> channels,
             BooleanSupplier progress) {
-        Band band = problem.channel().geometry().orElseThrow().band();
-        List<Tensor> more = new ArrayList<>(List.of(new Tensor(
-                new Tensor.Header("frequencies_hz", List.of(band.subcarriers()), Tensor.Header.REAL),
-                IntStream.range(0, band.subcarriers())
-                        .mapToDouble(band::frequencyHz)
-                        .toArray())));
+        List<Tensor> more = new ArrayList<>(List.of(frequencies(problem)));
         // Weights are equal only if they share their very arrays, so this compares no numbers.
         boolean newWeights = !Objects.equals(weights, session.weights);
         if (newWeights && weights != null) {
@@ -148,8 +143,21 @@ final class ScriptCalls {
         return answer;
     }
 
-    /** The seed has 48 bits, which MATLAB's doubles hold exactly. */
+    static Tensor frequencies(Problem problem) {
+        Band band = problem.channel().geometry().orElseThrow().band();
+        return new Tensor(
+                new Tensor.Header("frequencies_hz", List.of(band.subcarriers()), Tensor.Header.REAL),
+                IntStream.range(0, band.subcarriers())
+                        .mapToDouble(band::frequencyHz)
+                        .toArray());
+    }
+
     Request.Posed pose(Problem problem, RandomStream random) {
+        return pose(context, problem, random);
+    }
+
+    /** The seed has 48 bits, which MATLAB's doubles hold exactly. */
+    static Request.Posed pose(Context context, Problem problem, RandomStream random) {
         Geometry geometry = problem.channel().geometry().orElseThrow();
         return new Request.Posed(
                 problem.dimensions().rfChains(),
@@ -164,7 +172,7 @@ final class ScriptCalls {
                 (long) random.uniform(0, 0x1p48));
     }
 
-    private static void put(Channel channel, Mailbox.Sink sink) throws IOException {
+    static void put(Channel channel, Mailbox.Sink sink) throws IOException {
         double[] row = new double[2 * channel.txAntennas()];
         for (int k = 0; k < channel.subcarriers(); k++) {
             ComplexMatrix adjoint = channel.matrices().adjointOf(k);
