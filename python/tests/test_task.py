@@ -1,6 +1,5 @@
 """A task gives by hand what a run computes."""
 
-import dataclasses
 import json
 import pickle
 from pathlib import Path
@@ -17,7 +16,7 @@ SMALL = {
 }
 NOISY = {**SMALL, "hardware": {"estimation_error_db": -5, "phase_bits": 2}}
 SPY = """
-import dataclasses, pickle, numpy
+import pickle, numpy
 
 def keep(name, *values):
     with open(name, "ab") as file:
@@ -71,7 +70,7 @@ def test_channels_are_those_that_the_verb_writes(noisy, cli):
 def test_problem_and_sets_are_what_a_script_gets(noisy, spied):
     h, given = pickle.loads(Path("design.pickle").read_bytes())
     np.testing.assert_array_equal(h, noisy.seen()[0])
-    assert given.pop("rng").random() == dataclasses.replace(noisy.problem).rng.random()
+    assert given.pop("rng").random() == noisy.problem.rng.random()
     for key in given.keys() - {"seen", "weights"}:
         assert repr(getattr(noisy.problem, key)) == repr(given[key]), key
     sets = [get(which) for which in ("train", "validation") for get in (noisy.channels, noisy.seen)]
@@ -135,6 +134,9 @@ def test_evaluate_takes_what_a_script_may_return(plain):
         (lambda task, h: task.design("manet", h), "did you mean"),
         (lambda task, h: task.channels("training"), '"train"'),
         (lambda task, h: task.channels("test", 0), "count must be"),
+        (lambda task, h: bb.task(SMALL, set={"series.mannet.options.iteration": 1}), "did you mean"),
+        (lambda task, h: bb.task(SMALL, set={"training.channels": 0}), "channels must be"),
+        (lambda task, h: bb.task("fig3"), "scores no designs"),
         (lambda task, h: bb.task("fig5a"), r'choose it with set=\{"scenario.snr_db": 5\}'),
     ],
 )
@@ -155,6 +157,14 @@ def test_truth_and_estimate_cannot_be_mixed_up_unnoticed(noisy):
         noisy.evaluate(seen, beams(seen), seen=seen)
     with pytest.warns(UserWarning, match="other channels"):
         noisy.evaluate(h, beams(seen), seen=noisy.seen("train", 4))
+
+
+def test_only_foreign_channels_lack_their_paths(plain, recwarn):
+    h = plain.channels()
+    with pytest.warns(UserWarning, match="instead of the true paths"):
+        plain.design("omp", 2 * h)
+    plain.design("omp", h)
+    assert not recwarn
 
 
 def test_set_chooses_a_point_of_a_bundled_spec():

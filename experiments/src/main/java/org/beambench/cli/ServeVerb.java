@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.beambench.engine.compute.Designer;
 import org.beambench.engine.compute.Resources;
 import org.beambench.engine.script.ArrayFolder;
 import org.beambench.record.job.ProblemSet;
@@ -111,9 +110,7 @@ final class ServeVerb extends Verb {
             task.open.channels(problems, count, request.seen, call);
             task.open.expect(problems, count);
         } else if (request.operation == Operation.DESIGN) {
-            Designer designer = task.designer(Objects.requireNonNull(request.name));
-            task.open.design(designer, call, this::warn);
-            designer.caveats().forEach(this::warn);
+            task.open.design(task.designer(Objects.requireNonNull(request.name)), call, this::warn);
         } else {
             task.open.evaluate(call, request.seen, this::warn);
         }

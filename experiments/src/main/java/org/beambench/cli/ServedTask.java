@@ -72,29 +72,46 @@ final class ServedTask {
         this.verb = verb;
         this.resources = resources;
         this.source = source;
-        Resolved resolved = source.series == null ? ofAnyScript(folder) : named(source.series);
+        Resolved resolved =
+                source.series == null ? ofAnyScript(folder) : onePoint(withSeries(source.series), source.series);
+        // A setting of a series that is left out would go unchecked.
+        source.overrides.stream()
+                .filter(override -> override.startsWith("series."))
+                .map(override -> override.split("[.=]", 3)[1])
+                .distinct()
+                .forEach(this::withSeries);
         resolved.notices.forEach(verb.err()::println);
         this.setup = resolved.setup;
         this.open = new OpenTask(setup, resources, threads);
     }
 
-    /** A spec need not say what to train on, as with a channel file. A sweep over a training's key needs a training. */
+    /** The script has a training function, unless the spec has a channel file and does not say what to train on. */
     private Resolved ofAnyScript(Path folder) {
-        Resolved trained;
+        Spec spec;
         try {
-            trained = withScript(folder.resolve("trained"), TRAINED);
+            spec = withScript(folder.resolve("trained"), TRAINED);
         } catch (BadInputException e) {
             untrainable = e;
-            return withScript(folder.resolve("untrained"), UNTRAINED);
+            spec = withScript(folder.resolve("untrained"), UNTRAINED);
         }
-        Map<Boolean, List<String>> aboutTraining = trained.notices.stream()
+        Resolved resolved = onePoint(spec, OWN);
+        if (untrainable != null && resolved.setup.channels() == null) {
+            throw untrainable;
+        }
+        Script script = Objects.requireNonNull(resolved.setup.script());
+        resources.scripts().restart(script);
+        if (resources.scripts().trains(script).isEmpty()) {
+            throw new BadInputException(
+                    "the interpreter cannot run scripts; BEAMBENCH_PYTHON must name a Python with NumPy, or be unset");
+        }
+        Map<Boolean, List<String>> aboutTraining = resolved.notices.stream()
                 .collect(Collectors.partitioningBy(
-                        notice -> !notice.startsWith("warning: ") && notice.matches(".*\\btrain(ed" + "|ing)\\b.*")));
+                        notice -> !notice.startsWith("warning: ") && notice.matches(".*\\btrain(ed|ing)\\b.*")));
         trainingNotices.addAll(Objects.requireNonNull(aboutTraining.get(true)));
-        return new Resolved(trained.setup, Objects.requireNonNull(aboutTraining.get(false)));
+        return new Resolved(resolved.setup, Objects.requireNonNull(aboutTraining.get(false)));
     }
 
-    private Resolved withScript(Path folder, String text) {
+    private Spec withScript(Path folder, String text) {
         Path script = folder.resolve("your_design.py");
         try {
             if (!Files.exists(script)) {
@@ -103,34 +120,25 @@ final class ServedTask {
         } catch (IOException e) {
             throw BadInputException.forFile("write", script, e);
         }
-        Resolved resolved = onePoint(load("series=[" + OWN + "]", "series." + OWN + ".script=" + script), OWN);
-        Script loaded = Objects.requireNonNull(resolved.setup.script());
-        resources.scripts().restart(loaded);
-        if (resources.scripts().trains(loaded).isEmpty()) {
-            throw new BadInputException("the interpreter cannot run scripts; BEAMBENCH_PYTHON "
-                    + "must name a Python with NumPy, or be unset");
-        }
-        return resolved;
+        return load("series=[" + OWN + "]", "series." + OWN + ".script=" + script);
     }
 
     /**
      * The other series are left out, so that their scripts are not loaded, unless this one uses the model of another.
      */
-    private Resolved named(String series) {
+    private Spec withSeries(String series) {
         if (!series.matches("[A-Za-z0-9][\\w-]*")) {
             throw new BadInputException("\"" + series + "\" is not the id of a series or the name of an algorithm");
         }
-        Spec spec;
         try {
-            spec = load("series=[" + Json.write(series) + "]");
+            return load("series=[" + Json.write(series) + "]");
         } catch (BadInputException alone) {
             try {
-                spec = load("series." + series + "={}");
+                return load("series." + series + "={}");
             } catch (BadInputException inCompany) {
                 throw alone;
             }
         }
-        return onePoint(spec, series);
     }
 
     private Spec load(String... further) {
@@ -198,33 +206,32 @@ final class ServedTask {
         } else if (training == null) {
             throw untrainable != null
                     ? untrainable
-                    : new BadInputException(source.series + " is not trained, " + "so it has only test channels");
+                    : new BadInputException(source.series + " is not trained, so it has only test channels");
         }
         trainingNotices.forEach(verb.err()::println);
         trainingNotices.clear();
         return use.equals("train")
                 ? training.problems()
                 : training.validationProblems()
-                        .orElseThrow(
-                                () -> new BadInputException("this task's training has " + "no validation channels"));
+                        .orElseThrow(() -> new BadInputException("this task's training has no validation channels"));
     }
 
     /** A series of the spec or of the catalog, or an algorithm. Its model is trained or reused at the first call. */
     Designer designer(String name) {
         return designers.computeIfAbsent(name, key -> {
-            Resolved resolved = named(name);
+            Resolved resolved = onePoint(withSeries(name), name);
             Setup own = resolved.setup;
             Task task = setup.task();
             String differences = own.task().settingsUnlike(task).entrySet().stream()
                     .map(one -> one.getKey() + " " + one.getValue())
                     .collect(Collectors.joining(", "));
             if (!own.scenario().geometry().equals(setup.scenario().geometry())) {
-                throw new BadInputException(name + " designs for other arrays " + "or another band, with " + differences
+                throw new BadInputException(name + " designs for other arrays or another band, with " + differences
                         + "; open its task with series=" + Json.write(name));
             } else if (own.external()) {
                 throw new BadInputException(name + " is a file of precoders, which cannot design for given channels");
             } else if (!own.task().conditions().equals(task.conditions())) {
-                verb.warn(name + " designs for the task of its own " + "series, which "
+                verb.warn(name + " designs for the task of its own series, which "
                         + (differences.isEmpty() ? "lacks some of this one's settings" : "has " + differences));
             }
             resolved.notices.stream()
@@ -233,7 +240,10 @@ final class ServedTask {
             resources
                     .overlap(own)
                     .ifPresent(text -> verb.warn("the test channels are no fair test of " + name + ": " + text));
-            return new Designer(own, resources, new DesignModel(verb, resources).weights(own, "design"), false);
+            Designer designer =
+                    new Designer(own, resources, new DesignModel(verb, resources).weights(own, "design"), false);
+            designer.caveats().forEach(verb::warn);
+            return designer;
         });
     }
 }

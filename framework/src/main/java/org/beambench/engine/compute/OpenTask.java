@@ -74,7 +74,7 @@ public final class OpenTask {
     public void channels(ProblemSet problems, int count, boolean seen, ArrayFolder.Call call) {
         ChannelSet set = set(problems);
         if (problems.task().file() != null && count > set.size()) {
-            throw new BadInputException("the channel file " + "gives this task " + set.size() + " "
+            throw new BadInputException("the channel file gives this task " + set.size() + " "
                     + Json.word(problems.use()) + " channels, not " + count);
         }
         boolean estimate = seen && problems.task().estimationErrorDb() != null;
@@ -101,6 +101,8 @@ public final class OpenTask {
             }
             Problem problem = pose(designer.channels(), given, place, index);
             Designer.Attempt attempt = designer.attempt(new ChannelSet.Instance(problem, problem));
+            // The designer would keep this call's caveats, and they may not hold for the next.
+            problem.withCaveats(warn);
             Bench.Completed completed = attempt.complete(attempt.design());
             // Scoring is what checks that the hardware can carry the design out.
             attempt.score(completed);
@@ -135,7 +137,7 @@ public final class OpenTask {
                     count,
                     index,
                     stages.apply(Objects.requireNonNull(
-                            completed.transceiver().combiners(), "the objective made " + "no combiners")),
+                            completed.transceiver().combiners(), "the objective made no combiners")),
                     true);
         });
     }
@@ -171,7 +173,7 @@ public final class OpenTask {
             Design design = call.design(
                     seen ? SEEN + 1 : SEEN, index, posed, bench.hardware().architecture(), controls);
             call.put("score", count, index, bench.score(truth, bench.complete(posed, design, reversed -> {
-                throw new BadInputException("this task has a hybrid receiver, " + "so the design needs an "
+                throw new BadInputException("this task has a hybrid receiver, so the design needs an "
                         + PrecoderArray.ANALOG_COMBINER.key());
             })));
         });
