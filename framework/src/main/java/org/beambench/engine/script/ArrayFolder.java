@@ -182,7 +182,7 @@ public final class ArrayFolder implements AutoCloseable {
         }
 
         private void write(Entry entry, int index, Mailbox.Body body) {
-            byte[] bytes = new byte[Math.toIntExact((long) entry.row().doubles() * Double.BYTES)];
+            byte[] bytes = new byte[Math.multiplyExact((int) entry.row().doubles(), Double.BYTES)];
             try (RandomAccessFile file =
                     new RandomAccessFile(folder.resolve(FILE + numberOf(entry)).toFile(), "rw")) {
                 DoubleBuffer values = doubles(bytes);
