@@ -130,14 +130,10 @@ final class ScriptCalls {
     }
 
     WorkerProcess.Answer call(ScriptHost.Session session, Call call, BooleanSupplier progress) {
-        Band band = call.band;
+
         Weights weights = call.weights;
         List<Channels> channels = call.channels;
-        List<Tensor> more = new ArrayList<>(List.of(new Tensor(
-                new Tensor.Header("frequencies_hz", List.of(band.subcarriers()), Tensor.Header.REAL),
-                IntStream.range(0, band.subcarriers())
-                        .mapToDouble(band::frequencyHz)
-                        .toArray())));
+        List<Tensor> more = new ArrayList<>(List.of(frequencies(call.band)));
         more.addAll(call.arrays);
         // Weights are equal only if they share their very arrays, so this compares no numbers.
         boolean newWeights = !Objects.equals(weights, session.weights);
@@ -167,17 +163,25 @@ final class ScriptCalls {
         return answer;
     }
 
+    static Tensor frequencies(Band band) {
+        return new Tensor(
+                new Tensor.Header("frequencies_hz", List.of(band.subcarriers()), Tensor.Header.REAL),
+                IntStream.range(0, band.subcarriers())
+                        .mapToDouble(band::frequencyHz)
+                        .toArray());
+    }
+
     static Band band(Problem problem) {
         return problem.channel().geometry().orElseThrow().band();
     }
 
     /** The seed has 48 bits, which MATLAB's doubles hold exactly. */
     Request.Posed pose(Problem problem, RandomStream random) {
-        return pose(problem.channel().geometry().orElseThrow(), problem, random);
+        return pose(context, problem.channel().geometry().orElseThrow(), problem, random);
     }
 
     /** Without a problem, it tells of the arrays alone. */
-    Request.Posed pose(Geometry geometry, @Nullable Problem problem, RandomStream random) {
+    static Request.Posed pose(Context context, Geometry geometry, @Nullable Problem problem, RandomStream random) {
         return new Request.Posed(
                 problem == null ? null : problem.dimensions().rfChains(),
                 problem == null ? null : problem.dimensions().streams(),
@@ -191,7 +195,7 @@ final class ScriptCalls {
                 (long) random.uniform(0, 0x1p48));
     }
 
-    private static void put(Channel channel, Mailbox.Sink sink) throws IOException {
+    static void put(Channel channel, Mailbox.Sink sink) throws IOException {
         double[] row = new double[2 * channel.txAntennas()];
         for (int k = 0; k < channel.subcarriers(); k++) {
             ComplexMatrix adjoint = channel.matrices().adjointOf(k);

@@ -39,7 +39,13 @@ public final class ScriptChannelModel implements ChannelModel<Settings> {
     public Channel draw(Geometry geometry, Settings options, RandomStream random) {
         ScriptCalls calls = new ScriptCalls(host, ScriptCalls.Context.of(options));
         ScriptCalls.Call call = new ScriptCalls.Call(
-                Script.DRAW, calls.pose(geometry, null, random), geometry.band(), null, List.of(), List.of(), false);
+                Script.DRAW,
+                ScriptCalls.pose(calls.context, geometry, null, random),
+                geometry.band(),
+                null,
+                List.of(),
+                List.of(),
+                false);
         int subcarriers = geometry.band().subcarriers();
         int rx = geometry.rx().size();
         int tx = geometry.tx().size();

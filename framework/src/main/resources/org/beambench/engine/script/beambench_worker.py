@@ -21,11 +21,12 @@ import traceback
 from types import CodeType
 from typing import Any, Callable
 
+from beambench._contract import ContractError, design_arrays, settings_and_seed, to_numpy
 from beambench._problem import Outcome, Problem, Validation
 from beambench_dependencies import Dependencies, version_of
 from beambench_imports import OwnPackage, ScriptFinder
 from beambench_mailbox import EXCHANGE, Arrays, Mailbox, Message
-from beambench_results import ContractError, Progress, design_arrays, to_numpy
+from beambench_progress import Progress
 from beambench_seeds import Seeds
 
 PRELOADED = set(sys.modules) - {"numpy"}
@@ -99,13 +100,7 @@ class Runner:
     def problem(self, request: Message, arrays: Arrays, **fields: Any) -> Problem:
         if request["new_weights"]:
             self.weights = {name[len("weights.") :]: one for name, one in arrays.items() if name.startswith("weights.")}
-        settings: Message = {"rf_chains": None, "streams": None, **request["problem"]}
-        seed = settings.pop("seed")
-        settings.update(
-            snr_db=float(settings["snr_db"]) if "snr_db" in settings else None,
-            tx_array=tuple(settings["tx_array"]),
-            rx_array=tuple(settings["rx_array"]),
-        )
+        settings, seed = settings_and_seed(request["problem"])
         weights = {name: one.copy() for name, one in self.weights.items()}
         rng = self.seeds.start(seed)
         return Problem(**settings, **fields, frequencies_hz=arrays["frequencies_hz"], weights=weights, rng=rng)

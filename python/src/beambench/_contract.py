@@ -1,8 +1,7 @@
-"""Turns what a script returns or reports into named arrays."""
+"""How a script's problem and its results cross between Python and Java, in a worker and in a task alike."""
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,22 @@ TUPLE_ORDER = ("analog", "digital", "analog_combiner", "digital_combiner")
 
 class ContractError(Exception):
     """The script did something that the contract does not allow. The message says all, so no traceback is shown."""
+
+
+def settings_and_seed(posed: dict[str, Any]) -> tuple[dict[str, Any], int]:
+    """The fields of a Problem that Java sends as JSON, and the seed of its generators."""
+    # A channel model is not told the chains, the streams or the SNR.
+    settings: dict[str, Any] = {"rf_chains": None, "streams": None, **posed}
+    seed = settings.pop("seed")
+    settings.update(
+        snr_db=float(posed["snr_db"]) if "snr_db" in posed else None, tx_array=tuple(settings["tx_array"]), rx_array=tuple(settings["rx_array"])
+    )
+    return settings, seed
+
+
+def design_arrays(result: Any) -> dict[str, NDArray[Any]]:
+    """What design returned, as NumPy arrays by name."""
+    return {str(name): to_numpy(name, value) for name, value in by_name(result).items() if value is not None}
 
 
 def by_name(result: Any) -> dict[Any, Any]:
@@ -40,30 +55,3 @@ def to_numpy(name: str, value: Any) -> NDArray[Any]:
     if array.dtype.kind not in "biufc":
         raise ContractError(f"{name} must be an array of numbers, not {type(value).__name__}")
     return array
-
-
-def design_arrays(result: Any) -> dict[str, NDArray[Any]]:
-    return {str(name): to_numpy(name, value) for name, value in by_name(result).items() if value is not None}
-
-
-class Progress:
-    """What one design reports as it goes."""
-
-    def __init__(self, tracing: bool) -> None:
-        self.tracing = tracing
-        self.steps = 0
-        self.operations: float | None = None
-        self.iterates: dict[str, NDArray[Any]] = {}
-
-    def step(self, iterate: Any) -> None:
-        if self.tracing:
-            # A script may go on to change the array in place.
-            self.iterates.update(
-                {f"step_{self.steps}_{name}": one.copy() for name, one in design_arrays(iterate).items()}
-            )
-        self.steps += 1
-
-    def count(self, operations: float) -> None:
-        if not (math.isfinite(operations) and operations >= 0):
-            raise ValueError(f"problem.count takes a number of operations, not {operations}")
-        self.operations = (self.operations or 0.0) + float(operations)
