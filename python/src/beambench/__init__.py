@@ -4,5 +4,6 @@ A script's worker gets this file and the modules that it imports from the jar, s
 """
 
 from ._problem import Problem, Validation
+from ._score import score
 
-__all__ = ["Problem", "Validation"]
+__all__ = ["Problem", "Validation", "score"]
