@@ -161,17 +161,36 @@ def test_a_tie_for_the_last_stream_has_a_finite_gradient(torch: Any) -> None:
     assert analog.grad.abs().max() < 1e-12  # These beams are the best, so nothing gains to first order.
 
 
-def test_rounding_passes_the_gradient_of_the_rounded_design(torch: Any) -> None:
-    problem = task(architecture="delay-lines", phase_bits=2, delay_step_s=1e-11)
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_rounding_passes_the_gradient_of_the_rounded_design(torch: Any, objective: str) -> None:
+    """A phase can only turn, so the gradients are compared along the circle."""
+    problem = task(objective, architecture="delay-lines", phase_bits=4, delay_step_s=1e-11)
     h, drawn = channels(problem), settings(problem)
-    levels = {"analog": np.rint(drawn["analog"] / (np.pi / 2)) * np.pi / 2, "delays_s": drawn["delays_s"].round(1)}
-    gradients = []
-    for given, posed in ((drawn, problem), (levels, task(architecture="delay-lines"))):
-        leaves = {name: torch.tensor(one, requires_grad=True) for name, one in design(np, posed, given).items()}
-        gradients.append(torch.autograd.grad(bb.score(h, leaves, posed).sum(), list(leaves.values())))
-    for through, at_levels in zip(*gradients):
-        assert at_levels.abs().max() > 0.01
-        torch.testing.assert_close(through, at_levels)
+    steps = {name: 0.1 if name == "delays_s" else np.pi / 8 for name in drawn}
+    levels = {
+        name: torch.tensor(np.rint(drawn[name] / step) * step, requires_grad=True) for name, step in steps.items()
+    }
+    rounded = design(torch, problem, levels)
+    expected = torch.autograd.grad(
+        bb.score(h, rounded, task(objective, architecture="delay-lines")).sum(),
+        list(levels.values()),
+        retain_graph=True,
+    )
+    given = {name: torch.tensor(one, requires_grad=True) for name, one in design(np, problem, drawn).items()}
+    through = torch.autograd.grad(bb.score(h, given, problem).sum(), list(given.values()))
+    assert expected[0].abs().max() > 0.01
+    torch.testing.assert_close(torch.autograd.grad(list(rounded.values()), list(levels.values()), through), expected)
+
+
+@pytest.mark.parametrize("own_digital", [False, True])
+def test_with_one_bit_the_gradient_keeps_the_best_signs(torch: Any, own_digital: bool) -> None:
+    """For one real channel vector the best signs are its own, also those of its weak entries."""
+    problem = dataclasses.replace(task(phase_bits=1), rf_chains=1, streams=1, rx_array=(1, 1))
+    h = np.array([3, -2, 0.1, -0.1, 1, 0.2])
+    analog = torch.tensor(np.sign(h)[:, None] + 0j, requires_grad=True)
+    digital = np.full((1, 1, 1), NT**-0.5) if own_digital else None
+    bb.score(h[None, None], (analog, digital), problem).backward()
+    np.testing.assert_array_equal(analog.grad.real.sign()[:, 0], np.sign(h))
 
 
 def test_a_phase_between_two_levels_gets_a_warning() -> None:

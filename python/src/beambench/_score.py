@@ -83,22 +83,22 @@ def received(channels: list[Array], design: dict[str, Array], problem: Problem) 
     digital = design.get("digital")
     if "analog" not in design:
         return channels[0] @ digital
-    beams = orthonormal(design["analog"]) if digital is None else design["analog"]
+    rounded = problem.hardware.get("phase_bits") is not None  # See rounded_phases.
+    beams = orthonormal(design["analog"], constant_norms=rounded) if digital is None else design["analog"]
     effective = [one @ beams for one in channels]
-    expected = effective[-1]
     if "analog_combiner" in design:
-        front = orthonormal(design["analog_combiner"])
-        expected = adjoint(front) @ expected
+        front = adjoint(orthonormal(design["analog_combiner"], constant_norms=rounded))
+        effective = [front @ one for one in effective]
     if digital is None:
         users = problem.objective["name"] == "sum-rate"
-        digital = zero_forcing(expected) if users else water_filling(expected, problem.streams)
+        digital = zero_forcing(effective[-1]) if users else water_filling(effective[-1], problem.streams)
     if "analog_combiner" not in design:
         return effective[0] @ digital
     if "digital_combiner" in design:
-        combiner = design["analog_combiner"] @ design["digital_combiner"]
+        combiner = front @ design["analog_combiner"] @ design["digital_combiner"]
     else:
-        combiner = front @ (expected @ digital)
-    return adjoint(orthonormal(unit_columns(combiner))) @ (effective[0] @ digital)
+        combiner = effective[-1] @ digital
+    return adjoint(orthonormal(unit_columns(combiner))) @ effective[0] @ digital
 
 
 def link_rate(signals: Array) -> Array:

@@ -70,7 +70,9 @@ def rounded_phases(model: Array, analog: Array, bits: int | None) -> Array:
     """Turns each entry to the nearest of 2^bits phases, and gives it the model's type. A zero stays zero.
 
     The gradient passes straight through in the complex plane, not in the angle. With one bit only the real part can
-    change, and the derivative in the angle at ±1 says nothing about that.
+    change, and the derivative in the angle at ±1 says nothing about that. No change of level changes a column's
+    norm, so callers hold those norms constant. Otherwise the gradient would push each weak entry to the other level,
+    whichever it has.
     """
     if bits is None:
         return like(model, analog)
@@ -122,6 +124,9 @@ def realise(model: Array, design: dict[str, Array], problem: Problem) -> dict[st
         realised["analog"] = response(rounded_phases(model, design["analog"], bits), delays, problem)
         if "digital" in design and (bits is not None or delays is not None):
             powers = power(realised["analog"] @ realised["digital"]).sum((-2, -1))
+            if bits is not None:
+                norms = power(realised["analog"]).sum(-2)
+                powers = powers - (variation(norms) * power(realised["digital"]).sum(-1)).sum(-1)
             if not (powers > 0).all():
                 raise ValueError("after rounding, the analog precoder cancels the digital one, and no power is sent")
             realised["digital"] = realised["digital"] * (problem.streams / powers)[..., None, None] ** 0.5

@@ -52,16 +52,20 @@ def unit_columns(matrices: Array) -> Array:
     return matrices * reciprocal(powers, present(powers), 0.5)
 
 
-def orthonormal(matrices: Array) -> Array:
+def orthonormal(matrices: Array, constant_norms: bool = False) -> Array:
     """An orthonormal basis [..., r, c] of the span of F [..., r, c], r ≥ c, with a zero column for each lost direction.
 
     With F = U S Vᴴ held constant, B = F V S⁺ is that basis at this point. B L⁻ᴴ with L Lᴴ = BᴴB is one near it too.
+    With constant_norms, the diagonal of FᴴF in that product has no derivative.
     """
     linalg = library(matrices).linalg
     _, values, right = linalg.svd(constant(matrices), full_matrices=False)
     kept = values > NEGLIGIBLE**0.5 * values[..., :1]
-    basis = matrices @ (adjoint(right) * reciprocal(values, kept)[..., None, :])
+    whitening = adjoint(right) * reciprocal(values, kept)[..., None, :]
+    basis = matrices @ whitening
     gram = adjoint(basis) @ basis + diagonal(like(values, ~kept))
+    if constant_norms:
+        gram = gram - adjoint(whitening) @ (variation(power(matrices).sum(-2))[..., None] * whitening)
     return basis @ adjoint(linalg.inv(linalg.cholesky(gram)))
 
 
