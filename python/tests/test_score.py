@@ -155,6 +155,16 @@ def test_equal_columns_count_once_and_have_the_gradient_of_that_rank(torch: Any,
     assert_derivatives(torch, problem, {"analog": column.repeat(NRF, 1)}, h, order=1)
 
 
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("error", [0, 0.1])
+def test_single_precision_holds_for_one_path_at_70_db(objective: str, error: float) -> None:
+    problem = task(objective, 70)
+    h, arrays = channels(problem)[..., :1] * channels(problem)[..., :1, :], design(np, problem, settings(problem))
+    seen = h + error * channels(problem)
+    single = bb.score(h.astype("c8"), {k: v.astype("c8") for k, v in arrays.items()}, problem, seen.astype("c8"))
+    np.testing.assert_allclose(single, bb.score(h, arrays, problem, seen), atol=1e-4, rtol=0)
+
+
 def test_a_tie_for_the_last_stream_has_a_finite_gradient(torch: Any) -> None:
     analog = torch.tensor(np.fft.fft(np.eye(NT))[:, :NRF], requires_grad=True)
     bb.score(analog.detach().mH.expand(K, NR, NT), analog, task()).backward()

@@ -102,8 +102,14 @@ def received(channels: list[Array], design: dict[str, Array], problem: Problem) 
 
 
 def link_rate(signals: Array) -> Array:
-    """ln det(I + EᴴE), [...], for E [..., r, Ns]."""
-    return library(signals).linalg.slogdet(identity(signals) + adjoint(signals) @ signals)[1]
+    """ln det(I + EᴴE), [...], for E [..., r, Ns].
+
+    That matrix is RᴴR, where Q R is E above I. Forming it would lose the I in single precision at a high SNR.
+    """
+    xp = library(signals)
+    unit = xp.broadcast_to(identity(signals), (*signals.shape[:-2], signals.shape[-1], signals.shape[-1]))
+    triangle = xp.linalg.qr(xp.concatenate([signals, unit], -2))[1]
+    return xp.log(power(triangle.diagonal(0, -2, -1))).sum(-1)
 
 
 def sum_rate(signals: Array) -> Array:

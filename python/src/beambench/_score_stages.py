@@ -39,14 +39,14 @@ def water_filling(channels: Array, streams: int) -> Array:
     the span, so modes may meet. Without any gain, the first mode takes all.
     """
     xp = library(channels)
-    grams = adjoint(channels) @ channels
-    negated, vectors = xp.linalg.eigh(-constant(grams))
-    gains = -negated
+    # In single precision, the eigenvalues of A would hold rounding errors that get power from about 40 dB on.
+    _, values, right = xp.linalg.svd(constant(channels))
+    gains = values**2 @ like(values, np.eye(values.shape[-1], channels.shape[-1]))
     order = like(gains, np.arange(gains.shape[-1]))
     usable = present(gains) & (order < streams)
     powers = fill(reciprocal(gains, usable), usable | (order == 0), streams)
     active = powers > 0
-    vectors = invariant_basis(grams, gains, vectors, active)[..., :streams]
+    vectors = invariant_basis(adjoint(channels) @ channels, gains, adjoint(right), active)[..., :streams]
     powers, active = powers[..., :streams], active[..., :streams]
 
     # A single active mode has the whole budget whatever its gain, so only several have a share that varies.
