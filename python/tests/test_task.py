@@ -180,3 +180,14 @@ def test_a_file_gives_no_more_channels_than_it_has(plain):
         task.channels("test", 7)
     with pytest.raises(bb.BadInputError, match=r"channels\.split"):
         task.channels("train")
+
+
+def test_a_batched_script_designs_for_the_channels_that_it_is_given():
+    Path("many.py").write_text(
+        "import numpy as np\n"
+        "def design_batch(h, problem):\n"
+        "    return np.exp(1j * np.angle(h[:, 0].conj().swapaxes(1, 2)))\n"
+    )
+    task = bb.task({**SMALL, "series": {"many": {"script": "many.py"}}})
+    h = task.channels("train", 3)
+    assert np.allclose(task.design("many", h)["analog"], beams(h))

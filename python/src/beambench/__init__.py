@@ -7,6 +7,7 @@ client's modules are therefore loaded at their first use.
 from typing import TYPE_CHECKING
 
 from ._problem import Problem, Validation
+from ._score import score
 
 _CLIENT = {
     "BadInputError": "_java",
@@ -53,5 +54,6 @@ __all__ = [
     "compare",
     "run",
     "runs",
+    "score",
     "task",
 ]

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 TUPLE_ORDER = ("analog", "digital", "analog_combiner", "digital_combiner")
 
 
-class ContractError(Exception):
+class ContractError(ValueError):
     """The script did something that the contract does not allow. The message says all, so no traceback is shown."""
 
 
@@ -20,7 +20,9 @@ def settings_and_seed(posed: dict[str, Any]) -> tuple[dict[str, Any], int]:
     settings: dict[str, Any] = {"rf_chains": None, "streams": None, **posed}
     seed = settings.pop("seed")
     settings.update(
-        snr_db=float(posed["snr_db"]) if "snr_db" in posed else None, tx_array=tuple(settings["tx_array"]), rx_array=tuple(settings["rx_array"])
+        snr_db=float(posed["snr_db"]) if "snr_db" in posed else None,
+        tx_array=tuple(settings["tx_array"]),
+        rx_array=tuple(settings["rx_array"]),
     )
     return settings, seed
 

@@ -243,7 +243,7 @@ final class ServedTask {
                     .overlap(own)
                     .ifPresent(text -> verb.warn("the test channels are no fair test of " + name + ": " + text));
             Designer designer =
-                    new Designer(own, resources, new DesignModel(verb, resources).weights(own, "design"), false);
+                    Designer.forGivenChannels(own, resources, new DesignModel(verb, resources).weights(own, "design"));
             designer.caveats().forEach(verb::warn);
             return designer;
         });

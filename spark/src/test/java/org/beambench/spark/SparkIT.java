@@ -74,7 +74,15 @@ class SparkIT {
                 """);
         Files.writeString(
                 folder.resolve("scripted.yaml"),
-                "extends: drawn.yaml\nseries: {idea: {script: my idea.py, inputs: [data, $TURN]}}\n");
+                "extends: drawn.yaml\nseries: {idea: {script: my idea.py, inputs: [data, $TURN]}}\n"
+                        + "channel_model: {script: parts.py}\nmeasures: {peak: {script: parts.py}}\n");
+        Files.writeString(folder.resolve("parts.py"), """
+                def draw(problem):
+                    shape = (len(problem.frequencies_hz), problem.rx_array[0], 16)
+                    return problem.rng.normal(size=shape) + 0j
+                def measure(outcome, problem):
+                    return abs(outcome.precoder).max()
+                """);
         Files.writeString(folder.resolve("my idea.py"), "from helper import design, train\n");
         Files.writeString(Files.createDirectory(folder.resolve("data")).resolve("gain.txt"), "0.5\n");
         Files.writeString(folder.resolve("helper.py"), """

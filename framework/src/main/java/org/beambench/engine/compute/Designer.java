@@ -46,11 +46,22 @@ public final class Designer {
     private final AtomicBoolean readPaths = new AtomicBoolean();
 
     public Designer(Setup setup, Resources resources, @Nullable Weights weights, boolean timed) {
+        this(setup, resources, weights, timed, true);
+    }
+
+    /** For channels that the caller brings, which therefore cannot be batched with the setup's own. */
+    public static Designer forGivenChannels(Setup setup, Resources resources, @Nullable Weights weights) {
+        return new Designer(setup, resources, weights, false, false);
+    }
+
+    private Designer(Setup setup, Resources resources, @Nullable Weights weights, boolean timed, boolean ownChannels) {
         this.setup = setup;
         this.resources = resources;
         this.timed = timed;
         this.channels = new ChannelSet(setup.problems(), resources);
-        this.algorithm = resources.algorithm(setup, timed);
+        ChannelSet set = channels;
+        this.algorithm = resources.algorithm(
+                setup, timed, ownChannels ? position -> set.instance(position).seen() : null);
         this.configured = configured(algorithm, setup.options());
         this.external = External.of(algorithm);
         this.weights = Optional.ofNullable(weights).map(EndWeights::split);

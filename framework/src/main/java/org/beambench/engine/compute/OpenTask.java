@@ -106,7 +106,7 @@ public final class OpenTask {
             Bench.Completed completed = attempt.complete(attempt.design());
             // Scoring is what checks that the hardware can carry the design out.
             attempt.score(completed);
-            put(call, count, index, completed);
+            put(call, count, index, completed, designer.bench().settings(completed));
         });
         designer.requireUnchangedInputs();
     }
@@ -117,11 +117,11 @@ public final class OpenTask {
                 place.map(KnownChannels.Place::position).orElse(index));
     }
 
-    private static void put(ArrayFolder.Call call, int count, int index, Bench.Completed completed) {
+    private static void put(ArrayFolder.Call call, int count, int index, Bench.Completed completed, Design design) {
         int subcarriers = completed.seen().dimensions().subcarriers();
         Function<Precoders, List<ComplexMatrix>> stages =
                 end -> IntStream.range(0, subcarriers).mapToObj(end::baseband).toList();
-        Design design = completed.realised();
+
         design.analog().ifPresent(analog -> call.put(PrecoderArray.ANALOG.key(), count, index, List.of(analog), false));
         call.put(
                 PrecoderArray.DIGITAL.key(),

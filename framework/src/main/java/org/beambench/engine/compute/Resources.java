@@ -10,12 +10,14 @@ import java.util.ServiceConfigurationError;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
 import org.beambench.ChannelModel;
 import org.beambench.Dimensions;
 import org.beambench.Measure;
+import org.beambench.Problem;
 import org.beambench.Trainer;
 import org.beambench.engine.External;
 import org.beambench.engine.script.ScriptAlgorithm;
@@ -38,6 +40,7 @@ import org.beambench.support.error.BadInputException;
 import org.beambench.support.error.ChangedInputException;
 import org.beambench.trial.Bench;
 import org.beambench.trial.Parts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a job needs besides its configuration: the parts, built in and from plug-ins, and the users' files and scripts.
@@ -116,7 +119,7 @@ public final class Resources implements AutoCloseable {
         ProblemSet problems = setup.problems();
         Bench<?, ?> bench = bench(problems);
         Set<Algorithm.Input> inputs = bench.throughTarget(setup.target());
-        inputs.addAll(algorithm(setup, false).dependsOn());
+        inputs.addAll(algorithm(setup).dependsOn());
         Scenario scenario = setup.scenario();
         return Stream.of(
                         setup.algorithm(),
@@ -181,29 +184,28 @@ public final class Resources implements AutoCloseable {
         return hashes;
     }
 
+    /** What makes a setup's designs, to be asked about them. */
+    private Algorithm<?> algorithm(Setup setup) {
+        return algorithm(setup, false, null);
+    }
+
     /**
      * What makes a setup's designs.
      *
      * @param timed whether they will be timed
+     * @param set the problem at each position, from which batches are made; null to design for each by itself
      */
-    Algorithm<?> algorithm(Setup setup, boolean timed) {
+    Algorithm<?> algorithm(Setup setup, boolean timed, @Nullable IntFunction<Problem> set) {
         InputFile file = setup.precoders();
         if (setup.script() != null) {
-            return new ScriptAlgorithm(
-                    scripts,
-                    parts,
-                    setup,
-                    timed,
-                    position -> new ChannelSet(setup.problems(), this)
-                            .instance(position)
-                            .seen());
+            return new ScriptAlgorithm(scripts, parts, setup, timed, set);
         }
         return file == null ? parts.algorithms().named(setup.algorithm()) : new FileAlgorithm(file, setup, this);
     }
 
     /** How many of a setup's channels are designed for at once. */
     public int batchSize(Setup setup) {
-        return External.of(algorithm(setup, false)).batchSize();
+        return External.of(algorithm(setup)).batchSize();
     }
 
     public Measure<?> measure(Choice choice, Setup setup) {
@@ -251,7 +253,7 @@ public final class Resources implements AutoCloseable {
 
     /** Why a setup cannot be run, if it cannot. */
     public Optional<String> decline(Setup setup) {
-        Algorithm<?> algorithm = algorithm(setup, false);
+        Algorithm<?> algorithm = algorithm(setup);
         Dimensions size = setup.scenario().dimensions();
         Bench<?, ?> bench = bench(setup.problems());
         return decline(bench, algorithm, setup.options(), size)
@@ -306,7 +308,7 @@ public final class Resources implements AutoCloseable {
         List<Object> used = new ArrayList<>();
         job.trial()
                 .filter(setup -> !setup.external() && setup.script() == null)
-                .ifPresent(setup -> used.add(algorithm(setup, false)));
+                .ifPresent(setup -> used.add(algorithm(setup)));
         job.trial().ifPresent(setup -> used.addAll(partsOf(setup.problems())));
         job.trainingBehind()
                 .filter(training -> training.script() == null)

@@ -99,7 +99,7 @@ public final class ScriptAlgorithm extends ExternalAlgorithm {
 
     @Override
     public int batchSize() {
-        return survey.batched() && set != null
+        return survey.batched()
                 ? (int) Math.max(
                         1,
                         Math.min(
@@ -111,7 +111,7 @@ public final class ScriptAlgorithm extends ExternalAlgorithm {
     @Override
     public Design design(Problem problem, Settings options) {
         long start = System.nanoTime();
-        int size = batchSize();
+        int size = set == null ? 1 : batchSize();
         int first = problem.index() / size * size;
         int count = size == 1 ? 1 : Math.min(size, setup.test().channels() - first);
         WorkerProcess.Answer answer;
