@@ -1,7 +1,5 @@
 package org.beambench.cli;
 
-import org.beambench.report.Source;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
