@@ -15,6 +15,7 @@ import org.beambench.record.experiment.SettingNames;
 import org.beambench.record.job.Setup;
 import org.beambench.record.job.Task;
 import org.beambench.record.job.Training;
+import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,12 +43,22 @@ final class TrainingCaption {
         byLabel.forEach((label, setups) -> labels.computeIfAbsent(describe(setups), key -> new ArrayList<>())
                 .add(label));
         return labels.entrySet().stream()
-                .map(group -> " " + String.join("; ", group.getValue()) + ": trained on " + group.getKey() + ".")
+                .map(group -> " "
+                        + (labels.size() == 1 && byLabel.size() > 2
+                                ? "All models"
+                                : String.join("; ", group.getValue()))
+                        + ": " + group.getKey() + ".")
                 .collect(Collectors.joining());
     }
 
     /** One series' trainings, over all its points. */
     private static String describe(List<Setup> setups) {
+        if (setups.stream()
+                .allMatch(setup -> Json.flatten(training(setup).settings()).entrySet().stream()
+                        .anyMatch(one -> one.getKey().endsWith("epochs")
+                                && one.getValue().equals("0")))) {
+            return "trained for 0 epochs";
+        }
         SortedSet<String> differing = new TreeSet<>();
         SortedSet<String> lacking = new TreeSet<>();
         for (Setup setup : setups) {
@@ -85,7 +96,8 @@ final class TrainingCaption {
                 .collect(Collectors.joining(", "));
         String seeds = values(setups, setup -> Integer.toString(training(setup).seedCount()));
         String logged = values(setups, Setup::model);
-        return values(setups, setup -> Integer.toString(training(setup).set().channels())) + " channels"
+        return "trained on "
+                + values(setups, setup -> Integer.toString(training(setup).set().channels())) + " channels"
                 + (with.isEmpty() && lacking.isEmpty() ? " of the task that it is tested on" : "")
                 + (with.isEmpty() ? "" : " with " + with)
                 + (lacking.isEmpty()

@@ -72,6 +72,21 @@ class SparkIT {
                 sweep: {key: scenario.snr_db, values: {from: 0, to: 20, step: 5}}
                 series: [mannet, submannet, pga, mo-altmin, covariance]
                 """);
+        writeScripts();
+        arguments = List.of("run", "own.yaml", "drawn.yaml", "scripted.yaml", "--plugin", plugin.toString());
+        finish(
+                start(
+                        "local",
+                        List.of(
+                                "-jar",
+                                Path.of("../experiments/target/beambench.jar")
+                                        .toAbsolutePath()
+                                        .toString()),
+                        List.of()),
+                "local");
+    }
+
+    private static void writeScripts() throws IOException {
         Files.writeString(
                 folder.resolve("scripted.yaml"),
                 "extends: drawn.yaml\nseries: {idea: {script: my idea.py, inputs: [data, $TURN]}}\n"
@@ -93,17 +108,6 @@ class SparkIT {
                 def design(h, problem):
                     return np.exp(1j * (problem.weights["turn"] + problem.rng.random((16, 2)) - np.angle(h[0].T)))
                 """);
-        arguments = List.of("run", "own.yaml", "drawn.yaml", "scripted.yaml", "--plugin", plugin.toString());
-        finish(
-                start(
-                        "local",
-                        List.of(
-                                "-jar",
-                                Path.of("../experiments/target/beambench.jar")
-                                        .toAbsolutePath()
-                                        .toString()),
-                        List.of()),
-                "local");
     }
 
     private static Process start(String workspace, List<String> launch, List<String> flags) throws IOException {
