@@ -186,8 +186,18 @@ def test_a_batched_script_designs_for_the_channels_that_it_is_given():
     Path("many.py").write_text(
         "import numpy as np\n"
         "def design_batch(h, problem):\n"
-        "    return np.exp(1j * np.angle(h[:, 0].conj().swapaxes(1, 2)))\n"
+        "    return np.exp(1j * np.angle((h - h.mean(0))[:, 0].conj().swapaxes(1, 2)))\n"
     )
     task = bb.task({**SMALL, "series": {"many": {"script": "many.py"}}})
     h = task.channels("train", 3)
-    assert np.allclose(task.design("many", h)["analog"], beams(h))
+    assert np.allclose(task.design("many", h)["analog"], beams(h - h.mean(0)))
+
+
+def test_a_new_task_has_the_environment_of_its_time(monkeypatch):
+    Path("model.py").write_text(
+        "import os, numpy\ndef draw(problem):\n    return numpy.full((4, 2, 8), float(os.environ.get('GAIN', 1)))\n"
+    )
+    spec = {**SMALL, "channel_model": {"script": "model.py"}}
+    first = bb.task(spec)
+    monkeypatch.setenv("GAIN", "2")
+    assert (bb.task(spec).channels().mean(), first.channels().mean()) == (2, 1)

@@ -40,6 +40,11 @@ def warn(message: str) -> None:
     warnings.warn(message, stacklevel=level)
 
 
+def variables() -> dict[str, str]:
+    """The environment that scripts get."""
+    return {**os.environ, "BEAMBENCH_PYTHON": os.environ.get("BEAMBENCH_PYTHON", "").strip() or sys.executable}
+
+
 def launcher() -> tuple[list[str], dict[str, str]]:
     """The product's own launcher, which alone knows Java's options, and the environment to run it in."""
     name = "beambench.cmd" if sys.platform == "win32" else "beambench"
@@ -47,8 +52,7 @@ def launcher() -> tuple[list[str], dict[str, str]]:
     script = next((path for path in (PACKAGE / "_product" / name, PACKAGE.parents[2] / name) if path.is_file()), None)
     if script is None:
         raise BeambenchError(f"{PACKAGE} lacks the jar; install the package with pip, from a checkout or a wheel")
-    environment = dict(os.environ)
-    environment["BEAMBENCH_PYTHON"] = environment.get("BEAMBENCH_PYTHON", "").strip() or sys.executable
+    environment = variables()
     environment["JAVA_HOME"] = java_home()
     if not environment["JAVA_HOME"]:
         del environment["JAVA_HOME"]

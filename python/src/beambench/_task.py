@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from ._arguments import File, Spec, assignments, flags, reference, several
 from ._contract import ContractError, design_arrays, settings_and_seed, to_numpy
-from ._java import RUNNING, BadInputError, BeambenchError, Jvm
+from ._java import RUNNING, BadInputError, BeambenchError, Jvm, variables
 from ._problem import Problem
 
 SETS = ("test", "train", "validation")
@@ -113,6 +113,7 @@ class Task:
     def __init__(self, server: Server, source: dict[str, Any]) -> None:
         self._server = server
         self._source = source
+        self._environment = variables()
         self._number = next(NUMBERS)
         self._held: dict[str, int] = {}
         weakref.finalize(self, server.closed.append, self._number)
@@ -172,7 +173,13 @@ class Task:
 
     def _open(self) -> dict[str, Any]:
         return self._server.call(
-            {"operation": "open", "task": self._number, "source": self._source, "held": self._held}
+            {
+                "operation": "open",
+                "task": self._number,
+                "source": self._source,
+                "environment": self._environment,
+                "held": self._held,
+            }
         )
 
     def _call(self, request: dict[str, Any], arrays: Arrays = ()) -> dict[str, NDArray[Any]]:

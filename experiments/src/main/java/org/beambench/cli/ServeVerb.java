@@ -30,6 +30,7 @@ final class ServeVerb extends Verb {
      * @param task the client's number for the task
      * @param closed the numbers of tasks that the client no longer has
      * @param source to open, the task's spec
+     * @param environment to open, the client's variables as they were when it made the task
      * @param held to open again in a new JVM, how many channels of each set the client was given
      * @param name the set of channels, or the design
      * @param count how many channels; null for as many as the spec says
@@ -40,6 +41,7 @@ final class ServeVerb extends Verb {
             int task,
             List<Integer> closed,
             ServedTask.@Nullable Source source,
+            @Nullable Map<String, String> environment,
             @Nullable Map<String, Integer> held,
             @Nullable String name,
             @Nullable Integer count,
@@ -86,7 +88,7 @@ final class ServeVerb extends Verb {
 
     /** Each task has resources of its own, so that it sees the files as they are when it is opened. */
     private Map<String, Object> open(Request request, Path folder, int threadCount) {
-        Resources resources = plugins.load(this, timeout);
+        Resources resources = resources(plugins.jars(), timeout, Objects.requireNonNull(request.environment));
         try {
             ServedTask task =
                     new ServedTask(this, resources, Objects.requireNonNull(request.source), folder, threadCount);

@@ -1,5 +1,7 @@
 package org.beambench.cli;
 
+import org.beambench.draw.Axis;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -241,7 +243,7 @@ final class ServedTask {
                     .overlap(own)
                     .ifPresent(text -> verb.warn("the test channels are no fair test of " + name + ": " + text));
             Designer designer =
-                    Designer.forGivenChannels(own, resources, new DesignModel(verb, resources).weights(own, "design"));
+                    new Designer(own, resources, new DesignModel(verb, resources).weights(own, "design"), false);
             designer.caveats().forEach(verb::warn);
             return designer;
         });

@@ -184,6 +184,11 @@ abstract class Verb implements Callable<Integer> {
     Resources resources(List<Path> plugins, ScriptTimeout timeout) {
         Map<String, String> variables = new HashMap<>(System.getenv());
         variables.putAll(environment());
+        return resources(plugins, timeout, variables);
+    }
+
+    /** The same with other environment variables for the scripts. */
+    Resources resources(List<Path> plugins, ScriptTimeout timeout, Map<String, String> variables) {
         Resources resources = Resources.load(plugins, new Scripts.Conditions(variables, timeout.limit()));
         opened.add(resources);
         resources.parts().absent().forEach(service -> warn("a plug-in lists a class that it lacks: " + service));

@@ -145,4 +145,18 @@ class ScriptPartsTest {
         assertThat(means("dbf", "se").get(0)).isCloseTo(optimum(2), within(1e-9));
         assertThat(means("dbf", "gain").get(0)).isCloseTo(4 * 16, within(1e-9));
     }
+
+    @Test
+    void aMeasureWithoutAValueOnOneChannel_isLeftOutWithAWarning_andItsRunIsReused() throws IOException {
+        user.run("series: [dbf]").ok();
+        user.write(
+                "some.py",
+                "def measure(o, p):\n    return None if abs(o.se - " + user.se("dbf")[1] + ") < 1e-9 else 1\n");
+        String spec = "series: [dbf]|measures: {some: {script: some.py}}";
+        assertThat(user.run(spec).ok().warnings())
+                .singleElement()
+                .asString()
+                .endsWith("some has no value on some channels, so it is left out");
+        assertThat(user.run(spec).ok().err()).contains("0 runs computed");
+    }
 }

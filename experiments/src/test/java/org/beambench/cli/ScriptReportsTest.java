@@ -23,6 +23,7 @@ class ScriptReportsTest {
                 for value in (3, 2, float("nan"), float("-inf"), 1, 0.5):
                     problem.log("loss", value)
                 problem.log("Val <SE>", 7)
+                problem.log("Val (SE)", 8)
                 return {"w": np.ones(1)}
             """;
 
@@ -96,6 +97,15 @@ class ScriptReportsTest {
         assertThat(user.cli().page()).doesNotContain("result only");
         user.run("series: {idea: {script: idea.py}}|plot: {kind: complexity}").ok();
         assertThat(user.cli().page()).contains("1500 (declared)");
+        user.run("series: {omp: , idea: {script: idea.py}}|plot: {rank_by: flops_formula}"
+                        + "|claims: [{text: Cheap., metric: flops_formula, ratios: idea / omp, below: 1}]")
+                .ok();
+        assertThat(user.cli().page()).contains("idea (declared) is", "idea / omp (declared)");
+        assertThat(user.cli()
+                        .run("compare", "omp", "idea", "--by", "flops_formula")
+                        .ok()
+                        .toString())
+                .contains("that it declared");
         assertThat(runs("training")).hasSize(2);
     }
 
@@ -113,6 +123,8 @@ class ScriptReportsTest {
         assertThat(user.cli().page()).contains("idea declined: too quiet");
         user.cli().run("audit").ok();
         user.cli().run("check", user.folder().resolve("idea.py")).ok();
+        user.run(spec, "--set", "series.idea.tune={options.a: [1, 2]}").ok();
+        assertThat(user.cli().page()).contains("options.a=1 declined at 0 (too quiet)");
 
         user.write(
                 "idea.py", ScriptFolder.PLAIN + "def train(channels, problem):\n    raise NotImplementedError('no')\n");
@@ -148,7 +160,7 @@ class ScriptReportsTest {
                 .contains("loss has gaps");
         assertThat(user.cli().allData("mine.training"))
                 .extracting(row -> row.get("curve") + " " + row.get("step") + " " + row.get("value"))
-                .containsExactly("Val _SE_ 1 7", "loss 1 3", "loss 2 2", "loss 5 1", "loss 6 0.5");
+                .containsExactly("Val _SE_ 1 7", "Val _SE_-3 1 8", "loss 1 3", "loss 2 2", "loss 5 1", "loss 6 0.5");
         assertThat(Files.readString(user.cli().report("figures/mine.training.loss.svg"))
                         .split("<polyline"))
                 .hasSize(3);

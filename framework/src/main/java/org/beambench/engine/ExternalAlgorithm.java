@@ -1,9 +1,11 @@
 package org.beambench.engine;
 
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.beambench.Algorithm;
 import org.beambench.Architecture;
 import org.beambench.Objective;
+import org.beambench.Problem;
 import org.beambench.record.job.Settings;
 import org.beambench.record.job.Setup;
 import org.beambench.trial.Parts;
@@ -13,6 +15,14 @@ import org.beambench.trial.Parts;
  * objective. Its options are whatever the spec gave.
  */
 public abstract class ExternalAlgorithm implements Algorithm<Settings>, External {
+
+    /**
+     * All that an algorithm will be asked to design for.
+     *
+     * @param count their number
+     * @param at makes the one with this {@link Problem#index}
+     */
+    public record Problems(int count, IntFunction<Problem> at) {}
 
     protected final Setup setup;
     private final Architecture architecture;

@@ -41,7 +41,7 @@ final class Captions {
                                         .orElse(series.style().label())
                                 + ", on the same channels.")
                         .collect(Collectors.joining())
-                + TrainingCaption.of(logged.experiment())
+                + TrainingCaption.of(logged)
                 + truePaths(logged);
     }
 

@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.analysis.verdict.History;
+import org.beambench.analysis.verdict.Marks;
 import org.beambench.draw.Axis;
 import org.beambench.draw.BlockDiagram;
 import org.beambench.draw.Curve;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.beambench.Quantity;
+import org.beambench.analysis.verdict.Marks;
 import org.beambench.analysis.verdict.TruePaths;
 import org.beambench.draw.Axis;
 import org.beambench.draw.Curve;
@@ -72,7 +73,7 @@ final class Frontiers {
                     .mean();
             Look look = palette.of(logged.experiment().series(value.series()));
             curves.add(new Curve(
-                    new Look(TruePaths.marked(look.label(), value.run()), look.color(), look.marker(), look.dashed()),
+                    look.labelled(TruePaths.marked(look.label(), value.run()) + Marks.of(value.metric(), value.run())),
                     List.of(new Curve.Point(
                             score,
                             value.estimate().times(measure.quantity().factor()),

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.Quantity;
 import org.beambench.analysis.verdict.Caveats;
+import org.beambench.analysis.verdict.Marks;
 import org.beambench.draw.Numbers;
 import org.beambench.draw.Table;
 import org.beambench.measure.Quantities;

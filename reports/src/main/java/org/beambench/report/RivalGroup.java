@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.beambench.Architecture;
 import org.beambench.Quantity;
 import org.beambench.analysis.verdict.Caveats;
+import org.beambench.analysis.verdict.Marks;
 import org.beambench.analysis.verdict.TruePaths;
 import org.beambench.draw.Look;
 import org.beambench.record.experiment.Criterion;
@@ -106,7 +107,7 @@ final class RivalGroup {
 
         /** With a mark if it read the true paths. */
         String label() {
-            return TruePaths.marked(look.label(), run);
+            return TruePaths.marked(look.label(), run) + Marks.of(criterion.key(), run);
         }
 
         Setup setup() {

@@ -77,6 +77,7 @@ public record Scorecard(List<Row> rows) {
                                             .findFirst()
                                             .orElse(id))
                                     .toList())
+                    + check.mark()
                     + (several ? " at " + Numbers.tick(check.x()) : "");
         }
 

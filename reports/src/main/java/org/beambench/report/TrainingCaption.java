@@ -15,6 +15,7 @@ import org.beambench.record.experiment.SettingNames;
 import org.beambench.record.job.Setup;
 import org.beambench.record.job.Task;
 import org.beambench.record.job.Training;
+import org.beambench.record.logged.LoggedExperiment;
 import org.beambench.support.text.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +27,16 @@ final class TrainingCaption {
     private TrainingCaption() {}
 
     /** A sentence with a space before it, or nothing if no series has a model. */
-    static String of(Experiment experiment) {
+    static String of(LoggedExperiment logged) {
         Map<String, List<Setup>> byLabel = new LinkedHashMap<>();
-        for (Experiment.Series series : experiment.series()) {
+        for (Experiment.Series series : logged.experiment().series()) {
             String label = Optional.ofNullable(series.panel())
                     .map(Experiment.Panel::label)
                     .orElse(series.style().label());
             series.points().stream()
-                    .filter(point -> point.declined() == null)
+                    .filter(point -> logged.runAt(
+                                    series.id(), point.x(), point.job().timed())
+                            .isPresent())
                     .flatMap(point -> point.job().trial().stream())
                     .filter(setup -> setup.training() != null)
                     .forEach(setup -> byLabel.computeIfAbsent(label, key -> new ArrayList<>())

@@ -148,14 +148,22 @@ final class TrainingCurves {
 
     /** By path; empty if no curve was logged. */
     Map<String, byte[]> data() {
-        Csv csv = new Csv(List.of("series", "x", "curve", "step", "value", "run_id"));
-        models.forEach(model -> model.points.forEach(point -> csv.row(List.of(
-                model.series.id(),
-                Json.number(model.x),
-                point.key(),
-                Long.toString(point.step()),
-                Json.number(point.value()),
-                model.run.id()))));
+        Csv csv = new Csv(Stream.concat(
+                        Stream.of("series", "x", "curve", "step", "value", "run_id"),
+                        Stream.ofNullable(experiment.panels()).map(axis -> "panel"))
+                .toList());
+        for (Model model : models) {
+            model.points.forEach(point -> csv.row(Stream.concat(
+                            Stream.of(
+                                    model.series.written(),
+                                    Json.number(model.x),
+                                    point.key(),
+                                    Long.toString(point.step()),
+                                    Json.number(point.value()),
+                                    model.run.id()),
+                            Stream.ofNullable(model.series.panel()).map(panel -> Json.number(panel.value())))
+                    .toList()));
+        }
         return models.stream().allMatch(model -> model.points.isEmpty())
                 ? Map.of()
                 : Map.of("data/" + experiment.id() + ".training.csv", csv.bytes());

@@ -75,10 +75,19 @@ final class TuningView {
                                 + (tried.getValue().finished()
                                         ? " has no value for "
                                                 + tuned.tuning().criterion().key()
-                                        : " failed")
+                                        : tried.getValue().status() == Run.Status.DECLINED
+                                                ? " declined" + place(tuned) + " ("
+                                                        + tried.getValue().briefError() + ")"
+                                                : " failed")
                                 + ", so it could not win."))
                 .distinct()
                 .toList();
+    }
+
+    private String place(LoggedTuning tuned) {
+        return logged.experiment().axis() == null
+                ? ""
+                : " at " + Json.number(tuned.point().x());
     }
 
     private Optional<Estimate> score(LoggedTuning tuned, Tuning.Candidate candidate) {
@@ -91,7 +100,8 @@ final class TuningView {
             return "declined";
         }
         if (score(tuned, candidate).isEmpty()) {
-            return Objects.requireNonNull(tuned.runs().get(candidate)).finished() ? "no value" : "failed";
+            Run run = Objects.requireNonNull(tuned.runs().get(candidate));
+            return run.finished() ? "no value" : run.status() == Run.Status.DECLINED ? "declined" : "failed";
         }
         return Objects.equals(tuned.tuning().winner(), index) ? "won" : "lost";
     }

@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.analysis.verdict.Caveats;
+import org.beambench.analysis.verdict.Marks;
 import org.beambench.analysis.verdict.TruePaths;
 import org.beambench.measure.Quantities;
 import org.beambench.record.experiment.Criterion;
@@ -357,6 +358,11 @@ public record Comparison(Run run, Criterion criterion, List<Row> rows, List<Gap>
                 .flatMap(Optional::stream)
                 .distinct()
                 .forEach(remarks::add);
+        if (rows.stream()
+                .flatMap(row -> Stream.of(row.a, row.b))
+                .anyMatch(run -> !Marks.of(criterion.key(), run).isEmpty())) {
+            remarks.add("A script's operations are those that it declared. Nobody counted them.");
+        }
         if (rows.stream().anyMatch(row -> !row.paired)) {
             remarks.add(
                     "The channels differ, so rows without a win rate are not paired, and their intervals are wider.");

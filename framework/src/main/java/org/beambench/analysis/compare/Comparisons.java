@@ -115,10 +115,11 @@ public final class Comparisons {
                 if (entries.stream()
                         .noneMatch(other ->
                                 other.x() == entry.x() && other.series().endsWith(Comparison.TIMED))) {
-                    throw new BadInputException(a.name() + " and " + b.name() + " were not both timed" + place
-                            + " on one kind of machine under the same JVM options;"
-                            + " run them with --set plot.timed=true. A time in "
-                            + "batches is never ranked with single ones");
+                    throw new BadInputException(
+                            a.name() + " and " + b.name() + " have no times that can be ranked" + place
+                                    + ". Either only one designs in batches, "
+                                    + "or they were not both timed on one kind of machine"
+                                    + " under the same JVM options; for that, run them with --set plot.timed=true");
                 }
             } else if (!entry.series().endsWith(Comparison.TIMED)
                     && !logged.channels(logged.byId(entry.run())).has(criterion.key())) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beambench.measure.Quantities;
@@ -43,13 +44,15 @@ public record Judgement(
      * @param ours what was measured, if it was
      * @param verdict on this part
      * @param run the id of its first series' run, if there is one
+     * @param mark the {@link Marks} of its runs
      */
     public record Check(
             List<String> term,
             double x,
             @Nullable Estimate ours,
             Verdict verdict,
-            @Nullable String run) {}
+            @Nullable String run,
+            String mark) {}
 
     /** Judges each of an experiment's claims. */
     public static List<Judgement> of(LoggedExperiment logged) {
@@ -74,7 +77,12 @@ public record Judgement(
                         verdict,
                         logged.runAt(term.get(0), x, claim.about(Quantities.TIME))
                                 .map(Run::id)
-                                .orElse(null)));
+                                .orElse(null),
+                        term.stream()
+                                .flatMap(id -> logged.runAt(id, x, claim.about(Quantities.TIME)).stream())
+                                .map(run -> Marks.of(claim.metric(), run))
+                                .distinct()
+                                .collect(Collectors.joining())));
             }
         }
         return new Judgement(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beambench.record.job.Setup;
 import org.beambench.record.run.ChannelTable;
 
@@ -42,7 +43,8 @@ final class ChannelRows {
                 List.of(),
                 null,
                 designer.notes(),
-                designer.caveats(),
+                Stream.concat(designer.caveats().stream(), ChannelTable.leftOut(parts))
+                        .toList(),
                 designer.attachments(item.from() == 0));
     }
 }

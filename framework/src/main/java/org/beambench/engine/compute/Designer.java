@@ -17,6 +17,7 @@ import org.beambench.Outcome;
 import org.beambench.Problem;
 import org.beambench.Weights;
 import org.beambench.engine.External;
+import org.beambench.engine.ExternalAlgorithm;
 import org.beambench.linalg.Flops;
 import org.beambench.record.job.Job;
 import org.beambench.record.job.Scenario;
@@ -46,22 +47,32 @@ public final class Designer {
     private final AtomicBoolean readPaths = new AtomicBoolean();
 
     public Designer(Setup setup, Resources resources, @Nullable Weights weights, boolean timed) {
-        this(setup, resources, weights, timed, true);
+        this(setup, resources, weights, timed, null);
     }
 
-    /** For channels that the caller brings, which therefore cannot be batched with the setup's own. */
-    public static Designer forGivenChannels(Setup setup, Resources resources, @Nullable Weights weights) {
-        return new Designer(setup, resources, weights, false, false);
+    /** The same designer for problems that the caller brings, in place of the setup's own. */
+    Designer forGiven(ExternalAlgorithm.Problems given) {
+        return new Designer(setup, resources, weights.map(EndWeights::joined).orElse(null), false, given);
     }
 
-    private Designer(Setup setup, Resources resources, @Nullable Weights weights, boolean timed, boolean ownChannels) {
+    private Designer(
+            Setup setup,
+            Resources resources,
+            @Nullable Weights weights,
+            boolean timed,
+            ExternalAlgorithm.@Nullable Problems given) {
         this.setup = setup;
         this.resources = resources;
         this.timed = timed;
         this.channels = new ChannelSet(setup.problems(), resources);
         ChannelSet set = channels;
         this.algorithm = resources.algorithm(
-                setup, timed, ownChannels ? position -> set.instance(position).seen() : null);
+                setup,
+                timed,
+                given != null
+                        ? given
+                        : new ExternalAlgorithm.Problems(
+                                set.size(), position -> set.instance(position).seen()));
         this.configured = configured(algorithm, setup.options());
         this.external = External.of(algorithm);
         this.weights = Optional.ofNullable(weights).map(EndWeights::split);

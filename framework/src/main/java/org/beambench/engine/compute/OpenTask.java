@@ -17,6 +17,7 @@ import org.beambench.Precoders;
 import org.beambench.Problem;
 import org.beambench.channel.Channel;
 import org.beambench.channel.Geometry;
+import org.beambench.engine.ExternalAlgorithm;
 import org.beambench.engine.script.ArrayFolder;
 import org.beambench.io.precoder.PrecoderArray;
 import org.beambench.linalg.ComplexMatrix;
@@ -89,8 +90,12 @@ public final class OpenTask {
     }
 
     /** Designs from the call's channels as they are, and puts what the verb {@code design} writes of each design. */
-    public void design(Designer designer, ArrayFolder.Call call, Consumer<String> warn) {
+    public void design(Designer series, ArrayFolder.Call call, Consumer<String> warn) {
         int count = call.channelCount(H, setup.scenario().dimensions());
+        Designer designer = series.forGiven(new ExternalAlgorithm.Problems(count, index -> {
+            Channel given = call.channel(H, index, setup.scenario().geometry());
+            return pose(series.channels(), given, known.find(given), index);
+        }));
         forEach(count, index -> {
             Channel given = call.channel(H, index, setup.scenario().geometry());
             Optional<KnownChannels.Place> place = known.find(given);
@@ -101,7 +106,7 @@ public final class OpenTask {
             }
             Problem problem = pose(designer.channels(), given, place, index);
             Designer.Attempt attempt = designer.attempt(new ChannelSet.Instance(problem, problem));
-            // The designer would keep this call's caveats, and they may not hold for the next.
+
             problem.withCaveats(warn);
             Bench.Completed completed = attempt.complete(attempt.design());
             // Scoring is what checks that the hardware can carry the design out.
@@ -111,10 +116,13 @@ public final class OpenTask {
         designer.requireUnchangedInputs();
     }
 
+    /**
+     * Its index is its place among the given channels. A known channel has the random streams of its place in its set.
+     */
     private static Problem pose(ChannelSet set, Channel given, Optional<KnownChannels.Place> place, int index) {
-        return set.problem(
-                place.map(KnownChannels.Place::channel).orElse(given),
-                place.map(KnownChannels.Place::position).orElse(index));
+        int position = place.map(KnownChannels.Place::position).orElse(index);
+        return set.problem(place.map(KnownChannels.Place::channel).orElse(given), position)
+                .withStreams(index, purpose -> set.random(purpose, position));
     }
 
     private static void put(ArrayFolder.Call call, int count, int index, Bench.Completed completed, Design design) {
@@ -184,7 +192,7 @@ public final class OpenTask {
         Optional<KnownChannels.Place> place = known.find(seen);
         if (place.isPresent()
                 && ofTruth.isPresent()
-                && (place.get().position() != truth.index()
+                && (place.get().position() != ofTruth.get().position()
                         || !place.get().set().equals(ofTruth.get().set()))) {
             warn.accept("seen belongs to other channels than h; take both from the same set, in the same order");
         }
@@ -192,7 +200,7 @@ public final class OpenTask {
                 place.filter(one -> !one.estimate())
                         .map(KnownChannels.Place::channel)
                         .orElse(seen),
-                truth.index());
+                ofTruth.map(KnownChannels.Place::position).orElse(truth.index()));
     }
 
     private void forEach(int count, IntConsumer work) {

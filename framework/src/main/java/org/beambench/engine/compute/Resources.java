@@ -10,16 +10,15 @@ import java.util.ServiceConfigurationError;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beambench.Algorithm;
 import org.beambench.ChannelModel;
 import org.beambench.Dimensions;
 import org.beambench.Measure;
-import org.beambench.Problem;
 import org.beambench.Trainer;
 import org.beambench.engine.External;
+import org.beambench.engine.ExternalAlgorithm;
 import org.beambench.engine.script.ScriptAlgorithm;
 import org.beambench.engine.script.ScriptChannelModel;
 import org.beambench.engine.script.ScriptMeasure;
@@ -193,9 +192,9 @@ public final class Resources implements AutoCloseable {
      * What makes a setup's designs.
      *
      * @param timed whether they will be timed
-     * @param set the problem at each position, from which batches are made; null to design for each by itself
+     * @param set what batches are made of; null to design for each by itself
      */
-    Algorithm<?> algorithm(Setup setup, boolean timed, @Nullable IntFunction<Problem> set) {
+    Algorithm<?> algorithm(Setup setup, boolean timed, ExternalAlgorithm.@Nullable Problems set) {
         InputFile file = setup.precoders();
         if (setup.script() != null) {
             return new ScriptAlgorithm(scripts, parts, setup, timed, set);

@@ -67,10 +67,14 @@ final class TrainingComputation implements Computation {
         }
     }
 
-    /** Each curve's points are numbered from 1. A name is reduced to the characters that MLflow takes. */
+    /**
+     * Each curve's points are numbered from 1. A name is reduced to the characters that MLflow takes, and numbered if
+     * it then equals another.
+     */
     private Trainer.Log log(String prefix, WorkItem.Listener listener, int end, int ends) {
         return new Trainer.Log() {
             private final Map<String, Long> steps = new HashMap<>();
+            private final Map<String, String> keys = new HashMap<>();
             private double done;
 
             @Override
@@ -81,8 +85,12 @@ final class TrainingComputation implements Computation {
 
             @Override
             public void curve(String name, double value) {
-                String plain = name.replaceAll("[^\\w -]", "_");
-                String key = prefix + (plain.isBlank() ? "curve" : plain.substring(0, Math.min(100, plain.length())));
+                String key = keys.computeIfAbsent(name, unused -> {
+                    String plain = name.replaceAll("[^\\w -]", "_");
+                    String own =
+                            prefix + (plain.isBlank() ? "curve" : plain.substring(0, Math.min(100, plain.length())));
+                    return keys.containsValue(own) ? own + "-" + (keys.size() + 1) : own;
+                });
                 long step = steps.merge(key, 1L, Long::sum);
                 if (!Double.isFinite(value)) {
                     caveats.add("its training curve " + key + " has gaps where it was infinite or NaN");

@@ -46,7 +46,10 @@ final class SpotCheck {
         private double distance(Values other, String place) {
             double a = at(place);
             double b = other.at(place);
-            return Double.isNaN(b) ? 1 : a == b ? 0 : Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b));
+            // A run leaves out a measure that has no value on some other channel.
+            return Double.isNaN(b)
+                    ? (place.startsWith(Quantities.SE.key() + " ") || place.equals(FIRST_SCORE) ? 1 : 0)
+                    : a == b ? 0 : Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b));
         }
 
         double at(String place) {

@@ -7,6 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beambench.Weights;
 import org.beambench.engine.compute.Resources;
 import org.beambench.engine.compute.WorkItem;
@@ -50,8 +51,8 @@ public final class WorkItems {
     /** Joins the results of a job's work items, given in the work items' order. */
     public static Results join(Job job, List<WorkItem.Result> parts) {
         WorkItem.Result first = parts.get(0);
-        ChannelTable table =
-                ChannelTable.concat(parts.stream().map(WorkItem.Result::table).toList());
+        List<ChannelTable> tables = parts.stream().map(WorkItem.Result::table).toList();
+        ChannelTable table = ChannelTable.concat(tables);
         List<Metric> metrics = new ArrayList<>(table.summary());
         metrics.addAll(first.curve());
         SortedMap<String, String> notes = new TreeMap<>();
@@ -60,8 +61,8 @@ public final class WorkItems {
                 .map(part -> part.notes().getOrDefault(key, text))
                 .distinct()
                 .collect(Collectors.joining("; ")));
-        List<String> caveats = parts.stream()
-                .flatMap(part -> part.caveats().stream())
+        List<String> caveats = Stream.concat(
+                        parts.stream().flatMap(part -> part.caveats().stream()), ChannelTable.leftOut(tables))
                 .distinct()
                 .sorted()
                 .limit(MAX_CAVEATS)

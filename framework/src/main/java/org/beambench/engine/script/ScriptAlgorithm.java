@@ -52,7 +52,7 @@ public final class ScriptAlgorithm extends ExternalAlgorithm {
     private final ScriptHost.Survey survey;
     private final Set<String> controls;
     private final boolean timed;
-    private final @Nullable IntFunction<Problem> set;
+    private final @Nullable Problems set;
     private final CommonFactors factors = new CommonFactors();
     private final AtomicLong overheadNanos = new AtomicLong();
     private final Map<String, String> notes = new ConcurrentHashMap<>();
@@ -64,10 +64,9 @@ public final class ScriptAlgorithm extends ExternalAlgorithm {
      * Prepares to call a setup's script.
      *
      * @param timed whether its designs are timed
-     * @param set gives the problem at each of the setup's positions; without it, each problem is a batch of its own
+     * @param set the problems that batches are made of; without them, each problem is a batch of its own
      */
-    public ScriptAlgorithm(
-            Scripts scripts, Parts parts, Setup setup, boolean timed, @Nullable IntFunction<Problem> set) {
+    public ScriptAlgorithm(Scripts scripts, Parts parts, Setup setup, boolean timed, @Nullable Problems set) {
         super(setup, parts);
         this.calls = new ScriptCalls(
                 scripts.host(Objects.requireNonNull(setup.script())),
@@ -113,7 +112,7 @@ public final class ScriptAlgorithm extends ExternalAlgorithm {
         long start = System.nanoTime();
         int size = set == null ? 1 : batchSize();
         int first = problem.index() / size * size;
-        int count = size == 1 ? 1 : Math.min(size, setup.test().channels() - first);
+        int count = size == 1 ? 1 : Math.min(size, Objects.requireNonNull(set).count() - first);
         WorkerProcess.Answer answer;
         if (size == 1) {
             answer = ask(problem, problem.random(), 1, place -> problem.channel());
@@ -141,7 +140,7 @@ public final class ScriptAlgorithm extends ExternalAlgorithm {
 
     /** The problem at another position, for the same end of the link. */
     private Problem beside(Problem problem, int position) {
-        Problem other = Objects.requireNonNull(set).apply(position);
+        Problem other = Objects.requireNonNull(set).at().apply(position);
         return problem.atReceiver() ? other.reversed(problem.dimensions().rfChains()) : other;
     }
 

@@ -52,6 +52,7 @@ final class WorkerProcess implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(
                         ProcessBuilder.Redirect.appendTo(exchange.resolve("log").toFile()));
+        builder.environment().keySet().retainAll(environment.keySet());
         builder.environment().putAll(Language.variables(environment, exchange));
         try {
             for (String file : language.workerFiles) {

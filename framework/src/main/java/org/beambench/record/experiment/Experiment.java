@@ -174,7 +174,7 @@ public record Experiment(
                     x,
                     winner == null ? job : open.candidates().get(winner).job(),
                     winner == null
-                            ? "every candidate failed"
+                            ? "every candidate failed or declined"
                                     + (open.by() == null
                                             ? ""
                                             : " or has no value for "

@@ -75,6 +75,15 @@ public record ChannelTable(List<String> columns, int[] channels, List<String> ha
                         .toArray(double[][]::new));
     }
 
+    /** A warning for each column that {@link #concat} leaves out. */
+    public static Stream<String> leftOut(List<ChannelTable> parts) {
+        return parts.stream()
+                .flatMap(part -> part.quantities().stream())
+                .distinct()
+                .filter(column -> !parts.stream().allMatch(part -> part.has(column)))
+                .map(column -> column + " has no value on some channels, so it is left out");
+    }
+
     /** Joins the tables that several training seeds gave on the same channels. */
     public static ChannelTable overSeeds(List<ChannelTable> seeds) {
         ChannelTable first = seeds.get(0);
