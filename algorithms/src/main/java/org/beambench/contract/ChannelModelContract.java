@@ -1,7 +1,6 @@
 package org.beambench.contract;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.beambench.ChannelModel;
@@ -33,7 +32,7 @@ public final class ChannelModelContract {
 
     /** Checks the model with the given options. */
     public static <O extends Record> void verify(ChannelModel<O> model, O options) {
-        Case.checkAll(model.name(), sizes -> Optional.empty(), (sizes, index) -> {
+        Case.checkAll(model.name(), sizes -> model.decline(sizes.geometry(), options), (sizes, index) -> {
             Function<String, Channel> draw =
                     purpose -> model.draw(sizes.geometry(), options, RandomStream.of(0, purpose, index))
                             .at(sizes.geometry());

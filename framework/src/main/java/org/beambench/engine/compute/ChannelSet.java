@@ -50,8 +50,7 @@ public final class ChannelSet {
         this.disturbance = resources.disturbance();
         ChannelFile file = task.file();
         if (file == null) {
-            source =
-                    ChannelSource.drawn(resources.channelModel(task), task.channelModel(), scenario, bench.objective());
+            source = new DrawnChannels<>(resources.channelModel(task), task, bench.objective());
         } else {
             FileChannels stored = resources.files().channels(file, scenario);
             source = ChannelSource.stored(
@@ -99,6 +98,11 @@ public final class ChannelSet {
         Channel noisy = Impairments.estimate(channel, DISTURBANCE_DB, random("disturbance-" + disturbance, position));
         return new Channel(
                 noisy.matrices(), channel.txArray(), channel.propagation().orElse(null));
+    }
+
+    /** The channel model's warning about this task, if it has one. */
+    Optional<String> caveat() {
+        return source.caveat();
     }
 
     /** Says so if a script has drawn a channel whose scale makes the SNR meaningless, as a path loss does. */

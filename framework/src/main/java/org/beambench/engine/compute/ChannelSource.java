@@ -1,15 +1,9 @@
 package org.beambench.engine.compute;
 
-import java.util.Objects;
-import org.beambench.ChannelModel;
-import org.beambench.Objective;
+import java.util.Optional;
 import org.beambench.RandomStream;
 import org.beambench.channel.Channel;
 import org.beambench.io.channel.FileChannels;
-import org.beambench.record.job.Choice;
-import org.beambench.record.job.Scenario;
-import org.beambench.record.job.Settings;
-import org.jspecify.annotations.Nullable;
 
 /** Where a set's channels come from: a channel model, or a user's file. */
 interface ChannelSource {
@@ -23,28 +17,9 @@ interface ChannelSource {
      */
     Channel channel(int position, RandomStream random);
 
-    /**
-     * Draws from a model. The stream depends on the seed and the position alone, so a sweep over Nt keeps the paths.
-     */
-    static <O extends Record> ChannelSource drawn(
-            ChannelModel<O> model, @Nullable Choice choice, Scenario scenario, Objective<?> objective) {
-        record Paths(int paths) {}
-        O options =
-                (choice == null ? Settings.of(new Paths(scenario.paths())) : choice.options()).like(model.defaults());
-        return new ChannelSource() {
-            @Override
-            public int label(int position) {
-                return position;
-            }
-
-            @Override
-            public Channel channel(int position, RandomStream random) {
-                return objective.draw(
-                        scenario.geometry(),
-                        link -> Objects.requireNonNull(
-                                model.draw(link, options, random), "the channel model returned null"));
-            }
-        };
+    /** A warning that holds for all its channels. */
+    default Optional<String> caveat() {
+        return Optional.empty();
     }
 
     /** Reads a file, from one of its usable channels on. */

@@ -73,6 +73,7 @@ public final class Designer {
                         .files()
                         .channels(file, setup.scenario())
                         .warnings(setup.scenario().snrDb())));
+        channels.caveat().ifPresent(caveats::add);
         caveats.addAll(external.caveats());
         resources.duplicate(setup).ifPresent(caveats::add);
         if (bench.hardware().usesBand()

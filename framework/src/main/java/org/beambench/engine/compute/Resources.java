@@ -257,6 +257,11 @@ public final class Resources implements AutoCloseable {
         Dimensions size = setup.scenario().dimensions();
         Bench<?, ?> bench = bench(setup.problems());
         return decline(bench, algorithm, setup.options(), size)
+                .or(() -> declineChannels(setup.problems()))
+                .or(() -> Optional.ofNullable(setup.training())
+                        .filter(training -> setup.model() == null)
+                        .flatMap(training -> declineChannels(training.problems()))
+                        .map(text -> "in its training, " + text))
                 .or(() -> Optional.ofNullable(setup.training()).flatMap(training -> {
                     Dimensions trained = training.scenario().dimensions();
                     boolean ownTask = setup.model() == null && (!trained.equals(size) || training.hardware() != null);
@@ -267,6 +272,13 @@ public final class Resources implements AutoCloseable {
                                             .map(text -> "in its training, " + text)
                                     : Optional.empty());
                 }));
+    }
+
+    private Optional<String> declineChannels(ProblemSet problems) {
+        Task task = problems.task();
+        return task.file() == null
+                ? new DrawnChannels<>(channelModel(task), task, bench(problems).objective()).decline()
+                : Optional.empty();
     }
 
     /** Names a test channel that a setup's model has learned from, if there is one. */

@@ -36,6 +36,7 @@ final class TrainingComputation implements Computation {
     public WorkItem.Result run(WorkItem item, Resources resources, WorkItem.Listener listener) {
         ChannelSet channels = new ChannelSet(job.problems(), resources);
         resources.caveat(job).ifPresent(caveats::add);
+        channels.caveat().ifPresent(caveats::add);
         Trainer<?> trainer = resources.trainer(job);
         Integer chains = job.rxChains();
         int ends = chains == null ? 1 : 2;
