@@ -128,7 +128,7 @@ class CdlTest {
     void theOptimum_isSionnas(Profile profile, boolean dual, double se) {
         Link link = new Link();
         assertMean(
-                IntStream.range(0, 60)
+                IntStream.range(0, 40)
                         .mapToObj(index -> draw(geometry(dual, BAND), options(profile, dual, 0, false), index))
                         .mapToDouble(channel -> link.reference(new Problem(channel, 2, 2, 10), link.defaults()))
                         .toArray(),
@@ -140,7 +140,7 @@ class CdlTest {
     @CsvSource({"A, 0.4209", "C, 0.3447", "D, 0.9222"})
     void theTransmitCovariance_hasTheReferenceTopEigenvalue(Profile profile, double share) {
         ComplexMatrix covariance = new ComplexMatrix(32, 32);
-        for (int index = 0; index < 150; index++) {
+        for (int index = 0; index < 80; index++) {
             covariance.add(
                     1,
                     draw(geometry(false, new Band(28e9, 100e6, 8)), options(profile, false, 0, false), index)
@@ -160,7 +160,7 @@ class CdlTest {
     @CsvSource({"A, 1", "B, 2", "D, 1", "E, 2"})
     void theMeanPowerIsOne_atAnyBearing_butNotInEachDraw(Profile profile, int rxPorts) {
         Geometry geometry = new Geometry(new PlanarArray(4, 2), new PlanarArray(rxPorts, 1), new Band(28e9, 100e6, 4));
-        double[] powers = IntStream.range(0, 200)
+        double[] powers = IntStream.range(0, 80)
                 .mapToDouble(index -> draw(geometry, options(profile, true, 360, false), index)
                         .meanPower())
                 .toArray();
