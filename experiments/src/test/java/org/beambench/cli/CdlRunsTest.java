@@ -41,7 +41,7 @@ class CdlRunsTest {
         assertThat(String.join("\n", result.warnings()))
                 .contains("only the transmitter is dual-polarised", "DFT codebook")
                 .doesNotContain("beyond the range");
-        assertThat(cli().page()).contains("38.901 elements");
+        assertThat(cli().page()).containsPattern("spread.30.ns, 38.901.elements");
     }
 
     @Test

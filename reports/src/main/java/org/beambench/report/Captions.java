@@ -91,7 +91,8 @@ final class Captions {
 
     /** A setting's value, as its phrase takes it. */
     static String shown(String key, String value) {
-        return key.matches("scenario\\.(carrier|bandwidth)_hz|hardware\\.(max_delay|delay_step)_s")
+        return key.matches("scenario\\.(carrier|bandwidth)_hz|hardware\\.(max_delay|delay_step)_s"
+                        + "|channel_model\\.delay_spread_s")
                 ? Numbers.compact(Double.parseDouble(value))
                 : value;
     }
