@@ -170,4 +170,16 @@ class CodeTest {
                         .map(body -> file.apply(body).hash()))
                 .doesNotHaveDuplicates();
     }
+
+    @Test
+    void anEditToACdlTable_changesTheFingerprint() {
+        Code edited = new Code(
+                Specs.RESOURCES,
+                new Sources(file -> Sources.bundledText(file)
+                        .map(text -> file.endsWith("cdl.Profile") ? text.replace("-13.4", "-13.5") : text)));
+        Job job = Specs.job("channel_model: cdl|series: [dbf]");
+        assertThat(edited.provenance(job)).isNotEqualTo(new Code(Specs.RESOURCES).provenance(job));
+        Job other = Specs.job("series: [dbf]");
+        assertThat(edited.provenance(other)).isEqualTo(new Code(Specs.RESOURCES).provenance(other));
+    }
 }
