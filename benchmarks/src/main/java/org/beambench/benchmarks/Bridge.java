@@ -3,23 +3,23 @@ package org.beambench.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
-import org.beambench.Architecture;
 import org.beambench.Problem;
 import org.beambench.RandomStream;
 import org.beambench.channel.Band;
 import org.beambench.channel.Channel;
 import org.beambench.channel.PlanarArray;
 import org.beambench.channel.Propagation;
-import org.beambench.engine.script.DeclaredInputs;
+import org.beambench.engine.compute.Resources;
 import org.beambench.engine.script.ScriptAlgorithm;
 import org.beambench.engine.script.Scripts;
-import org.beambench.io.InputFiles;
-import org.beambench.record.job.Settings;
+import org.beambench.record.job.Setup;
+import org.beambench.spec.SpecLoader;
 
 /** Measures what it costs to reach a script, at Nt = K = 128, and prints a Markdown table. It needs Linux. */
 public final class Bridge {
@@ -69,18 +69,23 @@ public final class Bridge {
                         random::gaussian)
                 .channel();
         Problem problem = new Problem(channel, 2, 2, 10).withRandom(random);
-        Settings none = Settings.none();
-        try (Scripts scripts = new Scripts(new InputFiles(), Scripts.Conditions.usual())) {
-            ScriptAlgorithm script = new ScriptAlgorithm(
-                    scripts,
-                    scripts.register(path, DeclaredInputs.NONE),
-                    new ScriptAlgorithm.Context(Architecture.FULLY_CONNECTED, none, none, none, none),
-                    null);
+        try (Resources resources = Resources.load(List.of(), Scripts.Conditions.usual())) {
+            Setup setup = Threads.loader(resources)
+                    .assemble(
+                            "bridge",
+                            List.of(new SpecLoader.Setting("the script", "series.bridge.script", path.toString())),
+                            List.of())
+                    .experiment()
+                    .points()
+                    .findFirst()
+                    .flatMap(point -> point.job().trial())
+                    .orElseThrow();
+            ScriptAlgorithm script = new ScriptAlgorithm(resources.scripts(), resources.parts(), setup, false, null);
             long best = Long.MAX_VALUE;
             for (int round = 0; round < ROUNDS; round++) {
                 long start = System.nanoTime();
                 for (int call = 0; call < CALLS; call++) {
-                    script.design(problem, none);
+                    script.design(problem, setup.options());
                 }
                 best = Math.min(best, System.nanoTime() - start);
             }

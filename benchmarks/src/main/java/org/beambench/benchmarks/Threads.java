@@ -39,7 +39,11 @@ final class Threads {
     private Threads(RunStore store, Resources resources) {
         this.store = store;
         code = new Code(resources);
-        loader = new SpecLoader(
+        loader = loader(resources);
+    }
+
+    static SpecLoader loader(Resources resources) {
+        return new SpecLoader(
                 Registry.bundled(Threads.class, "/registry"),
                 new SpecLoader.Inputs(resources.parts(), resources.files(), resources.scripts(), resources::decline));
     }

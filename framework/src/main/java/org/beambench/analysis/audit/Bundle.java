@@ -31,13 +31,12 @@ import org.beambench.support.text.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A workspace as one zip file: {@code runs/ID/run.json} with each run's artifacts beside it, {@code report/}, and a
- * manifest of every file's SHA-256. Reading one extracts nothing; its runs go straight into the store.
+ * A workspace as one zip file: {@code runs/ID/run.json} with each run's artifacts beside it, {@code report/}, any of
+ * the scripts' data files as {@code inputs/SHA256}, and a manifest of every file's SHA-256. Reading one extracts
+ * nothing; its runs go straight into the store.
  */
 public final class Bundle implements AutoCloseable {
-    /** Format 2 has {@code inputs/SHA256}. A bundle without any is written as format 1, which older versions read. */
-    private static final int FORMAT = 2;
-
+    private static final int FORMAT = 1;
     private static final String INPUTS = "inputs/";
     private static final String MANIFEST = "manifest.json";
     private static final String RECORD = "run.json";
@@ -115,7 +114,7 @@ public final class Bundle implements AutoCloseable {
                         zip,
                         MANIFEST,
                         Json.pretty(new Manifest(
-                                        inputs.isEmpty() ? 1 : FORMAT,
+                                        FORMAT,
                                         hashes,
                                         shown,
                                         store.tags().all().isEmpty()
@@ -176,8 +175,8 @@ public final class Bundle implements AutoCloseable {
         int format = Json.read(read(MANIFEST), JsonNode.class, file + "'s manifest")
                 .path("format")
                 .asInt();
-        if (format < 1 || format > FORMAT) {
-            throw refusal("it has format " + format + ", and this version " + "reads up to format " + FORMAT
+        if (format != FORMAT) {
+            throw refusal("it has format " + format + ", and this version " + "reads format " + FORMAT
                     + "; upgrade beambench");
         }
         Manifest manifest = Json.read(read(MANIFEST), Manifest.class, file + "'s manifest");
