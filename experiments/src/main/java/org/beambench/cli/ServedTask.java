@@ -1,7 +1,5 @@
 package org.beambench.cli;
 
-import org.beambench.draw.Axis;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
