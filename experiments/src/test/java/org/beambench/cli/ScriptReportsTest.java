@@ -100,7 +100,7 @@ class ScriptReportsTest {
         user.run("series: {omp: , idea: {script: idea.py}}|plot: {rank_by: flops_formula}"
                         + "|claims: [{text: Cheap., metric: flops_formula, ratios: idea / omp, below: 1}]")
                 .ok();
-        assertThat(user.cli().page()).contains("idea (declared) is", "idea / omp (declared)");
+        assertThat(user.cli().page()).contains("idea (declared) is", "idea / OMP (declared)");
         assertThat(user.cli()
                         .run("compare", "omp", "idea", "--by", "flops_formula")
                         .ok()
