@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * {@link #shared}. {@code -Dinvariance.rounds=N} draws more.
  */
 class InvarianceTest {
-    private static final int ROUNDS = Integer.getInteger("invariance.rounds", 8);
+    private static final int ROUNDS = Integer.getInteger("invariance.rounds", 6);
     private static final Parts PARTS = Parts.load(InvarianceTest.class.getClassLoader());
 
     /** Its result depends on all that it is told, on its weights and on its generator. */

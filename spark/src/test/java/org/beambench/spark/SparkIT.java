@@ -114,7 +114,7 @@ class SparkIT {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         // The driver and its workers end before the optimising compiler would pay.
-        List<String> brief = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+        List<String> brief = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dbeambench.pictures=false");
         command.addAll(brief);
         command.add("-Dspark.executor.extraJavaOptions=" + String.join(" ", brief));
         Stream.of(launch, arguments, flags, List.of("--workspace", workspace)).forEach(command::addAll);
