@@ -48,6 +48,7 @@
         <configuration>
           <!-- These tests run thousands of short commands. Pictures and the optimising compiler would take half their time. -->
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dbeambench.pictures=false</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
